@@ -1,0 +1,23 @@
+import type { ClassPath } from '../classpath/signature.js';
+import type { RuleSet } from '../rules/model.js';
+import type { Dialect } from '../syntax/tree.js';
+
+export interface Options {
+  /** By default a `using scala` directive decides, or else the syntax, preferring Scala 3. */
+  readonly dialect?: Dialect;
+  /** Switches the proposals off, leaving exactly what the compiler does. */
+  readonly standard?: boolean;
+  /** Ids of rules and warnings to switch on, even under `standard`. An unknown id is an error. */
+  readonly enable?: readonly string[];
+  /** Ids of rules and warnings to switch off. */
+  readonly disable?: readonly string[];
+  /** Added to the built-in table. `parseRules` of `scala-desugar/rules` makes one from YAML. */
+  readonly rules?: readonly RuleSet[];
+  /** Dependencies. `openClassPath` of `scala-desugar/node` makes one from jars and folders. */
+  readonly classpath?: ClassPath;
+}
+
+export interface SourceOptions extends Options {
+  /** The path that results carry. One that ends in `.sc` is a script. */
+  readonly path?: string;
+}

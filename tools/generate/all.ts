@@ -1,0 +1,2 @@
+/** Writes `src/generated/` from the grammars and the rule tables. Each import is one generator. */
+export {};
