@@ -1,2 +1,3 @@
 /** Writes `src/generated/` from the grammars and the rule tables. Each import is one generator. */
 export {};
+import './rules.js';
