@@ -1,0 +1,88 @@
+/** Input that is damaged, or of a version that is not known. The message completes "cannot be read: ...". */
+export class FormatError extends Error {}
+
+/** A cursor over bytes that refuses to leave them, so that no length taken from the input is ever trusted. */
+export class ByteReader {
+  constructor(
+    readonly bytes: Uint8Array,
+    public position = 0,
+    readonly end = bytes.length,
+  ) {}
+
+  get atEnd(): boolean {
+    return this.position >= this.end;
+  }
+
+  peek(): number {
+    const byte = this.position < this.end ? this.bytes[this.position] : undefined;
+    if (byte === undefined) throw new FormatError('it ends too early');
+    return byte;
+  }
+
+  u1(): number {
+    const byte = this.peek();
+    this.position++;
+    return byte;
+  }
+
+  /** Big-endian, like `u4`. */
+  u2(): number {
+    return (this.u1() << 8) | this.u1();
+  }
+
+  u4(): number {
+    return this.u2() * 0x10000 + this.u2();
+  }
+
+  skip(length: number): void {
+    if (length < 0 || !(length <= this.end - this.position)) throw new FormatError('it ends too early');
+    this.position += length;
+  }
+
+  take(length: number): Uint8Array {
+    this.skip(length);
+    return this.bytes.subarray(this.position - length, this.position);
+  }
+
+  /** Steps over `length` bytes, and returns a cursor that is confined to them. */
+  section(length: number): ByteReader {
+    this.skip(length);
+    return new ByteReader(this.bytes, this.position - length, this.position);
+  }
+
+  copy(): ByteReader {
+    return new ByteReader(this.bytes, this.position, this.end);
+  }
+
+  /** Seven bits a byte, most significant first. The top bit says that more follow. */
+  nat(): number {
+    let value = 0;
+    for (;;) {
+      const byte = this.u1();
+      value = value * 128 + (byte & 0x7f);
+      if (byte < 0x80) return value;
+    }
+  }
+}
+
+/** Decodes UTF-8, and also the JVM's modified form (JVMS 4.4.7), which `TextDecoder` does not accept. */
+export function decodeText(bytes: Uint8Array): string {
+  let text = '';
+  for (let index = 0; index < bytes.length; ) {
+    let code = bytes[index++];
+    if (code < 0x80) {
+      text += String.fromCharCode(code);
+      continue;
+    }
+    let following = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : 1;
+    code &= 0x3f >> following;
+    for (; following > 0; following--) code = (code << 6) | (bytes[index++] & 0x3f);
+    text += String.fromCodePoint(Math.min(code, 0x10ffff));
+  }
+  return text;
+}
+
+export function messageOf(error: unknown): string {
+  // Not `instanceof`: the errors of Node's own modules may come from another realm.
+  return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
+}

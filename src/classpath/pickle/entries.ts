@@ -1,0 +1,178 @@
+import { ByteReader, decodeText, FormatError } from '../bytes.js';
+import { decodeName } from '../names.js';
+
+/** The kinds of entry in a Scala 2 pickle that signatures are made of. */
+export const Entry = {
+  TermName: 1,
+  TypeName: 2,
+  NoSymbol: 3,
+  AbstractType: 4,
+  Alias: 5,
+  Class: 6,
+  Module: 7,
+  Value: 8,
+  External: 9,
+  ExternalModuleClass: 10,
+  NoType: 11,
+  NoPrefix: 12,
+  ThisType: 13,
+  SingleType: 14,
+  ConstantType: 15,
+  TypeRef: 16,
+  Bounds: 17,
+  RefinedType: 18,
+  ClassInfo: 19,
+  MethodType: 20,
+  PolyType: 21,
+  Unit: 24,
+  Boolean: 25,
+  Double: 32,
+  String: 33,
+  Null: 34,
+  ClassLiteral: 35,
+  EnumLiteral: 36,
+  AnnotatedType: 42,
+  SuperType: 46,
+  ExistentialType: 48,
+} as const;
+
+/** The low 32 bits of a symbol's flags, as they are pickled. */
+export const Pickled = {
+  Implicit: 1 << 0,
+  Final: 1 << 1,
+  Private: 1 << 2,
+  Protected: 1 << 3,
+  Sealed: 1 << 4,
+  Override: 1 << 5,
+  Case: 1 << 6,
+  Abstract: 1 << 7,
+  Deferred: 1 << 8,
+  Method: 1 << 9,
+  Module: 1 << 10,
+  Mutable: 1 << 12,
+  Param: 1 << 13,
+  Macro: 1 << 15,
+  Covariant: 1 << 16,
+  Contravariant: 1 << 17,
+  AbstractOverride: 1 << 18,
+  Local: 1 << 19,
+  Synthetic: 1 << 21,
+  Stable: 1 << 22,
+  CaseAccessor: 1 << 24,
+  TraitOrDefault: 1 << 25,
+  Bridge: 1 << 26,
+  Accessor: 1 << 27,
+  SuperAccessor: 1 << 28,
+  ParamAccessor: 1 << 29,
+  Lazy: 1 << 31,
+} as const;
+const EXISTENTIAL_BIT = 1 << (35 - 32);
+const EXPANDED_NAME_BIT = 1 << (36 - 32);
+const MAJOR_VERSION = 5;
+
+/** A symbol that the pickle defines. Its numbers are indices of entries. */
+export interface PickledSymbol {
+  readonly index: number;
+  readonly tag: number;
+  readonly name: string;
+  readonly owner: number;
+  readonly flags: number;
+  readonly isExistential: boolean;
+  readonly within: number | null;
+  readonly info: number;
+  readonly selfType: number | null;
+}
+
+/** A pickle's table of entries, which refer to each other by index. */
+export class Pickle {
+  readonly symbols = new Map<number, PickledSymbol>();
+  private readonly owned = new Map<number, PickledSymbol[]>();
+  private readonly names = new Map<number, string>();
+  private readonly offsets: number[] = [];
+
+  constructor(private readonly bytes: Uint8Array) {
+    const input = new ByteReader(bytes);
+    const [major, minor] = [input.nat(), input.nat()];
+    if (major !== MAJOR_VERSION) throw new FormatError(`its Scala signature has the unknown version ${major}.${minor}`);
+    for (let count = input.nat(); count > 0; count--) {
+      this.offsets.push(input.position);
+      input.skip(1);
+      input.skip(input.nat());
+    }
+    for (let index = 0; index < this.offsets.length; index++) {
+      const tag = this.tag(index);
+      if (tag < Entry.AbstractType || tag > Entry.Value) continue;
+      const symbol = this.readSymbol(index, tag);
+      this.symbols.set(index, symbol);
+      const siblings = this.owned.get(symbol.owner);
+      if (siblings === undefined) this.owned.set(symbol.owner, [symbol]);
+      else siblings.push(symbol);
+    }
+  }
+
+  tag(index: number): number {
+    const offset = this.offsets[index];
+    if (offset === undefined) throw new FormatError(`its Scala signature has no entry ${index}`);
+    return this.bytes[offset];
+  }
+
+  body(index: number): ByteReader {
+    this.tag(index);
+    const input = new ByteReader(this.bytes, this.offsets[index] + 1);
+    return input.section(input.nat());
+  }
+
+  /** The body of an entry that consists of references alone. */
+  references(index: number): number[] {
+    const input = this.body(index);
+    const references: number[] = [];
+    while (!input.atEnd) references.push(input.nat());
+    return references;
+  }
+
+  text(index: number): string {
+    const input = this.body(index);
+    return decodeText(input.take(input.end - input.position));
+  }
+
+  name(index: number): string {
+    let name = this.names.get(index);
+    if (name === undefined) {
+      name = decodeName(this.text(index));
+      this.names.set(index, name);
+    }
+    return name;
+  }
+
+  symbol(index: number): PickledSymbol {
+    const symbol = this.symbols.get(index);
+    if (symbol === undefined) throw new FormatError(`entry ${index} of its Scala signature is not a symbol`);
+    return symbol;
+  }
+
+  ownedBy(index: number): readonly PickledSymbol[] {
+    return this.owned.get(index) ?? [];
+  }
+
+  private readSymbol(index: number, tag: number): PickledSymbol {
+    const input = this.body(index);
+    const nameIndex = input.nat();
+    const owner = input.nat();
+    let flags = 0;
+    let high = 0;
+    for (let byte = 0x80; byte >= 0x80; ) {
+      byte = input.u1();
+      high = (high << 7) | (flags >>> 25);
+      flags = (flags << 7) | (byte & 0x7f);
+    }
+    const next = input.nat();
+    const nextTag = this.tag(next);
+    const within = nextTag >= Entry.NoSymbol && nextTag <= Entry.ExternalModuleClass ? next : null;
+    const info = within === null ? next : input.nat();
+    const selfType = tag === Entry.Class && !input.atEnd ? input.nat() : null;
+    let name = this.name(nameIndex);
+    // The compiler has renamed some private members to `pkg$Owner$$name` by now.
+    if (high & EXPANDED_NAME_BIT) name = decodeName(this.text(nameIndex).replace(/^.*?\$\$/s, ''));
+    return { index, tag, name, owner, flags, isExistential: (high & EXISTENTIAL_BIT) !== 0, within, info, selfType };
+  }
+}

@@ -1,0 +1,142 @@
+import { Flag } from '../../syntax/flags.js';
+import { FormatError } from '../bytes.js';
+import { lazyHeader, lazyType, MAX_SIGNATURE_DEPTH, type PackageTest } from '../shapes.js';
+import type { ClassHeader, ClassSignature, Signature, TermSignature, TypeShape } from '../signature.js';
+import { Entry, Pickle, Pickled, type PickledSymbol } from './entries.js';
+import { PickleTypes } from './types.js';
+
+const FLAGS: readonly (readonly [pickled: number, flag: number])[] = [
+  [Pickled.Implicit, Flag.Implicit],
+  [Pickled.Final, Flag.Final],
+  [Pickled.Private, Flag.Private],
+  [Pickled.Protected, Flag.Protected],
+  [Pickled.Sealed, Flag.Sealed],
+  [Pickled.Override | Pickled.AbstractOverride, Flag.Override],
+  [Pickled.Case, Flag.Case],
+  [Pickled.Abstract | Pickled.Deferred, Flag.Abstract],
+  [Pickled.Macro, Flag.Macro],
+  [Pickled.Local, Flag.Local],
+  [Pickled.Synthetic, Flag.Synthetic],
+  [Pickled.ParamAccessor | Pickled.CaseAccessor, Flag.ClassParam],
+  [Pickled.Lazy, Flag.Lazy],
+];
+
+/** What the compiler adds for its own use, which no program can name. A final space marks an accessor's field. */
+const INTERNAL_NAME = /\$default\$\d+$|\$extension\d*$|\$access\$\d+$|^\$init\$$|^<(refinement|local .*)>$| $/;
+
+/** The top-level class and object that a Scala 2 pickle defines. Throws a `FormatError` if it is damaged. */
+export function readPickle(bytes: Uint8Array, isPackage: PackageTest): ClassSignature[] {
+  return new PickleReader(new Pickle(bytes), isPackage).topLevel();
+}
+
+class PickleReader {
+  private readonly types: PickleTypes;
+
+  constructor(
+    private readonly pickle: Pickle,
+    isPackage: PackageTest,
+  ) {
+    this.types = new PickleTypes(pickle, isPackage, (refinement) => this.refinement(refinement));
+  }
+
+  topLevel(): ClassSignature[] {
+    return [...this.pickle.symbols.values()]
+      .filter((symbol) => symbol.tag === Entry.Class && !this.pickle.symbols.has(symbol.owner) && isMember(symbol))
+      .map((symbol) => this.classSignature(symbol, 0));
+  }
+
+  private members(owner: number, depth: number): Signature[] {
+    if (depth > MAX_SIGNATURE_DEPTH) throw new FormatError('its classes are nested too deeply');
+    return this.pickle
+      .ownedBy(owner)
+      .filter(isMember)
+      .map((symbol) =>
+        symbol.tag === Entry.Class ? this.classSignature(symbol, depth + 1) : this.member(symbol, lazyType),
+      );
+  }
+
+  /** A refinement is decoded at once, so that a damaged one cannot contain itself. */
+  private refinement(owner: number): Signature[] {
+    const eager = (compute: () => TypeShape): (() => TypeShape) => {
+      const type = compute();
+      return () => type;
+    };
+    return this.pickle
+      .ownedBy(owner)
+      .filter((symbol) => symbol.tag !== Entry.Class && isMember(symbol))
+      .map((symbol) => this.member(symbol, eager));
+  }
+
+  private declared(symbol: PickledSymbol): { name: string; flags: number; within: string | null } {
+    let flags = 0;
+    for (const [pickled, flag] of FLAGS) if (symbol.flags & pickled) flags |= flag;
+    if (symbol.within === null || this.pickle.tag(symbol.within) === Entry.NoSymbol) {
+      return { name: symbol.name, flags, within: null };
+    }
+    const within = this.pickle.name(this.pickle.body(symbol.within).nat());
+    return { name: symbol.name, flags: flags & Flag.Protected ? flags : flags | Flag.Private, within };
+  }
+
+  private classSignature(symbol: PickledSymbol, depth: number): ClassSignature {
+    const isObject = (symbol.flags & Pickled.Module) !== 0;
+    // An object is a class and a value, and only the value has all the modifiers.
+    const value = isObject
+      ? this.pickle.ownedBy(symbol.owner).find((other) => other.tag === Entry.Module && other.name === symbol.name)
+      : undefined;
+    const { name, flags, within } = this.declared(value ?? symbol);
+    const members = this.members(symbol.index, depth);
+    return {
+      kind: isObject ? 'object' : 'class',
+      name,
+      flags: symbol.flags & Pickled.TraitOrDefault ? (flags & ~Flag.Abstract) | Flag.Trait : flags,
+      within,
+      header: lazyHeader(() => this.header(symbol, isObject)),
+      members: () => members,
+    };
+  }
+
+  private header(symbol: PickledSymbol, isObject: boolean): ClassHeader {
+    const isGeneric = this.pickle.tag(symbol.info) === Entry.PolyType;
+    const [info, ...typeParams] = isGeneric ? this.pickle.references(symbol.info) : [symbol.info];
+    if (this.pickle.tag(info) !== Entry.ClassInfo) throw new FormatError(`${symbol.name} has no parents`);
+    return {
+      typeParams: typeParams.map((param) => this.types.typeParam(param)),
+      parents: this.types.types(this.pickle.references(info).slice(1)),
+      selfType: isObject || symbol.selfType === null ? null : this.types.type(symbol.selfType),
+    };
+  }
+
+  private member(symbol: PickledSymbol, defer: typeof lazyType): Signature {
+    const { name, flags, within } = this.declared(symbol);
+    if (symbol.tag !== Entry.Value) {
+      const type = defer(() => this.types.type(symbol.info));
+      return { kind: 'type', name, flags, within, type, opaqueAlias: () => null };
+    }
+    const kind = termKind(symbol);
+    const keyword = kind === 'val' ? Flag.Val : kind === 'var' ? Flag.Var : 0;
+    const isSetter = kind === 'def' && (symbol.flags & Pickled.Accessor) !== 0;
+    const type = defer(() => {
+      const shape = this.types.type(symbol.info);
+      return shape.kind === 'lambda' ? { kind: 'poly', params: shape.params, body: shape.body } : shape;
+    });
+    return {
+      kind,
+      name,
+      flags: isSetter ? (flags & ~Flag.ClassParam) | Flag.Synthetic : flags | keyword,
+      within,
+      type,
+    };
+  }
+}
+
+function isMember({ tag, flags, name, isExistential }: PickledSymbol): boolean {
+  if (tag === Entry.Module || isExistential) return false;
+  return !(flags & (Pickled.Param | Pickled.SuperAccessor | Pickled.Bridge)) && !INTERNAL_NAME.test(name);
+}
+
+function termKind({ flags, name }: PickledSymbol): TermSignature['kind'] {
+  if (flags & Pickled.Lazy) return 'val';
+  if (!(flags & Pickled.Method)) return flags & Pickled.Mutable ? 'var' : 'val';
+  if (flags & Pickled.Stable) return 'val';
+  return flags & Pickled.Accessor && !name.endsWith('_=') ? 'var' : 'def';
+}

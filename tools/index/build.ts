@@ -1,0 +1,86 @@
+/** Writes `data/` from the real libraries: `npx tsx tools/index/build.ts [JDK_HOME]`. */
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { parseClassFile, table } from '../../src/classpath/class-file/parse.js';
+import type { IndexName } from '../../src/classpath/index/format.js';
+import { Jar } from '../../src/node/classpath/jar.js';
+import { findJdk } from '../../src/node/classpath/jdk.js';
+import { SearchPath } from '../../src/node/classpath/search-path.js';
+import { selectApi, topLevels } from './select.js';
+import { writeIndex } from './write.js';
+
+const SCALA_VERSIONS = { scala2: '2.13.18', scala3: '3.9.0' } as const;
+const JDK_MAJOR = '17';
+const DATA = new URL('../../data/', import.meta.url);
+
+interface Library {
+  readonly name: IndexName;
+  readonly jar: Jar;
+  readonly isExported: (packageName: string) => boolean;
+  readonly origin: { readonly library: string; readonly version: string; readonly licence: string };
+}
+
+function scalaLibrary(name: keyof typeof SCALA_VERSIONS): Library {
+  const version = SCALA_VERSIONS[name];
+  const library = 'org.scala-lang:scala-library';
+  const path = join(homedir(), '.m2/repository/org/scala-lang/scala-library', version, `scala-library-${version}.jar`);
+  if (!existsSync(path)) {
+    const args = ['-q', 'dependency:get', '-Dtransitive=false', `-Dartifact=${library}:${version}`];
+    execFileSync('mvn', args, { stdio: 'inherit' });
+  }
+  return { name, jar: new Jar(path), isExported: () => true, origin: { library, version, licence: 'Apache-2.0' } };
+}
+
+function javaBase(home: string | null): Library {
+  const release = home === null ? '' : readFileSync(join(home, 'release'), 'utf8');
+  const version = /^JAVA_VERSION="(.*)"/m.exec(release)?.[1];
+  if (home === null || version?.split('.')[0] !== JDK_MAJOR) {
+    throw new Error(`Give the home of an OpenJDK ${JDK_MAJOR} that has jmods, as the argument or as JAVA_HOME.`);
+  }
+  const jar = new Jar(join(home, 'jmods/java.base.jmod'), 'classes/');
+  const exported = exportedPackages(jar);
+  return {
+    name: 'java.base',
+    jar,
+    isExported: (packageName) => exported.has(packageName),
+    origin: { library: 'OpenJDK java.base', version, licence: 'GPL-2.0-only WITH Classpath-exception-2.0' },
+  };
+}
+
+/** The packages that a module exports to everyone (JVMS 4.7.25). */
+function exportedPackages(module: Jar): Set<string> {
+  const { pool, attributes } = parseClassFile(module.read('', 'module-info.class') ?? new Uint8Array());
+  const input = attributes.get('Module');
+  if (input === undefined) throw new Error(`${module.path} is not a module.`);
+  input.skip(6);
+  table(input, () => input.skip(6));
+  const exports = table(input, () => {
+    const name = pool.named(input.u2()).replaceAll('/', '.');
+    input.skip(2);
+    return table(input, () => input.u2()).length === 0 ? [name] : [];
+  });
+  return new Set(exports.flat());
+}
+
+function sha256(bytes: Uint8Array): string {
+  return createHash('sha256').update(bytes).digest('hex');
+}
+
+const jdk = javaBase(process.argv[2] ?? findJdk(process.env));
+const manifest = [scalaLibrary('scala2'), scalaLibrary('scala3'), jdk].map(({ name, jar, isExported, origin }) => {
+  const source: SearchPath = new SearchPath(
+    [jar, jdk.jar],
+    (packageName) => source.hasPackage(packageName),
+    (path, message) => console.error(`${path}: ${message}`),
+  );
+  const packages = selectApi([...topLevels(jar, source)], source, isExported);
+  const bytes = writeIndex(packages);
+  const file = `${name}.idx`;
+  writeFileSync(new URL(file, DATA), bytes);
+  console.log(`${file}: ${packages.size} packages, ${bytes.length} bytes`);
+  return { file, sha256: sha256(bytes), ...origin, sourceSha256: sha256(readFileSync(jar.path)) };
+});
+writeFileSync(new URL('versions.json', DATA), `${JSON.stringify(manifest, null, 2)}\n`);
