@@ -1,0 +1,75 @@
+import type { Dialect } from '../../src/syntax/tree.js';
+import type { Coordinates } from '../jvm/maven.js';
+
+/** A real project, pinned by the coordinates of its published sources. */
+export interface Project {
+  readonly name: string;
+  readonly dialect: Dialect;
+  /** The artifacts whose sources jars make up the project. Their own class files stay off the class path. */
+  readonly sources: readonly Coordinates[];
+  /** What it needs to compile that its pom does not pass on: provided, optional and shaded dependencies. */
+  readonly needs?: readonly Coordinates[];
+  /** Set where the sources jar lacks generated files that the rest refers to. */
+  readonly needsOwnJar?: boolean;
+  /** Set for the standard library, whose core types the compiler must find in the sources. */
+  readonly isLibrary?: boolean;
+  /** Entries of the sources jars that are no part of the project's own compilation. */
+  readonly leaveOut?: RegExp;
+  /** The compiler options that its sources rely on. */
+  readonly options?: readonly string[];
+  /** Kept aside to measure how well the product does on code that it was not tuned on. */
+  readonly heldOut?: boolean;
+}
+
+export const PROJECTS: readonly Project[] = [
+  {
+    name: 'scala-library',
+    dialect: 'scala2',
+    sources: ['org.scala-lang:scala-library:2.13.18'],
+    isLibrary: true,
+    // These stand in for built-in types in the documentation.
+    leaveOut: /^scala\/(Any|AnyRef|Nothing|Null|Singleton)\.scala$/,
+  },
+  { name: 'scala-reflect', dialect: 'scala2', sources: ['org.scala-lang:scala-reflect:2.13.18'] },
+  { name: 'scala-compiler', dialect: 'scala2', sources: ['org.scala-lang:scala-compiler:2.13.18'] },
+  { name: 'akka-actor', dialect: 'scala2', sources: ['com.typesafe.akka:akka-actor_2.13:2.6.21'] },
+  { name: 'breeze', dialect: 'scala2', sources: ['org.scalanlp:breeze_2.13:2.1.0'], needsOwnJar: true },
+  {
+    name: 'spark-core',
+    dialect: 'scala2',
+    sources: ['org.apache.spark:spark-core_2.13:4.0.2'],
+    needs: [
+      'com.google.guava:guava:33.4.0-jre',
+      'com.google.protobuf:protobuf-java:4.29.3',
+      ...['client', 'plus', 'proxy', 'servlet', 'servlets'].map((part) => `org.eclipse.jetty:jetty-${part}:11.0.24`),
+    ],
+  },
+  { name: 'scala3-compiler', dialect: 'scala3', sources: ['org.scala-lang:scala3-compiler_3:3.9.0'] },
+  // The project is cross-built from one set of sources, so those published for Scala 2 serve.
+  { name: 'scala-swing', dialect: 'scala3', sources: ['org.scala-lang.modules:scala-swing_2.13:3.0.0'] },
+  {
+    name: 'upickle',
+    dialect: 'scala3',
+    sources: ['com.lihaoyi:upickle-core_3:4.4.3', 'com.lihaoyi:ujson_3:4.4.3', 'com.lihaoyi:upack_3:4.4.3'],
+  },
+  {
+    name: 'cats-effect',
+    dialect: 'scala3',
+    sources: ['org.typelevel:cats-effect_3:3.7.1'],
+    options: ['-Xkind-projector'],
+  },
+  { name: 'scala-xml', dialect: 'scala3', sources: ['org.scala-lang.modules:scala-xml_3:2.4.0'] },
+  { name: 'kafka', dialect: 'scala2', sources: ['org.apache.kafka:kafka_2.13:4.0.1'], heldOut: true },
+  { name: 'pekko-stream', dialect: 'scala3', sources: ['org.apache.pekko:pekko-stream_3:1.1.3'], heldOut: true },
+];
+
+/** The usual projects or the held-out ones, narrowed to some names if any are given. */
+export function selectProjects(names: readonly string[] | undefined, heldOut: boolean): Project[] {
+  const group = PROJECTS.filter((project) => (project.heldOut ?? false) === heldOut);
+  const known = group.map((project) => project.name);
+  const stranger = names?.find((name) => !known.includes(name));
+  if (stranger !== undefined) {
+    throw new Error(`"${stranger}" is not one of the ${heldOut ? 'held-out' : 'usual'} projects: ${known.join(', ')}`);
+  }
+  return group.filter((project) => names?.includes(project.name) ?? true);
+}
