@@ -31,7 +31,12 @@ export const PROJECTS: readonly Project[] = [
     leaveOut: /^scala\/(Any|AnyRef|Nothing|Null|Singleton)\.scala$/,
   },
   { name: 'scala-reflect', dialect: 'scala2', sources: ['org.scala-lang:scala-reflect:2.13.18'] },
-  { name: 'scala-compiler', dialect: 'scala2', sources: ['org.scala-lang:scala-compiler:2.13.18'] },
+  {
+    name: 'scala-compiler',
+    dialect: 'scala2',
+    sources: ['org.scala-lang:scala-compiler:2.13.18'],
+    needs: ['org.scala-lang.modules:scala-asm:9.9.0-scala-1'],
+  },
   { name: 'akka-actor', dialect: 'scala2', sources: ['com.typesafe.akka:akka-actor_2.13:2.6.21'] },
   { name: 'breeze', dialect: 'scala2', sources: ['org.scalanlp:breeze_2.13:2.1.0'], needsOwnJar: true },
   {
@@ -44,7 +49,12 @@ export const PROJECTS: readonly Project[] = [
       ...['client', 'plus', 'proxy', 'servlet', 'servlets'].map((part) => `org.eclipse.jetty:jetty-${part}:11.0.24`),
     ],
   },
-  { name: 'scala3-compiler', dialect: 'scala3', sources: ['org.scala-lang:scala3-compiler_3:3.9.0'] },
+  {
+    name: 'scala3-compiler',
+    dialect: 'scala3',
+    sources: ['org.scala-lang:scala3-compiler_3:3.9.0'],
+    options: ['-Yexplicit-nulls'],
+  },
   // The project is cross-built from one set of sources, so those published for Scala 2 serve.
   { name: 'scala-swing', dialect: 'scala3', sources: ['org.scala-lang.modules:scala-swing_2.13:3.0.0'] },
   {
