@@ -1,0 +1,41 @@
+import { isAbsolute, relative, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { version } from '../../generated/version.js';
+import { jsonText } from '../../report/json.js';
+import { sarifText } from '../../report/sarif.js';
+import { summaryText } from '../../report/summary.js';
+import { checkText } from '../../report/text.js';
+import type { Command, Invocation } from '../command.js';
+import { Project } from '../project.js';
+
+/** Code scanning services want paths from the root of the checkout, which is where the command is run. */
+function uriOf(path: string): string {
+  const fromHere = relative('.', path);
+  const steps = fromHere.split(sep);
+  return steps[0] === '..' || isAbsolute(fromHere) ? pathToFileURL(path).href : steps.map(encodeURIComponent).join('/');
+}
+
+function run(invocation: Invocation): number {
+  const { out } = invocation.terminal;
+  const project = new Project(invocation);
+  const report = project.report();
+  const { sources, failures, scalaFiles } = project;
+  if (invocation.format === 'json') out.writeAll(jsonText({ version: 1, diagnostics: report.diagnostics }));
+  else if (invocation.format === 'sarif') out.writeAll(sarifText(report, { version, sources, uriOf, failures }));
+  else if (scalaFiles.length > 0) {
+    out.writeAll(checkText(report, sources, out.style));
+    out.write(summaryText(report, scalaFiles.length, out.style));
+  }
+  return project.exitCode(report.diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0);
+}
+
+export const check: Command = {
+  name: 'check',
+  summary: 'show the diagnostics alone, and fail on an error',
+  description:
+    'Shows errors, warnings and notes. Exits with 1 if there is an error. An assignment that cannot be judged is counted as unknown, and is no error.',
+  examples: ['check --standard src', 'check --format sarif . > desugar.sarif'],
+  takesPaths: true,
+  formats: ['text', 'json', 'sarif'],
+  run,
+};

@@ -1,0 +1,22 @@
+/** The entry point `scala-desugar`. It does no I/O, and bundles for a browser. */
+export { desugar } from './api/desugar.js';
+export type { Options, SourceOptions } from './api/options.js';
+export type {
+  Candidate,
+  Cause,
+  Diagnostic,
+  Location,
+  Position,
+  Report,
+  Severity,
+  Site,
+  Span,
+  Status,
+  Target,
+} from './api/results.js';
+export { OptionsError, Workspace } from './api/workspace.js';
+export type { ClassPath } from './classpath/signature.js';
+export { RuleError } from './rules/error.js';
+export type { Rule, RuleSet } from './rules/model.js';
+export { isIncomplete } from './syntax/incomplete.js';
+export type { Dialect } from './syntax/tree.js';
