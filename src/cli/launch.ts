@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 
-type Bundle = (module: { exports?: typeof import('./main.js') }, load: NodeJS.Require, url: string) => void;
+type Bundle = (module: { exports?: typeof import('./main.js') }, load: (id: string) => unknown, url: string) => void;
 
 const bundlePath = join(__dirname, 'command.cjs');
 const cachePath = join(__dirname, `command.${process.version}-${process.platform}-${process.arch}.cache`);
@@ -40,11 +40,17 @@ function writeCache(script: Script): void {
   }
 }
 
+/** commander and the jar reader import these at once, but few runs use them, and they bring all of Node's streams. */
+function load(id: string): unknown {
+  const isRare = id === 'node:child_process' || id === 'node:zlib';
+  return isRare ? new Proxy({}, { get: (_target, key) => require(id)[key] }) : require(id);
+}
+
 const args = process.argv.slice(2);
 const cachedData = readCache();
 const script = new Script(source, { filename: bundlePath, cachedData });
 const bundle: Parameters<Bundle>[0] = {};
-(script.runInThisContext() as Bundle)(bundle, require, pathToFileURL(bundlePath).href);
+(script.runInThisContext() as Bundle)(bundle, load, pathToFileURL(bundlePath).href);
 bundle.exports?.main(args).then((exitCode) => {
   process.exitCode = exitCode;
   // The cache holds the functions that have run, so it waits for a run that did the real work.

@@ -70,7 +70,7 @@ export function interact(repl: Repl, out: Output): Promise<number> {
   const { dialect, standard } = session.state.switches;
   out.writeLines([
     `${out.style.bold(`desugar ${version}`)} (${dialect}, proposals ${standard ? 'off' : 'on'})`,
-    'Type Scala definitions, then an assignment to see what it calls. :help tells more.',
+    'Type definitions, then an assignment to see what it calls. :help tells more.',
   ]);
   prompt(PROMPT);
   return new Promise((resolve) => {

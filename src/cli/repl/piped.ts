@@ -1,9 +1,26 @@
-import { type DecodedText, decodeText, InputError, MAX_FILE_BYTES } from '../../node/index.js';
+import { read } from 'node:fs';
+import { decodeText, InputError, MAX_FILE_BYTES } from '../../node/index.js';
 import type { Repl } from './repl.js';
 
 const NAME = '<stdin>';
 /** A program that talks to the REPL gets its answer after this much silence, without closing the pipe. */
 const PAUSE_MS = 50;
+const CHUNK_BYTES = 64 * 1024;
+const RETRY_MS = 5;
+
+/** Empty at the end of the input. Setting up `process.stdin` would take a good part of the time to the first answer. */
+function nextChunk(): Promise<Buffer> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  return new Promise((resolve, reject) => {
+    const attempt = (): void =>
+      read(0, buffer, 0, buffer.length, null, (error, count) => {
+        if (error?.code === 'EAGAIN') setTimeout(attempt, RETRY_MS);
+        else if (error === null || error.code === 'EOF') resolve(Buffer.from(buffer.subarray(0, error ? 0 : count)));
+        else reject(new InputError(NAME, error.message));
+      });
+    attempt();
+  });
+}
 
 /** The REPL on piped lines: no prompts, only answers. */
 export async function readPiped(repl: Repl, encoding: string | undefined): Promise<number> {
@@ -14,7 +31,7 @@ export async function readPiped(repl: Repl, encoding: string | undefined): Promi
   let timer: NodeJS.Timeout | undefined;
 
   const drain = (): void => {
-    const decoded: DecodedText = decodeText(Buffer.concat(pending), NAME, utf16 ?? encoding);
+    const decoded = decodeText(Buffer.concat(pending), NAME, utf16 ?? encoding);
     if (decoded.encoding.startsWith('utf-16')) utf16 = decoded.encoding;
     pending = [];
     size = 0;
@@ -23,7 +40,7 @@ export async function readPiped(repl: Repl, encoding: string | undefined): Promi
   };
 
   try {
-    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    for (let chunk = await nextChunk(); chunk.length > 0; chunk = await nextChunk()) {
       clearTimeout(timer);
       pending.push(chunk);
       size += chunk.length;

@@ -56,7 +56,7 @@ function loadTranscript(transcript: Transcript, path: string, session: Session, 
 export const load: ReplCommand = {
   name: 'load',
   argument: '<file>',
-  summary: 'add a Scala or Java file, or a transcript with its dialect and switches',
+  summary: 'add a Scala or Java file, or a transcript',
   completes: 'path',
   run(argument, session, style) {
     const { path, text } = readSourceFile(pathFrom(argument), { encoding: session.settings.encoding });
@@ -93,7 +93,7 @@ function replaceFile(given: string, text: string): void {
 export const save: ReplCommand = {
   name: 'save',
   argument: '<file>',
-  summary: 'write the entries, the dialect and the switches to a transcript',
+  summary: 'write entries, dialect and switches as a transcript',
   completes: 'path',
   run(argument, session) {
     const path = pathFrom(argument);

@@ -11,7 +11,8 @@ const INTRODUCTION = `Type definitions, and then an assignment to see what it ca
   val form = new Form
   form.title += "!"
 
-Nothing is run. A blank line ends an indented block. Tab completes, Ctrl-C drops the entry.
+Nothing is run. A blank line ends an indented block.
+Tab completes, and Ctrl-C drops the entry.
 Of the expansions, = applies, x is rejected, and ? cannot be judged.
 `;
 

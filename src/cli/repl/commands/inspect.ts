@@ -6,7 +6,7 @@ import type { ReplCommand } from '../command.js';
 export const why: ReplCommand = {
   name: 'why',
   argument: '[assignment]',
-  summary: 'show every expansion that was tried for an assignment, by default the latest',
+  summary: 'show all expansions of this or the latest assignment',
   completes: 'code',
   run(argument, session, style) {
     const entry = argument === '' ? session.latest : { text: argument, file: null };

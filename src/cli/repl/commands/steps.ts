@@ -14,7 +14,7 @@ export const undo: ReplCommand = {
 export const reset: ReplCommand = {
   name: 'reset',
   argument: '',
-  summary: 'forget all entries and go back to the flags of the start',
+  summary: 'forget all entries and switches',
   run(_argument, session) {
     session.commit(session.initial, ':reset');
     session.latest = null;
