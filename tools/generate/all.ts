@@ -3,3 +3,4 @@ export {};
 import './rules.js';
 import './index-data.js';
 import './version.js';
+import './matchers.js';

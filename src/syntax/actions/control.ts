@@ -1,0 +1,96 @@
+import type { Builder } from '../builder.js';
+import { block, bodyBlock } from '../nodes.js';
+import type * as T from '../tree.js';
+
+export function Unbound_if(
+  b: Builder,
+  start: number,
+  condition: T.Expr,
+  thenBranch: T.Expr,
+  elseBranch: T.Expr | null,
+): T.Expr {
+  return { kind: 'If', start, end: b.end(), parent: null, condition, thenBranch, elseBranch };
+}
+export { Unbound_if as Unbound_inlineIf };
+
+export function Unbound_inlineMatch(b: Builder, start: number, scrutinee: T.Expr, { cases }: T.Cases): T.Expr {
+  return { kind: 'Match', start, end: b.end(), parent: null, scrutinee, cases, inline: true };
+}
+
+export function Unbound_while(b: Builder, start: number, condition: T.Expr, body: T.Expr): T.Expr {
+  return { kind: 'While', start, end: b.end(), parent: null, condition, body };
+}
+
+export function Unbound_doWhile(b: Builder, start: number, body: T.Expr, condition: T.Expr): T.Expr {
+  return Unbound_while(b, start, condition, body);
+}
+
+export function Unbound_forYield(b: Builder, start: number, enumerators: T.Enumerator[], body: T.Expr): T.Expr {
+  return { kind: 'For', start, end: b.end(), parent: null, enumerators, body, yields: true };
+}
+
+export function Unbound_for(b: Builder, start: number, enumerators: T.Enumerator[], body: T.Expr): T.Expr {
+  return { kind: 'For', start, end: b.end(), parent: null, enumerators, body, yields: false };
+}
+
+export function Enumerator_guard(b: Builder, start: number, expr: T.Expr): T.Enumerator {
+  return { kind: 'Enumerator', start, end: b.end(), parent: null, role: 'guard', pattern: null, expr };
+}
+
+export function Enumerator_generator(b: Builder, start: number, pattern: T.Pattern, expr: T.Expr): T.Enumerator {
+  return { kind: 'Enumerator', start, end: b.end(), parent: null, role: 'generator', pattern, expr };
+}
+
+export function Enumerator_value(b: Builder, start: number, pattern: T.Pattern, expr: T.Expr): T.Enumerator {
+  return { kind: 'Enumerator', start, end: b.end(), parent: null, role: 'value', pattern, expr };
+}
+
+export function Unbound_try(
+  b: Builder,
+  start: number,
+  body: T.Expr,
+  handler: T.Expr | null,
+  finalizer: T.Expr | null,
+): T.Expr {
+  return { kind: 'Try', start, end: b.end(), parent: null, body, handler, finalizer };
+}
+
+export function Unbound_throw(b: Builder, start: number, expr: T.Expr): T.Expr {
+  return { kind: 'Throw', start, end: b.end(), parent: null, expr };
+}
+
+export function Unbound_return(b: Builder, start: number, expr: T.Expr | null): T.Expr {
+  return { kind: 'Return', start, end: b.end(), parent: null, expr };
+}
+
+export function BraceBlock_block(b: Builder, start: number, statements: T.Statement[]): T.Expr {
+  return block(start, b.end(), statements, true);
+}
+
+export function IndentedBlock_block(b: Builder, start: number, statements: T.Statement[]): T.Expr {
+  return block(start, b.end(), statements, false);
+}
+
+export function BraceBlock_cases(b: Builder, start: number, cases: T.CaseClause[]): T.Cases {
+  return { kind: 'Cases', start, end: b.end(), parent: null, cases };
+}
+export {
+  BraceBlock_cases as IndentedBlock_cases,
+  BraceBlock_cases as CaseBlock_braces,
+  BraceBlock_cases as CaseBlock_indented,
+};
+
+export function CaseClause(
+  b: Builder,
+  start: number,
+  pattern: T.Pattern,
+  guard: T.Expr | null,
+  statements: T.Statement[],
+): T.CaseClause {
+  const body = bodyBlock(b, statements);
+  return { kind: 'CaseClause', start, end: body.end, parent: null, pattern, guard, body };
+}
+
+export function SingleCase(b: Builder, start: number, pattern: T.Pattern, guard: T.Expr | null, body: T.Expr): T.Cases {
+  return BraceBlock_cases(b, start, [CaseClause(b, start, pattern, guard, [body])]);
+}

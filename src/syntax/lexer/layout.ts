@@ -1,0 +1,362 @@
+import { MAX_NESTING, NestingExceeded } from '../limits.js';
+import { conditionContinues, holdsEnumerators, isEndMarker, isLeadingInfix, isPrefixOperator } from './lookahead.js';
+import { type RawTokens, SAME_LINE } from './raw-tokens.js';
+import { Phase, Region, Shape, Staging, UNKNOWN_WIDTH } from './region.js';
+import { CONTINUES_STATEMENT, ENDS_STATEMENT, OPENS_REGION, STARTS_STATEMENT } from './token-classes.js';
+import { isCloser, isIdentifier, isOpener, Token } from './tokens.js';
+
+/**
+ * Inserts newline, indent and outdent tokens (SLS 1.2, and "Optional Braces" in the Scala 3 reference), and settles the
+ * tokens whose meaning depends on where they stand. It needs nothing from the parser, so the grammar stays a pure PEG.
+ * An inserted token is empty: an indent lies at the next token, and the others at the end of the one before.
+ */
+export class Layout {
+  readonly kinds: Uint8Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  readonly values: Int32Array;
+  count = 0;
+  private region: Region;
+  private last = Token.Semicolon;
+  /** The region that the latest closing bracket ended. */
+  private closed: Region;
+
+  constructor(
+    private readonly raw: RawTokens,
+    private readonly text: string,
+    private readonly scala3: boolean,
+  ) {
+    // Each line adds at most a newline, or an indent and its outdent.
+    const capacity = raw.count + 2 * countLines(raw);
+    this.kinds = new Uint8Array(capacity);
+    this.starts = new Int32Array(capacity);
+    this.ends = new Int32Array(capacity);
+    this.values = new Int32Array(capacity);
+    this.region = new Region(Shape.File, null, Token.Semicolon, Math.max(raw.lines[0] >> 1, 0));
+    this.closed = this.region;
+  }
+
+  run(): void {
+    const { kinds, lines, starts, ends, values, count } = this.raw;
+    for (let index = 0; index < count; index++) {
+      let kind = kinds[index];
+      if (lines[index] !== SAME_LINE) this.lineBreak(index, kind);
+      if (kind > Token.Illegal) {
+        if (kind === Token.Comma && lines[index + 1] !== SAME_LINE && isCloser(kinds[index + 1])) continue;
+        kind = kind <= Token.RightBrace ? this.bracket(index, kind) : this.classify(index, kind);
+        if (kind === Token.EndMarker) index++;
+      }
+      this.emit(kind, starts[index], ends[index], values[index]);
+    }
+  }
+
+  private emit(kind: Token, start: number, end: number, value: number): void {
+    const index = this.count++;
+    this.kinds[index] = kind;
+    this.starts[index] = start;
+    this.ends[index] = end;
+    this.values[index] = value;
+    this.last = kind;
+  }
+
+  private insert(kind: Token): void {
+    const end = this.ends[this.count - 1];
+    this.emit(kind, end, end, 0);
+  }
+
+  private open(shape: Shape, index: number, width: number): Region {
+    const outer = this.region;
+    if (outer.depth > MAX_NESTING) throw new NestingExceeded(this.raw.starts[index]);
+    this.region = new Region(shape, outer, this.last, width);
+    if (outer.awaitsEnumBody && (shape === Shape.Braces || shape === Shape.Indented)) {
+      outer.awaitsEnumBody = false;
+      this.region.isEnumBody = true;
+    }
+    return this.region;
+  }
+
+  private close(): void {
+    if (this.region.shape === Shape.Indented) this.insert(Token.Outdent);
+    this.region = this.region.outer ?? this.region;
+  }
+
+  private closeUndelimited(): void {
+    while (this.region.shape === Shape.Indented || this.region.shape === Shape.CasePattern) this.close();
+  }
+
+  private lineBreak(index: number, kind: Token): void {
+    if (this.region.shape === Shape.CasePattern) {
+      // A pattern that runs into a definition or the next clause has lost its arrow.
+      if (kind !== Token.Case && (kind < Token.Def || kind > Token.Enum)) return;
+      this.close();
+    }
+    const line = this.raw.lines[index];
+    if (this.scala3 && this.indents(index, kind, line >> 1)) return;
+    const region = this.region;
+    if (region.shape > Shape.Braces || !ENDS_STATEMENT[this.last] || !STARTS_STATEMENT[kind]) return;
+    if (this.continuesLine(index, kind, line)) return;
+    if (kind !== Token.LeftParen && kind !== Token.Derives) region.phase = Phase.Plain;
+    if ((line & 1) === 1) this.insert(Token.BlankLine);
+    else this.insert(kind === Token.LeftBrace && this.takesBraces() ? Token.NewlineBeforeBrace : Token.Newline);
+  }
+
+  /** In Scala 2, braces on the next line are an argument of anything but a plain block. */
+  private takesBraces(): boolean {
+    if (this.scala3) return false;
+    const { after } = this.closed;
+    return this.last !== Token.RightBrace || ENDS_STATEMENT[after] === 1 || after === Token.NewlineBeforeBrace;
+  }
+
+  private continuesLine(index: number, kind: Token, line: number): boolean {
+    if (this.scala3 && isOpener(kind)) return (line & 1) === 0 && line >> 1 > this.region.width;
+    if (!isIdentifier(kind)) return false;
+    // Scala 2 joins such lines only under -Xsource:3, so join just those that mean nothing sensible otherwise.
+    if (!this.scala3 && (isPrefixOperator(kind) || kind === Token.Id || kind === Token.Backquoted)) return false;
+    return isLeadingInfix(this.raw, this.text, index) && (this.scala3 || this.raw.lines[index + 1] === SAME_LINE);
+  }
+
+  /** Opens or closes indented regions before the first token of a line. True if it opened one. */
+  private indents(index: number, kind: Token, width: number): boolean {
+    const { region, last } = this;
+    if (region.width === UNKNOWN_WIDTH) {
+      const setsWidth = region.shape === Shape.Braces ? last !== Token.BlockColon : isOpener(last);
+      region.width = setsWidth ? width : region.knownWidth();
+    }
+    const startsClauses = kind === Token.Case && (last === Token.Match || last === Token.Catch);
+    if (width > region.width ? this.opensRegion(index, kind) : startsClauses && width === region.width) {
+      this.open(Shape.Indented, index, width).holdsCases = kind === Token.Case;
+      this.emit(Token.Indent, this.raw.starts[index], this.raw.starts[index], 0);
+      return true;
+    }
+    if (CONTINUES_STATEMENT[last]) return false;
+    while (this.region.shape === Shape.Indented && this.leavesRegion(index, kind, width)) this.close();
+    if (this.region.shape === Shape.File && width < this.region.width) this.region.width = width;
+    return false;
+  }
+
+  private opensRegion(index: number, kind: Token): boolean {
+    const { phase } = this.region;
+    switch (this.last) {
+      case Token.Arrow:
+      case Token.ContextArrow:
+        return phase === Phase.Plain && !isCloser(kind);
+      case Token.With:
+        return phase === Phase.Given || phase === Phase.GivenType;
+      case Token.RightParen:
+      case Token.RightBrace:
+        if (phase === Phase.Extension) return kind !== Token.LeftParen && kind !== Token.LeftBrace;
+        return this.closed.isHead && STARTS_STATEMENT[kind] === 1;
+      default:
+        return OPENS_REGION[this.last] === 1 && !isEndMarker(this.raw, index);
+    }
+  }
+
+  private leavesRegion(index: number, kind: Token, width: number): boolean {
+    const { region } = this;
+    const outerWidth = region.outer?.knownWidth() ?? 0;
+    if (width > region.width) return false;
+    if (width === region.width) return kind !== Token.Case && region.holdsClausesOfMatch();
+    return width <= outerWidth || !isLeadingInfix(this.raw, this.text, index);
+  }
+
+  private bracket(index: number, kind: Token): Token {
+    if (isCloser(kind)) {
+      this.closeUndelimited();
+      this.closed = this.region;
+      this.close();
+      return kind;
+    }
+    const { last, region: outer } = this;
+    const shape = kind === Token.LeftParen ? Shape.Parens : kind === Token.LeftBrace ? Shape.Braces : Shape.Brackets;
+    const region = this.open(shape, index, UNKNOWN_WIDTH);
+    if (last === Token.Quote) region.staging = outer.inPattern ? Staging.QuotePattern : Staging.Quote;
+    else if (last === Token.Splice || last === Token.PatternSplice) region.staging = Staging.Splice;
+    if (shape === Shape.Braces) {
+      region.isHead = last === Token.For;
+      return kind;
+    }
+    if (shape === Shape.Brackets || (outer.phase !== Phase.Plain && outer.phase !== Phase.List)) {
+      region.holdsParams = true;
+      region.phase = Phase.Signature;
+    }
+    region.isHead = shape === Shape.Parens && this.isHead(index, outer);
+    return region.isHead ? Token.HeadParen : kind;
+  }
+
+  private isHead(open: number, outer: Region): boolean {
+    const { raw, last } = this;
+    if (last === Token.For) return holdsEnumerators(raw, open);
+    if (last !== Token.If && last !== Token.While) return false;
+    if (last === Token.If && this.isGuard(outer)) return false;
+    return !this.scala3 || !conditionContinues(raw, this.text, open, last === Token.If ? Token.Then : Token.Do);
+  }
+
+  /** Whether the `if` just passed is a guard: one in a pattern, or among enumerators where no expression may start. */
+  private isGuard(region: Region): boolean {
+    if (region.shape === Shape.CasePattern) return true;
+    if (region.after !== Token.For) return false;
+    const before = this.kinds[this.count - 2];
+    if (before === Token.RightParen && this.closed.isHead) return false;
+    return before !== Token.Equals && before !== Token.LeftArrow && before !== Token.Else && before !== Token.Then;
+  }
+
+  /** Notes what the token means for layout, and returns the kind that the grammar is to see. */
+  private classify(index: number, kind: Token): Token {
+    const { region, raw } = this;
+    switch (kind) {
+      case Token.Comma:
+        this.comma();
+        return kind;
+      case Token.Colon:
+        return this.colon(index);
+      case Token.Semicolon:
+        if (region.delimited().shape === Shape.Parens && region.delimited().after === Token.For)
+          this.closeUndelimited();
+        region.phase = Phase.Plain;
+        return kind;
+      case Token.Equals:
+      case Token.LeftArrow:
+        if (region.shape === Shape.CasePattern) this.close();
+        region.phase = Phase.Plain;
+        return kind;
+      case Token.Arrow:
+        if (region.shape === Shape.CasePattern) this.close();
+        return kind;
+      case Token.Case:
+        return this.caseKeyword(index);
+      case Token.Def:
+      case Token.Val:
+      case Token.Var:
+        region.phase = Phase.Signature;
+        return kind;
+      case Token.Enum:
+      case Token.Class:
+      case Token.Trait:
+      case Token.Object:
+        region.awaitsEnumBody = kind === Token.Enum;
+        region.phase = Phase.Header;
+        return kind;
+      case Token.Extends:
+      case Token.Import:
+      case Token.Export:
+        region.phase = Phase.List;
+        return kind;
+      case Token.Given:
+        if (this.last !== Token.Dot) region.phase = Phase.Given;
+        return kind;
+      case Token.End:
+        return isEndMarker(raw, index) ? Token.EndMarker : Token.Id;
+      case Token.Extension:
+        return this.extension(index);
+      case Token.QuotedId:
+        return region.staging === Staging.None ? Token.Symbol : kind;
+      case Token.SplicedId:
+        return (region.staging === Staging.Quote || region.staging === Staging.QuotePattern) && this.last !== Token.Dot
+          ? kind
+          : Token.Id;
+      case Token.Splice:
+        if (raw.kinds[index + 1] !== Token.LeftBrace || this.last === Token.Dot) return Token.Id;
+        return region.staging === Staging.QuotePattern ? Token.PatternSplice : kind;
+      case Token.EndOfFile:
+        this.closeUndelimited();
+        return kind;
+      default:
+        this.controlKeyword(kind);
+        return kind;
+    }
+  }
+
+  /** A keyword that continues a construct closes the indented regions that opened after the construct began. */
+  private controlKeyword(kind: Token): void {
+    switch (kind) {
+      case Token.If:
+        this.region.ifs++;
+        if (this.region.shape === Shape.CasePattern) this.region.inPattern = false;
+        break;
+      case Token.Try:
+        this.region.hasTry = true;
+        break;
+      case Token.While:
+      case Token.For:
+        this.region.hasLoop = true;
+        break;
+      case Token.Then:
+      case Token.Else:
+        while (this.region.shape === Shape.Indented && this.region.ifs <= 0) this.close();
+        if (kind === Token.Else) this.region.ifs--;
+        break;
+      case Token.Catch:
+      case Token.Finally:
+        while (this.region.shape === Shape.Indented && !this.region.hasTry) this.close();
+        break;
+      case Token.Do:
+      case Token.Yield:
+        while (this.region.shape === Shape.Indented && !this.region.hasLoop) this.close();
+        break;
+    }
+  }
+
+  private comma(): void {
+    const { shape, phase } = this.region;
+    if (shape === Shape.Indented && phase === Phase.Plain && this.region.delimited().shape > Shape.Braces) {
+      this.closeUndelimited();
+    }
+    if (this.region.holdsParams) this.region.phase = Phase.Signature;
+  }
+
+  private colon(index: number): Token {
+    const { region, raw } = this;
+    const { phase } = region;
+    const next = raw.kinds[index + 1];
+    const nextLine = raw.lines[index + 1];
+    const typeFollows =
+      phase === Phase.Signature ||
+      region.shape >= Shape.Brackets ||
+      (phase === Phase.Given && (next === Token.Id || next === Token.LeftParen || next === Token.LeftBracket));
+    if (this.scala3 && nextLine !== SAME_LINE && !typeFollows) {
+      if (nextLine >> 1 > region.knownWidth() || isEndMarker(raw, index + 1)) return Token.BlockColon;
+    }
+    if (phase === Phase.Signature) region.phase = Phase.DeclaredType;
+    else if (phase === Phase.Given) region.phase = Phase.GivenType;
+    return Token.Colon;
+  }
+
+  private caseKeyword(index: number): Token {
+    const next = this.raw.kinds[index + 1];
+    if (next === Token.Class || next === Token.Object) return Token.CaseModifier;
+    const startsHandler = this.last === Token.Catch || this.last === Token.Colon || this.last === Token.Match;
+    if (this.region.isEnumBody && !startsHandler) {
+      this.region.phase = Phase.Header;
+      return Token.EnumCase;
+    }
+    if (!startsHandler && this.last !== Token.For) {
+      while (this.region.shape === Shape.Indented && !this.region.holdsCases && this.region.after !== Token.For) {
+        this.close();
+      }
+    }
+    this.region.phase = Phase.Plain;
+    this.open(Shape.CasePattern, index, this.region.width).inPattern = true;
+    return Token.Case;
+  }
+
+  private extension(index: number): Token {
+    const { last } = this;
+    const next = this.raw.kinds[index + 1];
+    if (next !== Token.LeftParen && next !== Token.LeftBracket) return Token.Id;
+    const startsStatement =
+      (last >= Token.Newline && last <= Token.EndMarker) ||
+      last === Token.Semicolon ||
+      last === Token.LeftBrace ||
+      last === Token.Arrow;
+    if (!startsStatement) return Token.Id;
+    this.region.phase = Phase.Extension;
+    return Token.Extension;
+  }
+}
+
+function countLines(raw: RawTokens): number {
+  const { lines, count } = raw;
+  let total = 0;
+  for (let index = 0; index < count; index++) if (lines[index] !== SAME_LINE) total++;
+  return total;
+}

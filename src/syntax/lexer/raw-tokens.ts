@@ -1,0 +1,44 @@
+import type { Token } from './tokens.js';
+
+/** The `lines` entry of a token that is not the first on its line. */
+export const SAME_LINE = -1;
+
+/** The tokens as written, before layout. */
+export class RawTokens {
+  count = 0;
+  kinds: Uint8Array;
+  starts: Int32Array;
+  ends: Int32Array;
+  /** An index into the name table; for a bracket, the index of its partner. */
+  values: Int32Array;
+  /** For the first token of a line, twice the line's indentation, plus one if a blank line comes before. */
+  lines: Int32Array;
+
+  constructor(capacity: number) {
+    this.kinds = new Uint8Array(capacity);
+    this.starts = new Int32Array(capacity);
+    this.ends = new Int32Array(capacity);
+    this.values = new Int32Array(capacity);
+    this.lines = new Int32Array(capacity);
+  }
+
+  push(kind: Token, start: number, end: number, value: number, line: number): void {
+    const index = this.count++;
+    if (index === this.kinds.length) this.grow();
+    this.kinds[index] = kind;
+    this.starts[index] = start;
+    this.ends[index] = end;
+    this.values[index] = value;
+    this.lines[index] = line;
+  }
+
+  private grow(): void {
+    const larger = new RawTokens(this.kinds.length * 2);
+    larger.kinds.set(this.kinds);
+    larger.starts.set(this.starts);
+    larger.ends.set(this.ends);
+    larger.values.set(this.values);
+    larger.lines.set(this.lines);
+    Object.assign(this, larger, { count: this.count });
+  }
+}

@@ -1,0 +1,216 @@
+import { MAX_NESTING, NestingExceeded } from '../limits.js';
+import type { Dialect } from '../tree.js';
+import { ASCII_CLASSES, Char, CharClass, classAt, operatorEnd, widthAt, wordEnd } from './characters.js';
+import { type NameTable, newNameTable } from './names.js';
+import { RawTokens, SAME_LINE } from './raw-tokens.js';
+import { scanInterpolation, scanString } from './strings.js';
+import { Token } from './tokens.js';
+import { scanXml, startsXml } from './xml.js';
+
+const NUMBER = /0[xX][\da-fA-F_]+[lL]?|0[bB][01_]+[lL]?|[\d_]+[lL]|[\d_]*(\.\d[\d_]*)?([eE][+-]?\d[\d_]*)?([fFdD])?/y;
+const CHARACTER = /'(?:\\u+[\da-fA-F]{4}|\\[0-7]{1,3}|\\.|[^\\\r\n])'/uy;
+const COMMENT_MARK = /\/\*|\*\//g;
+const SCRIPT_HEADER = /\ufeff?(?:#![^\n]*(?:\n(?:[^\n]*\n){0,20}?!#)?)?/y;
+
+const PUNCTUATION = new Uint8Array(128);
+PUNCTUATION[Char.LeftParen] = Token.LeftParen;
+PUNCTUATION[Char.RightParen] = Token.RightParen;
+PUNCTUATION[Char.LeftBracket] = Token.LeftBracket;
+PUNCTUATION[Char.RightBracket] = Token.RightBracket;
+PUNCTUATION[Char.LeftBrace] = Token.LeftBrace;
+PUNCTUATION[Char.RightBrace] = Token.RightBrace;
+PUNCTUATION[Char.Comma] = Token.Comma;
+PUNCTUATION[Char.Semicolon] = Token.Semicolon;
+PUNCTUATION[Char.Dot] = Token.Dot;
+
+/** Cuts text into tokens (SLS 1). Each method that scans takes the offset to start at and returns the one to go on from. */
+export class Scanner {
+  readonly tokens: RawTokens;
+  readonly names: NameTable;
+  /** Why each Illegal token is illegal, by its offset. */
+  readonly faults = new Map<number, string>();
+  /** The text ends inside something that a further line could close. */
+  unfinished = false;
+  private line = SAME_LINE;
+  private depth = 0;
+
+  constructor(
+    readonly text: string,
+    readonly dialect: Dialect,
+  ) {
+    this.tokens = new RawTokens((text.length >> 2) + 16);
+    this.names = newNameTable(dialect);
+  }
+
+  scanFile(): void {
+    SCRIPT_HEADER.lastIndex = 0;
+    SCRIPT_HEADER.test(this.text);
+    const start = this.lineStart(SCRIPT_HEADER.lastIndex);
+    this.scanCode(start, false);
+    this.line = SAME_LINE;
+    this.add(Token.EndOfFile, this.text.length, this.text.length, 0);
+  }
+
+  /** The braces at `start` and the code between them, inside a string or an XML literal. */
+  scanEmbedded(start: number): number {
+    if (++this.depth > MAX_NESTING) throw new NestingExceeded(start);
+    const end = this.scanCode(start, true);
+    this.depth--;
+    return end;
+  }
+
+  add(kind: Token, start: number, end: number, value: number): number {
+    this.tokens.push(kind, start, end, value, this.line);
+    this.line = SAME_LINE;
+    return end;
+  }
+
+  addIllegal(start: number, end: number, fault: string): number {
+    this.faults.set(start, fault);
+    return this.add(Token.Illegal, start, end, 0);
+  }
+
+  /** Replaces the tokens from `first` on, which belong to a literal that never ends, by one Illegal token. */
+  abandon(first: number, end: number, fault: string): number {
+    this.tokens.count = first;
+    this.line = this.tokens.lines[first];
+    return this.addIllegal(this.tokens.starts[first], end, fault);
+  }
+
+  private scanCode(start: number, embedded: boolean): number {
+    const { text, names } = this;
+    const length = text.length;
+    let braces = 0;
+    let at = start;
+    while (at < length) {
+      const code = text.charCodeAt(at);
+      if (code === Char.Space) {
+        at++;
+        continue;
+      }
+      const type = code < 128 ? ASCII_CLASSES[code] : classAt(text, at);
+      if (type === CharClass.Letter) {
+        const end = wordEnd(text, at);
+        const name = names.intern(text, at, end, code === Char.Dollar ? Token.SplicedId : Token.Id);
+        const quoted = end < length && text.charCodeAt(end) === Char.DoubleQuote;
+        at = quoted ? this.scanWordAndString(at, end, name) : this.add(names.kinds[name], at, end, name);
+      } else if (code === Char.LineFeed) {
+        at = this.lineStart(at + 1);
+      } else if (type === CharClass.Operator) {
+        at = this.scanOperator(at, code);
+      } else if (code < 128 && PUNCTUATION[code] !== 0 && (code !== Char.Dot || !this.isDigit(at + 1))) {
+        at = this.add(PUNCTUATION[code], at, at + 1, 0);
+        if (code === Char.LeftBrace) braces++;
+        else if (code === Char.RightBrace && --braces === 0 && embedded) break;
+      } else {
+        at = this.scanOther(at, code);
+      }
+    }
+    return at;
+  }
+
+  private lineStart(start: number): number {
+    const { text } = this;
+    let at = start;
+    let code = 0;
+    for (; at < text.length; at++) {
+      code = text.charCodeAt(at);
+      if (code !== Char.Space && code !== Char.Tab) break;
+    }
+    const blank = code === Char.LineFeed || code === Char.Return || (this.line !== SAME_LINE && (this.line & 1) === 1);
+    this.line = (at - start) * 2 + (blank ? 1 : 0);
+    return at;
+  }
+
+  private isDigit(at: number): boolean {
+    return at < this.text.length && (this.text.charCodeAt(at) ^ 48) < 10;
+  }
+
+  private scanWordAndString(start: number, end: number, name: number): number {
+    const kind = this.names.kinds[name];
+    const isName = kind <= Token.SoftModifier || (kind >= Token.End && kind <= Token.Splice);
+    return isName ? scanInterpolation(this, start, end, name) : this.add(kind, start, end, name);
+  }
+
+  private scanOperator(start: number, code: number): number {
+    const { text, names } = this;
+    const end = operatorEnd(text, start);
+    if (end === start) return this.skipComment(start);
+    if (code === Char.Less && startsXml(text, start)) return scanXml(this, start);
+    const name = names.intern(text, start, end, Token.Operator);
+    return this.add(names.kinds[name], start, end, name);
+  }
+
+  private skipComment(start: number): number {
+    const { text } = this;
+    if (text.charCodeAt(start + 1) === Char.Slash) {
+      const end = text.indexOf('\n', start);
+      return end < 0 ? text.length : end;
+    }
+    COMMENT_MARK.lastIndex = start + 2;
+    for (let open = 1; open > 0; open += text.charCodeAt(COMMENT_MARK.lastIndex - 1) === Char.Star ? 1 : -1) {
+      if (!COMMENT_MARK.test(text)) {
+        this.unfinished = true;
+        this.line = 1;
+        return this.addIllegal(start, text.length, 'this comment is never closed: expected `*/`');
+      }
+    }
+    const end = COMMENT_MARK.lastIndex;
+    const lastBreak = text.slice(start, end).lastIndexOf('\n');
+    if (lastBreak >= 0) this.lineStart(start + lastBreak + 1);
+    return end;
+  }
+
+  private scanOther(start: number, code: number): number {
+    switch (code) {
+      case Char.DoubleQuote:
+        return scanString(this, start);
+      case Char.Quote:
+        return this.scanQuote(start);
+      case Char.Backtick:
+        return this.scanBackquoted(start);
+      case Char.Tab:
+      case Char.Return:
+      case Char.FormFeed:
+        return start + 1;
+      default: {
+        if (code === Char.Dot || this.isDigit(start)) return this.scanNumber(start);
+        const hex = (this.text.codePointAt(start) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+        return this.addIllegal(start, start + widthAt(this.text, start), `the character U+${hex} is not allowed here`);
+      }
+    }
+  }
+
+  private scanNumber(start: number): number {
+    NUMBER.lastIndex = start;
+    const [digits, fraction, exponent, suffix] = NUMBER.exec(this.text) ?? ['0'];
+    let kind = digits.endsWith('L') || digits.endsWith('l') ? Token.Long : Token.Int;
+    if (suffix === 'f' || suffix === 'F') kind = Token.Float;
+    else if (suffix ?? fraction ?? exponent) kind = Token.Double;
+    return this.add(kind, start, start + digits.length, 0);
+  }
+
+  private scanQuote(start: number): number {
+    const { text } = this;
+    CHARACTER.lastIndex = start;
+    if (CHARACTER.test(text)) return this.add(Token.Char, start, CHARACTER.lastIndex, 0);
+    const type = classAt(text, start + 1);
+    if (type === CharClass.Letter || (type === CharClass.Operator && text[start + 1] !== '\\')) {
+      const end = type === CharClass.Letter ? wordEnd(text, start + 1) : operatorEnd(text, start + 1);
+      return this.add(this.dialect === 'scala3' ? Token.QuotedId : Token.Symbol, start, end, 0);
+    }
+    if (this.dialect === 'scala3') return this.add(Token.Quote, start, start + 1, 0);
+    return this.addIllegal(start, start + 1, "this character literal is never closed: expected `'`");
+  }
+
+  private scanBackquoted(start: number): number {
+    const { text } = this;
+    let end = start + 1;
+    while (end < text.length && text[end] !== '`' && text[end] !== '\n') end++;
+    if (text[end] !== '`') return this.addIllegal(start, end, 'this name is never closed: expected a backtick');
+    if (end === start + 1) return this.addIllegal(start, end + 1, 'expected a name between the backticks');
+    // The kind is that of the same name without backticks, should it come later.
+    const plain = classAt(text, start + 1) === CharClass.Operator ? Token.Operator : Token.Id;
+    return this.add(Token.Backquoted, start, end + 1, this.names.intern(text, start + 1, end, plain));
+  }
+}

@@ -1,0 +1,82 @@
+import type { Builder } from './builder.js';
+import { forEachChild } from './children.js';
+import type { Apply, Assign, CompilationUnit, Infix, Node, ParsedSource, Statement, SyntaxProblem } from './tree.js';
+
+const DEFINITIONS: ReadonlySet<Node['kind']> = new Set([
+  'ValDef',
+  'PatternDef',
+  'DefDef',
+  'TypeDef',
+  'ClassDef',
+  'GivenDef',
+  'Import',
+  'PackageDef',
+  'Extension',
+  'Erroneous',
+]);
+
+function endsInEquals(name: string): boolean {
+  return name.charCodeAt(name.length - 1) === 61;
+}
+
+/** Sets the parent links, and gathers the assignments and problems of the tree that the matcher settled on. */
+export function link(unit: CompilationUnit, builder: Builder, script: boolean): ParsedSource {
+  const problems: SyntaxProblem[] = [...builder.tokens.problems];
+  const assignments: (Assign | Infix | Apply)[] = [];
+  const report = (start: number, end: number, message: string): void => {
+    problems.push({ code: 'syntax-error', start, end, message });
+  };
+  const checkTopLevel = (statements: readonly Statement[]): void => {
+    for (const { kind, start, end } of script ? [] : statements) {
+      if (!DEFINITIONS.has(kind))
+        report(start, end, 'expected a definition: only a script may hold an expression here');
+    }
+  };
+
+  const pending: Node[] = [];
+  let node: Node | undefined = unit;
+  let parent: Node = unit;
+  const visit = (child: Node): void => {
+    child.parent = parent;
+    pending.push(child);
+  };
+  for (; node; node = pending.pop()) {
+    parent = node;
+    switch (node.kind) {
+      case 'Ident':
+        continue;
+      case 'Apply':
+        if ((node.fun.kind === 'Select' || node.fun.kind === 'Ident') && endsInEquals(node.fun.name))
+          assignments.push(node);
+        break;
+      case 'Infix':
+        if (endsInEquals(node.name)) assignments.push(node);
+        break;
+      case 'Assign':
+        assignments.push(node);
+        break;
+      case 'DefDef':
+        if (node.procedure && builder.dialect === 'scala3') {
+          report(
+            node.nameStart,
+            node.nameStart + node.name.length,
+            'expected `: Unit =`: Scala 3 has no procedure syntax',
+          );
+        }
+        break;
+      case 'Erroneous': {
+        const problem = builder.errors.get(node);
+        if (problem) problems.push(problem);
+        break;
+      }
+      case 'CompilationUnit':
+      case 'PackageDef':
+        checkTopLevel(node.statements);
+        break;
+    }
+    forEachChild(node, visit);
+  }
+  assignments.sort((one, other) => one.start - other.start || other.end - one.end);
+  problems.sort((one, other) => one.start - other.start);
+  return { unit, problems, assignments };
+}

@@ -1,0 +1,108 @@
+/** What the matchers that are generated from `grammars/` need at run time. */
+
+import { MAX_NESTING, NestingExceeded } from './limits.js';
+
+export interface TokenStream {
+  readonly kinds: Uint8Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
+
+/** Every empty list of a tree is this one. */
+export const NONE: never[] = [];
+
+/** Short lists are rebuilt, because `push` reserves room for sixteen more elements that a tree would keep for good. */
+export function append<T>(list: T[], item: T): T[] {
+  switch (list.length) {
+    case 0:
+      return [item];
+    case 1:
+      return [list[0], item];
+    case 2:
+      return [list[0], list[1], item];
+    case 3:
+      return [list[0], list[1], list[2], item];
+    default:
+      list.push(item);
+      return list;
+  }
+}
+
+/** A table that holds 1 for each of the kinds. */
+export function tokenSet(kinds: readonly number[]): Uint8Array {
+  const set = new Uint8Array(128);
+  for (const kind of kinds) set[kind] = 1;
+  return set;
+}
+
+/** A rule returns its value, or undefined if it does not match. After a failure, `pos` is for the caller to restore. */
+type Rule<State, Value> = (state: State) => Value | undefined;
+
+const MAX_RECURSIVE_RULES = 32;
+
+export class MatchState {
+  readonly kinds: Uint8Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** The index of the next token. */
+  pos = 0;
+  /** The furthest token at which a match failed, and what would have matched there. */
+  furthest = -1;
+  expected: string[] = NONE;
+  private depth = 0;
+  /** For each recursive rule, the token after the last one at which it was tried. */
+  private readonly frontiers = new Int32Array(MAX_RECURSIVE_RULES);
+  private readonly memo = new Map<number, { readonly value: unknown; readonly pos: number }>();
+
+  constructor(tokens: TokenStream) {
+    this.kinds = tokens.kinds;
+    this.starts = tokens.starts;
+    this.ends = tokens.ends;
+  }
+
+  /** The offset at which the last matched token ends. */
+  end(): number {
+    return this.ends[this.pos - 1];
+  }
+
+  miss(pos: number, expected: string): undefined {
+    if (pos > this.furthest) {
+      this.furthest = pos;
+      this.expected = [expected];
+    } else if (pos === this.furthest && !this.expected.includes(expected)) this.expected.push(expected);
+    return undefined;
+  }
+
+  /**
+   * Applies one of the rules through which all recursion passes. It is memoised only behind its frontier, which is to
+   * say after backtracking: ordinary code pays nothing, and no rule runs more than twice at one token.
+   */
+  recur<Value>(id: number, rule: Rule<this, Value>): Value | undefined {
+    const { pos } = this;
+    if (++this.depth > MAX_NESTING) throw new NestingExceeded(this.starts[pos]);
+    let value: Value | undefined;
+    if (pos >= this.frontiers[id]) {
+      this.frontiers[id] = pos + 1;
+      value = rule(this);
+    } else value = this.recall(pos * MAX_RECURSIVE_RULES + id, rule);
+    this.depth--;
+    return value;
+  }
+
+  /** Whether the match that began at this token left nothing behind but its value. */
+  protected isReusable(_pos: number): boolean {
+    return true;
+  }
+
+  private recall<Value>(key: number, rule: Rule<this, Value>): Value | undefined {
+    const known = this.memo.get(key);
+    if (known) {
+      this.pos = known.pos;
+      return known.value as Value | undefined;
+    }
+    const { pos } = this;
+    const value = rule(this);
+    if (value === undefined || this.isReusable(pos)) this.memo.set(key, { value, pos: this.pos });
+    return value;
+  }
+}

@@ -1,0 +1,35 @@
+import { CharClass, classAt, operatorEnd, wordEnd } from './lexer/characters.js';
+import { isIdentifier, SCALA2_WORDS, SCALA3_WORDS, SHARED_WORDS, Token } from './lexer/tokens.js';
+
+const PRECEDENCE_GROUPS = ['|', '^', '&', '=!', '<>', ':', '+-', '*/%'];
+
+/** SLS 6.12.3: 0 for an assignment operator, 1 for a word, up to 10 for the special characters that bind tightest. */
+export function precedence(name: string): number {
+  if (isAssignmentOperator(name)) return 0;
+  if (classAt(name, 0) === CharClass.Letter) return 1;
+  const group = PRECEDENCE_GROUPS.findIndex((characters) => characters.includes(name[0]));
+  return 2 + (group < 0 ? PRECEDENCE_GROUPS.length : group);
+}
+
+export function isRightAssociative(name: string): boolean {
+  return name.endsWith(':');
+}
+
+/** SLS 6.12.4. A setter's name such as `x_=` is not one. */
+export function isAssignmentOperator(name: string): boolean {
+  if (!name.endsWith('=') || name.startsWith('=') || classAt(name, 0) !== CharClass.Operator) return false;
+  return name !== '<=' && name !== '>=' && name !== '!=';
+}
+
+const RESERVED = new Set(
+  [SHARED_WORDS, SCALA2_WORDS, SCALA3_WORDS]
+    .flatMap((words) => Object.entries(words))
+    .filter(([, kind]) => !isIdentifier(kind) && (kind < Token.End || kind > Token.Splice))
+    .map(([word]) => word),
+);
+
+/** Whether the name, written plainly, would not be read as that one name. Keywords of either dialect count. */
+export function needsBackticks(name: string): boolean {
+  if (name === '' || RESERVED.has(name)) return true;
+  return (classAt(name, 0) === CharClass.Letter ? wordEnd(name, 0) : operatorEnd(name, 0)) !== name.length;
+}

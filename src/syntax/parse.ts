@@ -1,0 +1,36 @@
+import { match } from '../generated/scala-matcher.js';
+import { Builder } from './builder.js';
+import { tokenize } from './lexer/index.js';
+import { MAX_SOURCE_LENGTH, NestingExceeded } from './limits.js';
+import { link } from './link.js';
+import type { CompilationUnit, Dialect, ParsedSource, SyntaxProblem } from './tree.js';
+
+export interface ParseOptions {
+  /** Accept expressions at the top level, as a `.sc` file and the REPL do. */
+  readonly script?: boolean;
+}
+
+/** Never throws: what cannot be read is an Erroneous node and a problem. */
+export function parse(text: string, dialect: Dialect, options: ParseOptions = {}): ParsedSource {
+  if (text.length > MAX_SOURCE_LENGTH) {
+    return refuse(text, 'limit-exceeded', 0, `the file is longer than ${MAX_SOURCE_LENGTH} characters`);
+  }
+  try {
+    const builder = new Builder(text, dialect, tokenize(text, dialect));
+    const unit = match(builder);
+    if (!unit) return refuse(text, 'syntax-error', builder.starts[builder.pos], 'expected a definition');
+    return link(unit, builder, options.script ?? false);
+  } catch (error) {
+    if (error instanceof NestingExceeded) return refuse(text, 'limit-exceeded', error.offset, error.message);
+    // The nesting limit suits a stack of the usual size, which the caller may have mostly used up.
+    if (error instanceof RangeError) return refuse(text, 'limit-exceeded', 0, 'the code is nested too deeply');
+    throw error;
+  }
+}
+
+/** A result in which the whole file is one Erroneous node. */
+function refuse(text: string, code: SyntaxProblem['code'], offset: number, message: string): ParsedSource {
+  const unit: CompilationUnit = { kind: 'CompilationUnit', start: 0, end: text.length, parent: null, statements: [] };
+  unit.statements.push({ kind: 'Erroneous', start: 0, end: text.length, parent: unit, defines: null });
+  return { unit, problems: [{ code, start: offset, end: offset, message }], assignments: [] };
+}

@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import * as scalaActions from '../../../src/syntax/actions/index.js';
+import { TERMINALS } from '../../../src/syntax/lexer/tokens.js';
+import type { Target } from './emit.js';
+
+function target(grammar: string, actionsModule: string, stateImport: string): Pick<Target, 'source' | 'header'> {
+  return {
+    source: readFileSync(new URL(`../../../grammars/${grammar}`, import.meta.url), 'utf8'),
+    header: [
+      `// Generated from grammars/${grammar} by \`npm run generate\`.`,
+      `import * as actions from '${actionsModule}';`,
+      stateImport,
+      "import { append, NONE, tokenSet } from '../syntax/matcher.js';",
+    ].join('\n'),
+  };
+}
+
+export const SCALA: Target = {
+  ...target('scala.ohm', '../syntax/actions/index.js', "import type { Builder as State } from '../syntax/builder.js';"),
+  terminals: TERMINALS,
+  actions: Object.keys(scalaActions),
+  punctuation: ['semi', 'nl', 'newline', 'inner', 'opener', 'closer'],
+  recursive: ['Expr', 'Type', 'Pattern'],
+};
