@@ -65,8 +65,12 @@ export class ByteReader {
   }
 }
 
+/** The JVM allows 65,535 characters in a name or a constant; compilers that target JavaScript allow more. */
+const MAX_TEXT_BYTES = 1024 * 1024;
+
 /** Decodes UTF-8, and also the JVM's modified form (JVMS 4.4.7), which `TextDecoder` does not accept. */
 export function decodeText(bytes: Uint8Array): string {
+  if (bytes.length > MAX_TEXT_BYTES) throw new FormatError('a name or a constant is too long');
   let text = '';
   for (let index = 0; index < bytes.length; ) {
     let code = bytes[index++];

@@ -1,18 +1,18 @@
 /** Writes `data/` from the real libraries: `npx tsx tools/index/build.ts [JDK_HOME]`. */
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseClassFile, table } from '../../src/classpath/class-file/parse.js';
 import type { IndexName } from '../../src/classpath/index/format.js';
 import { Jar } from '../../src/node/classpath/jar.js';
 import { findJdk } from '../../src/node/classpath/jdk.js';
 import { SearchPath } from '../../src/node/classpath/search-path.js';
+import type { Dialect } from '../../src/syntax/tree.js';
+import { COMPILERS } from '../jvm/compilers.js';
+import { jarsOf } from '../jvm/maven.js';
 import { selectApi, topLevels } from './select.js';
 import { writeIndex } from './write.js';
 
-const SCALA_VERSIONS = { scala2: '2.13.18', scala3: '3.9.0' } as const;
 const JDK_MAJOR = '17';
 const DATA = new URL('../../data/', import.meta.url);
 
@@ -23,14 +23,10 @@ interface Library {
   readonly origin: { readonly library: string; readonly version: string; readonly licence: string };
 }
 
-function scalaLibrary(name: keyof typeof SCALA_VERSIONS): Library {
-  const version = SCALA_VERSIONS[name];
+function scalaLibrary(name: Dialect): Library {
+  const { version } = COMPILERS[name];
   const library = 'org.scala-lang:scala-library';
-  const path = join(homedir(), '.m2/repository/org/scala-lang/scala-library', version, `scala-library-${version}.jar`);
-  if (!existsSync(path)) {
-    const args = ['-q', 'dependency:get', '-Dtransitive=false', `-Dartifact=${library}:${version}`];
-    execFileSync('mvn', args, { stdio: 'inherit' });
-  }
+  const [path] = jarsOf([`${library}:${version}`]);
   return { name, jar: new Jar(path), isExported: () => true, origin: { library, version, licence: 'Apache-2.0' } };
 }
 

@@ -144,10 +144,12 @@ export class TastyTypes {
   }
 
   private thisType(address: number): TypeShape {
+    const tag = this.file.tag(this.file.unshared(address));
+    if (tag === Tag.RefinedTree) return REFINEMENT_THIS;
     const shape = this.type(address);
     if (shape.kind !== 'type') return shape;
     // A class of another file encloses nothing here: it is the prefix of one of Java's inner classes.
-    return this.file.tag(this.file.unshared(address)) === Tag.TypeRef ? shape : { kind: 'this', name: shape.name };
+    return tag === Tag.TypeRef ? shape : { kind: 'this', name: shape.name };
   }
 
   private constant({ tag, operand, children }: Node): TypeShape | null {

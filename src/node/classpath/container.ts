@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { FormatError } from '../../classpath/bytes.js';
 
-/** The largest class or TASTy file that is read. The largest in the Scala compilers is about 1 MiB. */
-export const MAX_ENTRY_BYTES = 64 * 1024 * 1024;
+/** The largest class or TASTy file that is read. The largest in the Scala compilers is under 1 MiB. */
+export const MAX_ENTRY_BYTES = 16 * 1024 * 1024;
 /** The largest table of contents of a jar or a JDK that is read: room for some two million entries. */
 export const MAX_DIRECTORY_BYTES = 256 * 1024 * 1024;
 

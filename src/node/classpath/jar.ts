@@ -1,5 +1,5 @@
 import { fstatSync } from 'node:fs';
-import { inflateRawSync } from 'node:zlib';
+import { gunzipSync } from 'node:zlib';
 import { FormatError } from '../../classpath/bytes.js';
 import { type Container, checkDirectorySize, checkEntrySize, isCompiled, readAt, withFile } from './container.js';
 
@@ -13,6 +13,7 @@ const MAX_COMMENT = 0xffff;
 const IN_ZIP64_FIELD = 0xffffffff;
 const STORED = 0;
 const DEFLATED = 8;
+const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
 const SLASH = 0x2f;
 
 /** A zip file, of which only the central directory is kept. */
@@ -64,9 +65,7 @@ export class Jar implements Container {
       const start = this.shift + offset + LOCAL.size + local.readUInt16LE(26) + local.readUInt16LE(28);
       return readAt(descriptor, start, storedSize);
     });
-    const bytes = method === STORED ? stored : inflate(stored, size);
-    if (crc32(bytes) !== this.directory.readInt32LE(record + 16)) throw new FormatError('its checksum is wrong');
-    return bytes;
+    return method === STORED ? stored : inflate(stored, this.directory.readUInt32LE(record + 16), size);
   }
 
   /** This loop sees every entry of every jar, so it allocates only where the folder changes. */
@@ -184,23 +183,14 @@ function readDirectory(descriptor: number): [directory: Buffer, shift: number] {
   throw new FormatError('it is not a jar, or it is cut short');
 }
 
-function inflate(stored: Buffer, size: number): Buffer {
+/** Framed as a gzip member (RFC 1952), the data has its checksum and size checked by zlib. */
+function inflate(stored: Buffer, checksum: number, size: number): Buffer {
+  const trailer = Buffer.alloc(8);
+  trailer.writeUInt32LE(checksum, 0);
+  trailer.writeUInt32LE(size, 4);
   try {
-    return inflateRawSync(stored, { maxOutputLength: Math.max(size, 1) });
+    return gunzipSync(Buffer.concat([GZIP_HEADER, stored, trailer]), { maxOutputLength: Math.max(size, 1) });
   } catch {
     throw new FormatError('its compressed data is damaged');
   }
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let value = byte;
-  for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
-  return value;
-});
-
-/** `node:zlib` has this only from Node 20.15. */
-function crc32(bytes: Uint8Array): number {
-  let value = -1;
-  for (let index = 0; index < bytes.length; index++) value = CRC_TABLE[(value ^ bytes[index]) & 0xff] ^ (value >>> 8);
-  return ~value;
 }
