@@ -25,7 +25,7 @@ const MODIFIER_FLAGS: ReadonlyMap<string, number> = new Map([
 export function Modifier_plain(b: Builder, _start: number, token: number): T.Modifiers {
   return withFlags(NO_MODIFIERS, MODIFIER_FLAGS.get(b.name(token)) ?? 0);
 }
-export { Modifier_plain as Modifier_soft };
+export { Modifier_plain as Modifier_soft, Modifier_plain as Modifier_softAlone };
 
 export function Modifier_qualified(b: Builder, _start: number, token: number, qualifier: number | null): T.Modifiers {
   const access = b.kinds[token] === Token.Private ? Flag.Private : Flag.Protected;

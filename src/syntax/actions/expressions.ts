@@ -17,6 +17,17 @@ export function Unbound_annotated(b: Builder, start: number, expr: T.Expr, annot
   return { kind: 'Annotated', start, end: b.end(), parent: null, expr, annotations };
 }
 
+export function Unbound_annotatedMatch(
+  b: Builder,
+  start: number,
+  expr: T.Expr,
+  annotations: T.Annotation[],
+  clauses: T.Cases,
+): T.Expr {
+  const { end } = annotations[annotations.length - 1];
+  return SimpleExpr_match(b, start, { kind: 'Annotated', start, end, parent: null, expr, annotations }, clauses);
+}
+
 export function Unbound_typed(b: Builder, start: number, expr: T.Expr, type: T.TypeTree): T.Expr {
   return { kind: 'Typed', start, end: b.end(), parent: null, expr, type };
 }

@@ -177,6 +177,10 @@ export function GivenSignature(_b: Builder, _start: number, name: number | null,
   return { name, clauses };
 }
 
+export function GivenParents_infix(b: Builder, start: number, type: T.TypeTree): T.Parent[] {
+  return [Parent(b, start, type, NONE, NONE)];
+}
+
 export function GivenBody_alias(_b: Builder, _start: number, type: T.TypeTree, body: T.Expr): GivenBody {
   return { type, body, template: null };
 }

@@ -204,6 +204,8 @@ export function ContextBounds_one(_b: Builder, _start: number, bound: Bound): Bo
   return [bound];
 }
 
-export function ContextBound(b: Builder, _start: number, type: T.TypeTree, name: number | null): Bound {
-  return { type, name: b.nameOrNull(name) };
+/** `Ord as ord` has been read as an infix type. */
+export function ContextBound(_b: Builder, _start: number, type: T.TypeTree): Bound {
+  const named = type.kind === 'InfixType' && type.name === 'as' && type.right;
+  return named && named.kind === 'TypeName' ? { type: type.left, name: named.name } : { type, name: null };
 }

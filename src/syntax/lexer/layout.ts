@@ -1,5 +1,12 @@
 import { MAX_NESTING, NestingExceeded } from '../limits.js';
-import { conditionContinues, holdsEnumerators, isEndMarker, isLeadingInfix, isPrefixOperator } from './lookahead.js';
+import {
+  conditionContinues,
+  hasBareEnumerators,
+  holdsEnumerators,
+  isEndMarker,
+  isLeadingInfix,
+  isPrefixOperator,
+} from './lookahead.js';
 import { type RawTokens, SAME_LINE } from './raw-tokens.js';
 import { Phase, Region, Shape, Staging, UNKNOWN_WIDTH } from './region.js';
 import { CONTINUES_STATEMENT, ENDS_STATEMENT, OPENS_REGION, STARTS_STATEMENT } from './token-classes.js';
@@ -64,10 +71,10 @@ export class Layout {
     this.emit(kind, end, end, 0);
   }
 
-  private open(shape: Shape, index: number, width: number): Region {
+  private open(shape: Shape, index: number, width: number, after = this.last): Region {
     const outer = this.region;
     if (outer.depth > MAX_NESTING) throw new NestingExceeded(this.raw.starts[index]);
-    this.region = new Region(shape, outer, this.last, width);
+    this.region = new Region(shape, outer, after, width);
     if (outer.awaitsEnumBody && (shape === Shape.Braces || shape === Shape.Indented)) {
       outer.awaitsEnumBody = false;
       this.region.isEnumBody = true;
@@ -81,14 +88,16 @@ export class Layout {
   }
 
   private closeUndelimited(): void {
-    while (this.region.shape === Shape.Indented || this.region.shape === Shape.CasePattern) this.close();
+    while (this.region.isImplicit()) this.close();
   }
 
   private lineBreak(index: number, kind: Token): void {
-    if (this.region.shape === Shape.CasePattern) {
-      // A pattern that runs into a definition or the next clause has lost its arrow.
-      if (kind !== Token.Case && (kind < Token.Def || kind > Token.Enum)) return;
-      this.close();
+    const { shape } = this.region;
+    if (shape === Shape.CasePattern || shape === Shape.Enumerators) {
+      // A pattern that runs into a definition or the next clause has lost its arrow, and enumerators their `do`.
+      if ((kind >= Token.Def && kind <= Token.Enum) || (kind === Token.Case && shape === Shape.CasePattern))
+        this.close();
+      else if (shape === Shape.CasePattern && this.last !== Token.BlockColon && this.last !== Token.Arrow) return;
     }
     const line = this.raw.lines[index];
     if (this.scala3 && this.indents(index, kind, line >> 1)) return;
@@ -110,16 +119,24 @@ export class Layout {
   private continuesLine(index: number, kind: Token, line: number): boolean {
     if (this.scala3 && isOpener(kind)) return (line & 1) === 0 && line >> 1 > this.region.width;
     if (!isIdentifier(kind)) return false;
+    if (this.scala3) {
+      return (
+        (kind === Token.PureArrow && this.region.phase === Phase.DeclaredType) ||
+        isLeadingInfix(this.raw, this.text, index)
+      );
+    }
     // Scala 2 joins such lines only under -Xsource:3, so join just those that mean nothing sensible otherwise.
-    if (!this.scala3 && (isPrefixOperator(kind) || kind === Token.Id || kind === Token.Backquoted)) return false;
-    return isLeadingInfix(this.raw, this.text, index) && (this.scala3 || this.raw.lines[index + 1] === SAME_LINE);
+    const next = this.raw.kinds[index + 1];
+    if (isPrefixOperator(kind) || this.raw.lines[index + 1] !== SAME_LINE) return false;
+    if ((kind === Token.Id || kind === Token.Backquoted) && (next < Token.Int || next > Token.Null)) return false;
+    return isLeadingInfix(this.raw, this.text, index);
   }
 
   /** Opens or closes indented regions before the first token of a line. True if it opened one. */
   private indents(index: number, kind: Token, width: number): boolean {
     const { region, last } = this;
     if (region.width === UNKNOWN_WIDTH) {
-      const setsWidth = region.shape === Shape.Braces ? last !== Token.BlockColon : isOpener(last);
+      const setsWidth = region.shape <= Shape.Braces ? last !== Token.BlockColon : isOpener(last);
       region.width = setsWidth ? width : region.knownWidth();
     }
     const startsClauses = kind === Token.Case && (last === Token.Match || last === Token.Catch);
@@ -220,7 +237,8 @@ export class Layout {
         region.phase = Phase.Plain;
         return kind;
       case Token.Arrow:
-        if (region.shape === Shape.CasePattern) this.close();
+        if (region.shape === Shape.CasePattern && !region.awaitsLambda) this.close();
+        region.awaitsLambda = false;
         return kind;
       case Token.Case:
         return this.caseKeyword(index);
@@ -255,19 +273,20 @@ export class Layout {
           ? kind
           : Token.Id;
       case Token.Splice:
-        if (raw.kinds[index + 1] !== Token.LeftBrace || this.last === Token.Dot) return Token.Id;
+        if (raw.kinds[index + 1] !== Token.LeftBrace || this.last === Token.Dot || region.phase === Phase.Header)
+          return Token.Id;
         return region.staging === Staging.QuotePattern ? Token.PatternSplice : kind;
       case Token.EndOfFile:
         this.closeUndelimited();
         return kind;
       default:
-        this.controlKeyword(kind);
+        this.controlKeyword(index, kind);
         return kind;
     }
   }
 
   /** A keyword that continues a construct closes the indented regions that opened after the construct began. */
-  private controlKeyword(kind: Token): void {
+  private controlKeyword(index: number, kind: Token): void {
     switch (kind) {
       case Token.If:
         this.region.ifs++;
@@ -278,7 +297,9 @@ export class Layout {
         break;
       case Token.While:
       case Token.For:
-        this.region.hasLoop = true;
+        if (kind === Token.For && this.scala3 && hasBareEnumerators(this.raw, index)) {
+          this.open(Shape.Enumerators, index, UNKNOWN_WIDTH, kind);
+        } else this.region.hasLoop = true;
         break;
       case Token.Then:
       case Token.Else:
@@ -292,6 +313,9 @@ export class Layout {
       case Token.Do:
       case Token.Yield:
         while (this.region.shape === Shape.Indented && !this.region.hasLoop) this.close();
+        if (this.region.shape !== Shape.Enumerators) break;
+        if (this.region.hasLoop) this.region.hasLoop = false;
+        else this.close();
         break;
     }
   }
@@ -311,11 +335,13 @@ export class Layout {
     const nextLine = raw.lines[index + 1];
     const typeFollows =
       phase === Phase.Signature ||
-      region.shape >= Shape.Brackets ||
+      region.shape === Shape.Brackets ||
+      (region.shape === Shape.CasePattern && region.inPattern) ||
       (phase === Phase.Given && (next === Token.Id || next === Token.LeftParen || next === Token.LeftBracket));
     if (this.scala3 && nextLine !== SAME_LINE && !typeFollows) {
       if (nextLine >> 1 > region.knownWidth() || isEndMarker(raw, index + 1)) return Token.BlockColon;
     }
+    region.awaitsLambda = region.shape === Shape.CasePattern && !region.inPattern;
     if (phase === Phase.Signature) region.phase = Phase.DeclaredType;
     else if (phase === Phase.Given) region.phase = Phase.GivenType;
     return Token.Colon;

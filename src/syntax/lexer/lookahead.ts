@@ -50,3 +50,10 @@ export function holdsEnumerators(raw: RawTokens, open: number): boolean {
   }
   return false;
 }
+
+/** Whether the enumerators start right after this `for`, with no brackets around them. */
+export function hasBareEnumerators(raw: RawTokens, index: number): boolean {
+  const next = raw.kinds[index + 1];
+  if (raw.lines[index + 1] !== SAME_LINE || next === Token.LeftBrace) return false;
+  return next !== Token.LeftParen || !holdsEnumerators(raw, index + 1);
+}

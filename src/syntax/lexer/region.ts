@@ -3,6 +3,8 @@ import { Token } from './tokens.js';
 export enum Shape {
   File,
   Indented,
+  /** From a `for` with no brackets or indent after it, to its `do` or `yield`. */
+  Enumerators,
   Braces,
   Parens,
   Brackets,
@@ -51,6 +53,8 @@ export class Region {
   isEnumBody = false;
   holdsCases = false;
   holdsParams = false;
+  /** In a guard, a `:` has begun an argument whose arrow is not the arrow of the case. */
+  awaitsLambda = false;
   /** The brackets of `if (...)`, `while (...)` or `for (...)`, which a body follows. */
   isHead = false;
 
@@ -74,6 +78,11 @@ export class Region {
   /** The nearest region that indentation did not open. */
   delimited(): Region {
     return this.shape === Shape.Indented && this.outer ? this.outer.delimited() : this;
+  }
+
+  /** Whether the region ends with the brackets around it, if not before. */
+  isImplicit(): boolean {
+    return this.shape === Shape.Indented || this.shape === Shape.Enumerators || this.shape === Shape.CasePattern;
   }
 
   holdsClausesOfMatch(): boolean {

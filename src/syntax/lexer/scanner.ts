@@ -148,12 +148,14 @@ export class Scanner {
       return end < 0 ? text.length : end;
     }
     COMMENT_MARK.lastIndex = start + 2;
-    for (let open = 1; open > 0; open += text.charCodeAt(COMMENT_MARK.lastIndex - 1) === Char.Star ? 1 : -1) {
+    let open = 1;
+    while (open > 0) {
       if (!COMMENT_MARK.test(text)) {
         this.unfinished = true;
         this.line = 1;
         return this.addIllegal(start, text.length, 'this comment is never closed: expected `*/`');
       }
+      open += text.charCodeAt(COMMENT_MARK.lastIndex - 1) === Char.Star ? 1 : -1;
     }
     const end = COMMENT_MARK.lastIndex;
     const lastBreak = text.slice(start, end).lastIndexOf('\n');

@@ -223,6 +223,7 @@ export const SCALA3_WORDS: Spellings = {
   consume: Token.SoftModifier,
   '=>>': Token.TypeLambdaArrow,
   '?=>': Token.ContextArrow,
+  // biome-ignore lint/suspicious/noThenProperty: a keyword, in a table that is never awaited
   then: Token.Then,
   do: Token.Do,
   enum: Token.Enum,
