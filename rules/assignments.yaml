@@ -21,7 +21,8 @@ rules:
     rewrite: $receiver.${name}_=($value)
     when:
       - getter: $receiver.$name
-    yields: [assign]
+    yields:
+      - { to: assign, when: exists }
     examples:
       - source: "class A { var f = 0 }; object O { val a = new A; a.f = 1 }"
         becomes: a.f_=(1)

@@ -15,6 +15,8 @@ export interface Options {
   readonly rules?: readonly RuleSet[];
   /** Dependencies. `openClassPath` of `scala-desugar/node` makes one from jars and folders. */
   readonly classpath?: ClassPath;
+  /** Each file is a script that sees the definitions and imports of the files set before it, as in Scala's REPL. */
+  readonly repl?: boolean;
 }
 
 export interface SourceOptions extends Options {

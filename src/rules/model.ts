@@ -46,7 +46,7 @@ export type NameFilter = 'capitalize' | 'decapitalize' | 'upper' | 'lower';
 /**
  * - `member`: the selection names an accessible member, of any shape.
  * - `no-member`: it names none, not even through an extension or a conversion.
- * - `getter`: it names a member that can be read with no arguments.
+ * - `getter`: it names a member that a setter can pair with. Scala 3 then looks for the setter only beside it.
  * - `variable`: the term is a local variable, or a field that has no setter.
  * - `dynamic`: the term's type extends `scala.Dynamic`.
  * - `updatable`: the term has a shape that the dialect lets an assignment operator expand on.

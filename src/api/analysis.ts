@@ -1,0 +1,84 @@
+import { bundledLibrary } from '../classpath/bundled.js';
+import type { SignatureSource } from '../classpath/signature.js';
+import { accessorPolicy } from '../members/accessors.js';
+import { resolveSite, typeOfSite } from '../resolve/resolver.js';
+import { siteSyntax } from '../resolve/term.js';
+import type { Resolution } from '../resolve/verdicts.js';
+import type { Rule } from '../rules/model.js';
+import type { SourceFile } from '../symbols/source-file.js';
+import { SymbolTable } from '../symbols/table.js';
+import type { UnknownCause } from '../symbols/type.js';
+import type { Dialect, Node } from '../syntax/tree.js';
+import type { Context } from '../types/context.js';
+import { createProgram } from '../types/program.js';
+import { locate } from './locate.js';
+import type { Options } from './options.js';
+import type { Diagnostic, Site } from './results.js';
+import { diagnosticOf, siteOf } from './sites.js';
+
+export interface FileResults {
+  readonly sites: readonly Site[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Inputs {
+  readonly dialect: Dialect;
+  readonly files: readonly SourceFile[];
+  readonly java: readonly { readonly path: string; readonly text: string }[];
+  readonly rules: readonly Rule[];
+  readonly options: Options;
+}
+
+const TOO_DEEP: UnknownCause = { kind: 'limit', message: 'the types nest too deeply to be worked out' };
+const INCOMPLETE: UnknownCause = { kind: 'missing', message: 'an entry of the class path cannot be read' };
+
+/** What is known about one state of a workspace. Everything is worked out when it is first asked for. */
+export class Analysis {
+  readonly cx: Context;
+  private readonly results = new Map<SourceFile, FileResults>();
+
+  constructor(private readonly inputs: Inputs) {
+    const { dialect, files, rules, options } = inputs;
+    const libraries: SignatureSource[] = [...(options.classpath ? [options.classpath] : []), bundledLibrary(dialect)];
+    const table = new SymbolTable(dialect, files, libraries, accessorPolicy(dialect));
+    const previous = new Map<Node, Node>(
+      options.repl ? files.slice(1).map((file, i) => [file.unit, files[i].unit]) : [],
+    );
+    const gap = options.classpath?.complete === false ? INCOMPLETE : null;
+    this.cx = createProgram({ dialect, table, gap, previous, typeOfSite: (cx, site) => typeOfSite(cx, rules, site) });
+  }
+
+  /** In the order of their operators. */
+  resolutions(file: SourceFile): Resolution[] {
+    const all = file.assignments.flatMap((node) => {
+      try {
+        return resolveSite(this.cx, this.inputs.rules, node) ?? [];
+      } catch (error) {
+        // The named limits do not bound every way in which recursions can combine.
+        const site = error instanceof RangeError ? siteSyntax(node) : null;
+        if (!site) throw error;
+        Object.assign(this.cx, { depth: 0, expansions: 0 });
+        return { site, attempts: [], status: 'unknown' as const, cause: TOO_DEEP };
+      }
+    });
+    return all.sort((a, b) => a.site.offset - b.site.offset);
+  }
+
+  resultsOf(file: SourceFile): FileResults {
+    let results = this.results.get(file);
+    if (!results) {
+      const resolutions = this.resolutions(file);
+      const problems = file.problems.map(
+        ({ code, start, end, message }): Diagnostic =>
+          Object.freeze({ ...locate(file, start), start, end, severity: 'error', code, message }),
+      );
+      const diagnostics = [...problems, ...resolutions.flatMap((resolution) => diagnosticOf(file, resolution) ?? [])];
+      results = {
+        sites: Object.freeze(resolutions.map((resolution) => siteOf(this.cx, file, resolution))),
+        diagnostics: Object.freeze(diagnostics.sort((a, b) => a.line - b.line || a.column - b.column)),
+      };
+      this.results.set(file, results);
+    }
+    return results;
+  }
+}

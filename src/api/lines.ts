@@ -1,0 +1,31 @@
+import type { Position } from './results.js';
+
+/** Converts between offsets and positions. A line ends with LF, CRLF or a lone CR. */
+export class Lines {
+  private readonly starts: number[] = [0];
+
+  constructor(private readonly text: string) {
+    if (text.includes('\r')) {
+      for (const match of text.matchAll(/\r\n?|\n/g)) this.starts.push(match.index + match[0].length);
+    } else {
+      for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
+    }
+  }
+
+  positionOf(offset: number): Position {
+    let low = 0;
+    let high = this.starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - this.starts[low] + 1 };
+  }
+
+  /** Null for a position outside the text. */
+  offsetOf({ line, column }: Position): number | null {
+    const offset = this.starts[line - 1] + column - 1;
+    return column >= 1 && offset < (this.starts[line] ?? this.text.length + 1) ? offset : null;
+  }
+}

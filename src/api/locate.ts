@@ -1,0 +1,15 @@
+import type { SourceFile } from '../symbols/source-file.js';
+import { Lines } from './lines.js';
+import type { Location } from './results.js';
+
+const linesOfFiles = new WeakMap<SourceFile, Lines>();
+
+export function linesOf(file: SourceFile): Lines {
+  const lines = linesOfFiles.get(file) ?? new Lines(file.text);
+  linesOfFiles.set(file, lines);
+  return lines;
+}
+
+export function locate(file: SourceFile, offset: number): Location {
+  return { path: file.path, ...linesOf(file).positionOf(offset) };
+}

@@ -1,0 +1,99 @@
+import { printTerm } from '../resolve/print.js';
+import type { Attempt, Resolution } from '../resolve/verdicts.js';
+import { semanticDbSymbol } from '../symbols/semanticdb.js';
+import type { SourceFile } from '../symbols/source-file.js';
+import type { TermSymbol } from '../symbols/type.js';
+import type { Context, Member } from '../types/context.js';
+import { showSignature } from '../types/show.js';
+import { locate } from './locate.js';
+import type { Candidate, Diagnostic, Site, Target } from './results.js';
+
+/** Turns the resolver's answers into the public results. */
+
+function targetOf(cx: Context, member: Member<TermSymbol>): Target {
+  const { symbol } = member;
+  const { owner, node } = symbol;
+  const named = owner?.kind === 'class' && owner.form !== 'anonymous' && owner.form !== 'holder';
+  const file = node && cx.table.fileOf(node);
+  return Object.freeze({
+    owner: named ? owner.name : null,
+    name: symbol.name,
+    symbol: file?.script ? null : semanticDbSymbol(cx.table, symbol),
+    signature: showSignature(cx, member),
+    position: file && Object.freeze(locate(file, 'nameStart' in node ? node.nameStart : node.start)),
+  });
+}
+
+const idsOf = ({ rules }: Attempt): readonly string[] => Object.freeze(rules.map(({ id }) => id));
+
+function candidateOf(cx: Context, file: SourceFile, attempt: Attempt, resolved: boolean): Candidate {
+  const rules = idsOf(attempt);
+  const rewrite = printTerm(attempt.term, file.text);
+  if (attempt.verdict === 'unknown') return { rules, rewrite, verdict: 'unknown', reason: attempt.cause.message };
+  const target = attempt.target && { target: targetOf(cx, attempt.target) };
+  if (attempt.verdict === 'rejected')
+    return { rules, rewrite, verdict: 'rejected', reason: attempt.rejection.reason, ...target };
+  if (attempt.doubt && !resolved)
+    return { rules, rewrite, verdict: 'unknown', reason: attempt.doubt.message, ...target };
+  return { rules, rewrite, verdict: 'applies', ...target };
+}
+
+export function siteOf(cx: Context, file: SourceFile, resolution: Resolution): Site {
+  const { site, status, attempts } = resolution;
+  const { start, end } = site.whole;
+  const candidates = Object.freeze(
+    attempts.map((attempt) => Object.freeze(candidateOf(cx, file, attempt, status === 'resolved'))),
+  );
+  const chosen = resolution.status === 'resolved' ? candidates[attempts.indexOf(resolution.chosen)] : null;
+  return Object.freeze({
+    ...locate(file, site.offset),
+    start,
+    end,
+    text: file.text.slice(start, end),
+    status,
+    rules: chosen?.rules ?? Object.freeze([]),
+    target: chosen?.target ?? null,
+    rewrite: chosen?.rewrite ?? null,
+    candidates,
+    ...(resolution.status === 'unknown' && { cause: Object.freeze({ ...resolution.cause }) }),
+  });
+}
+
+const isProposed = ({ rules }: Attempt): boolean => rules.some(({ status }) => status === 'proposal');
+
+export function diagnosticOf(file: SourceFile, resolution: Resolution): Diagnostic | null {
+  const { site, attempts } = resolution;
+  const at = (finding: Pick<Diagnostic, 'severity' | 'code' | 'message' | 'help'>): Diagnostic =>
+    Object.freeze({ ...locate(file, site.offset), start: site.whole.start, end: site.whole.end, ...finding });
+  switch (resolution.status) {
+    case 'invalid': {
+      const { code, reason, help } = resolution.rejection;
+      return at({ severity: 'error', code, message: reason, ...(help && { help }) });
+    }
+    case 'ambiguous': {
+      const meanings = attempts.filter((attempt) => attempt.verdict === 'applies' && !attempt.doubt);
+      const today = meanings.find((attempt) => !isProposed(attempt))?.rules.at(-1);
+      const calls = meanings.map(({ term }) => printTerm(term, file.text).replace(/\s+/g, ' ')).join(' or ');
+      const message = `this assignment can mean ${meanings.length === 2 ? 'two' : meanings.length} things: ${calls}`;
+      return at({
+        severity: 'error',
+        code: 'ambiguous-assignment',
+        message,
+        help: `write the call that you mean.${today ? ` Scala today picks ${today.id}.` : ''}`,
+      });
+    }
+    case 'resolved': {
+      const proposal = resolution.chosen.rules.find(({ status }) => status === 'proposal');
+      if (!proposal) return null;
+      const message = `only the proposal ${proposal.id} gives this assignment its meaning`;
+      return at({
+        severity: 'note',
+        code: 'proposal-only',
+        message,
+        help: 'write the explicit call, so that the Scala compilers accept it',
+      });
+    }
+    case 'unknown':
+      return null;
+  }
+}

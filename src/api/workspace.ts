@@ -1,0 +1,157 @@
+import { createDraft, type Draft, enableMapSet, finishDraft } from 'immer';
+import type { Rule } from '../rules/model.js';
+import { allRules, ruleTable } from '../rules/table.js';
+import type { SourceFile } from '../symbols/source-file.js';
+import { parseDetecting } from '../syntax/detect.js';
+import { parse } from '../syntax/parse.js';
+import type { Dialect } from '../syntax/tree.js';
+import { Analysis } from './analysis.js';
+import { completions, typeAt } from './inspect.js';
+import { linesOf } from './locate.js';
+import type { Options } from './options.js';
+import type { Diagnostic, Position, Report, Site, Span } from './results.js';
+
+/** An option has a value that cannot be used. */
+export class OptionsError extends Error {
+  override readonly name = 'OptionsError';
+}
+
+const isJava = (path: string): boolean => path.endsWith('.java');
+
+function checkOptions({ dialect, enable = [], disable = [], rules }: Options): void {
+  if (dialect !== undefined && dialect !== 'scala2' && dialect !== 'scala3') {
+    throw new OptionsError(`unknown dialect \`${dialect}\`; use scala2 or scala3`);
+  }
+  const known = allRules(rules).map(({ id }) => id);
+  const stray = [...enable, ...disable].find((id) => !known.includes(id));
+  if (stray !== undefined) throw new OptionsError(`unknown id \`${stray}\`; the ids are ${known.join(', ')}`);
+}
+
+/** Files that are resolved together, in one dialect. Nothing is parsed or typed until it is asked about. */
+export class Workspace {
+  private readonly options: Options;
+  private texts: ReadonlyMap<string, string> = new Map();
+  /** Collects the changes since the last question, so that loading many files copies the set once. */
+  private changes: Draft<ReadonlyMap<string, string>> | null = null;
+  private readonly parsed = new Map<string, SourceFile & { readonly dialect: Dialect; readonly detected: Dialect }>();
+  private current: { readonly analysis: Analysis; readonly rules: readonly Rule[] } | null = null;
+
+  /** Throws an `OptionsError` for an unknown id or dialect. */
+  constructor(options: Options = {}) {
+    checkOptions(options);
+    enableMapSet();
+    this.options = { ...options };
+  }
+
+  /** Adds or replaces a file. A `.sc` file is a script, and a `.java` file gives its signatures to the others. */
+  setFile(path: string, text: string): void {
+    if (typeof path !== 'string' || typeof text !== 'string')
+      throw new TypeError('a file needs a path and a text, both strings');
+    if ((this.changes ?? this.texts).get(path) !== text) this.change(path).set(path, text);
+  }
+
+  removeFile(path: string): void {
+    if ((this.changes ?? this.texts).has(path)) this.change(path).delete(path);
+  }
+
+  /** In the order in which the files were first set. */
+  paths(): readonly string[] {
+    return [...this.snapshot().keys()];
+  }
+
+  /** The rules in force. */
+  rules(): readonly Rule[] {
+    return this.load().rules;
+  }
+
+  /** A file's sites, in the order of their operators. Like every question about one file, it throws if the file is not set. */
+  sites(path: string): readonly Site[] {
+    return this.ask(path, [], (analysis, file) => analysis.resultsOf(file).sites);
+  }
+
+  diagnostics(path: string): readonly Diagnostic[] {
+    return this.ask(path, [], (analysis, file) => analysis.resultsOf(file).diagnostics);
+  }
+
+  /** The innermost site whose text holds the position. */
+  siteAt(path: string, position: Position): Site | null {
+    return this.ask(path, null, (analysis, file) => {
+      const offset = linesOf(file).offsetOf(position) ?? -1;
+      const around = analysis.resultsOf(file).sites.filter(({ start, end }) => start <= offset && offset < end);
+      return around.sort((a, b) => a.end - a.start - (b.end - b.start))[0] ?? null;
+    });
+  }
+
+  /** The type of the expression that has this span; null if there is none, or its type is unknown. */
+  typeAt(path: string, span: Span): string | null {
+    return this.ask(path, null, ({ cx }, file) => typeAt(cx, file, span));
+  }
+
+  /** The member names of the expression that has this span. For an empty span, the names in scope there. */
+  completions(path: string, span: Span): readonly string[] {
+    return this.ask(path, [], ({ cx }, file) => completions(cx, file, span));
+  }
+
+  /** The sites and diagnostics of all files, and the warnings about the class path. */
+  report(): Report {
+    const paths = this.paths();
+    const sites = paths.flatMap((path) => this.sites(path));
+    const warnings = (this.options.classpath?.warnings() ?? []).map(
+      ({ path, message }): Diagnostic =>
+        Object.freeze({ path, line: 1, column: 1, start: 0, end: 0, severity: 'warning', code: 'classpath', message }),
+    );
+    const diagnostics = [...paths.flatMap((path) => this.diagnostics(path)), ...warnings];
+    return Object.freeze({ version: 1, sites: Object.freeze(sites), diagnostics: Object.freeze(diagnostics) });
+  }
+
+  private ask<T>(path: string, forJava: T, question: (analysis: Analysis, file: SourceFile) => T): T {
+    if (!this.snapshot().has(path)) throw new Error(`the workspace has no file ${path}`);
+    const { analysis } = this.load();
+    const file = this.parsed.get(path);
+    return file ? question(analysis, file) : forJava;
+  }
+
+  private change(path: string): Draft<ReadonlyMap<string, string>> {
+    this.parsed.delete(path);
+    this.current = null;
+    this.changes ??= createDraft(this.texts);
+    return this.changes;
+  }
+
+  private snapshot(): ReadonlyMap<string, string> {
+    if (this.changes) this.texts = finishDraft(this.changes);
+    this.changes = null;
+    return this.texts;
+  }
+
+  private load(): NonNullable<Workspace['current']> {
+    if (this.current) return this.current;
+    const { options } = this;
+    const all = [...this.snapshot()].map(([path, text]) => ({ path, text }));
+    const scala = all.filter(({ path }) => !isJava(path));
+    const detected = (): Dialect =>
+      scala.some((file) => this.parse(file, null).detected === 'scala2') ? 'scala2' : 'scala3';
+    const dialect = options.dialect ?? detected();
+    const rules = ruleTable({ ...options, dialect });
+    const files = scala.map((file) => this.parse(file, dialect));
+    this.current = {
+      analysis: new Analysis({ dialect, files, java: all.filter(({ path }) => isJava(path)), rules, options }),
+      rules,
+    };
+    return this.current;
+  }
+
+  /** With no dialect, in the one that the text suggests. */
+  private parse(
+    { path, text }: { path: string; text: string },
+    dialect: Dialect | null,
+  ): SourceFile & { readonly detected: Dialect } {
+    const known = this.parsed.get(path);
+    if (known && (dialect ?? known.dialect) === known.dialect) return known;
+    const script = !!this.options.repl || path.endsWith('.sc');
+    const source = dialect ? { ...parse(text, dialect, { script }), dialect } : parseDetecting(text, { script });
+    const file = { ...source, path, text, script, detected: known?.detected ?? source.dialect };
+    this.parsed.set(path, file);
+    return file;
+  }
+}

@@ -1,0 +1,182 @@
+import type { ConditionTest } from '../rules/model.js';
+import { NONE } from '../symbols/create.js';
+import type { TermSymbol } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import { causeIn } from '../types/application.js';
+import { argumentOf, listOf } from '../types/arguments.js';
+import { type Context, type Member, YES } from '../types/context.js';
+import { typeOfMember } from '../types/hierarchy.js';
+import { findMembers } from '../types/members.js';
+import { accessibleMembers, isDynamic, type Selected, select } from '../types/selection.js';
+import { showSignature } from '../types/show.js';
+import { bareCall, type Pairing, receiverType, rejected, selectTerm, typeOfTerm, undecided } from './evaluate.js';
+import { asCall, asSelect } from './match.js';
+import { printTerm } from './print.js';
+import { inaccessible, missingGetter, missingMember, notAVariable, quote } from './reasons.js';
+import type { SelectTerm, Term } from './term.js';
+import type { Judgement, Place, Rejection } from './verdicts.js';
+
+/** The tests that a rule's `when` can use. */
+
+export type Finding =
+  | { readonly holds: true; readonly pairing?: Pairing }
+  /** With no judgement, the rule has nothing to do with this site and yields no candidate. */
+  | { readonly holds: false; readonly judgement?: Judgement };
+
+const HOLDS: Finding = { holds: true };
+const IRRELEVANT: Finding = { holds: false };
+const fails = (judgement: Judgement): Finding => ({ holds: false, judgement });
+
+export function testCondition(place: Place, test: ConditionTest, subject: Term): Finding {
+  if (test === 'dynamic') {
+    const hasValue = subject.kind !== 'scope';
+    return hasValue && isDynamic(place.cx, typeOfTerm(place, subject)) ? HOLDS : IRRELEVANT;
+  }
+  const selection = asSelect(place.cx, subject);
+  if (!selection) return test === 'updatable' ? updatableCall(place, subject) : IRRELEVANT;
+  const found = selectTerm(place, selection, bareCall(place));
+  switch (test) {
+    case 'no-member':
+      return found.via ? IRRELEVANT : found.gap ? fails(undecided(found.gap)) : HOLDS;
+    case 'member':
+      return isLocal(selection) ? IRRELEVANT : (absence(place, selection, found) ?? HOLDS);
+    case 'getter':
+      return getter(place, selection, found);
+    case 'variable':
+      return variable(place, selection, found);
+    case 'updatable':
+      return updatableSelection(place, selection, found);
+  }
+}
+
+const isLocal = ({ receiver }: SelectTerm): boolean =>
+  receiver.kind === 'scope' && !receiver.type && receiver.binding.kind === 'members';
+
+function absence(place: Place, selection: SelectTerm, found: Selected): Finding | null {
+  const broken = found.member?.symbol.node?.kind === 'Erroneous' ? causeIn(found.type) : null;
+  if (broken) return fails(undecided(broken));
+  if (found.via) return null;
+  if (found.gap && !found.hidden) return fails(undecided(found.gap));
+  const receiver = receiverType(place, selection);
+  if (found.hidden) return fails(found.gap ? undecided(found.gap) : rejected(inaccessible(found.hidden)));
+  const hasSetter = receiver && findMembers(place.cx, receiver, `${selection.name}_=`, 'term').members.length > 0;
+  return fails(
+    rejected(
+      hasSetter ? missingGetter(place.cx, receiver, selection.name) : missingMember(place.cx, receiver, selection.name),
+    ),
+  );
+}
+
+/** The setter that a `var` gets from the compiler. */
+function ownSetters(cx: Context, { symbol, prefix }: Member): readonly Member[] {
+  if (!prefix || symbol.flags & Flag.Java) return NONE;
+  const { members } = findMembers(cx, prefix, `${symbol.name}_=`, 'term');
+  return members.filter(({ symbol: setter }) => setter.flags & Flag.Synthetic && setter.owner === symbol.owner);
+}
+
+function settersBeside(place: Place, { symbol, prefix }: Member): readonly Member[] {
+  return prefix ? accessibleMembers(place.cx, place.at, prefix, `${symbol.name}_=`).members : NONE;
+}
+
+function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
+  const { cx } = place;
+  const symbol = found.member?.symbol;
+  if (isLocal(selection)) {
+    if (symbol?.kind !== 'term' || symbol.form !== 'def') return IRRELEVANT;
+    const reason = `${symbol.name} is a local method, and only a member of a class or an object can have a setter`;
+    return fails(
+      rejected({
+        code: 'missing-setter',
+        reason,
+        help: `declare it as \`var ${symbol.name}\`, or move the pair into an object`,
+      }),
+    );
+  }
+  const absent = absence(place, selection, found);
+  if (absent) return absent;
+  if (cx.dialect === 'scala2' || found.via !== 'member' || !found.member || symbol?.kind !== 'term') return HOLDS;
+  const own = symbol.form === 'var' ? ownSetters(cx, found.member) : NONE;
+  const members = own.length > 0 ? own : settersBeside(place, found.member);
+  const hidden =
+    members.length === 0 && found.member.prefix && findMembers(cx, found.member.prefix, `${symbol.name}_=`, 'term');
+  if (hidden && hidden.members.length > 0) return fails(rejected(inaccessible(hidden.members[0])));
+  if (hidden && hidden.gap) return fails(undecided(hidden.gap));
+  return found.gap && own.length === 0 ? HOLDS : { holds: true, pairing: { name: `${symbol.name}_=`, members } };
+}
+
+function variable(place: Place, selection: SelectTerm, found: Selected): Finding {
+  const { member } = found;
+  if (member?.symbol.kind !== 'term') return found.via || !found.gap ? IRRELEVANT : fails(undecided(found.gap));
+  const { symbol } = member;
+  const broken = absence(place, selection, found);
+  if (broken) return broken;
+  if (symbol.form === 'var')
+    return ownSetters(place.cx, member).length > 0 || hasOverriddenSetter(place, member) ? IRRELEVANT : HOLDS;
+  if (symbol.form === 'def' || settersBeside(place, member).length > 0) return IRRELEVANT;
+  return fails(rejected(notAVariable(symbol)));
+}
+
+/** The setter of an abstract `var` may be implemented by hand, in a class that does not declare the getter. */
+function hasOverriddenSetter({ cx }: Place, { symbol }: Member): boolean {
+  const declared =
+    symbol.owner?.kind === 'class' ? cx.table.membersOf(symbol.owner).term.get(`${symbol.name}_=`) : null;
+  return !!declared?.some((setter) => setter.flags & Flag.Synthetic);
+}
+
+function noExpansion(place: Place, subject: Term, why: string): Finding {
+  const rejection: Rejection = {
+    code: 'invalid-assignment',
+    reason: `an assignment operator does not expand on ${quote(printTerm(subject, place.text))}: ${why}`,
+    help: 'write the assignment out, as in `x = x + y`',
+  };
+  return fails(rejected(rejection, YES));
+}
+
+/** Only what the plain assignment would allow is refused here. Anything else fails there, with a better reason. */
+function updatableSelection(place: Place, selection: SelectTerm, found: Selected): Finding {
+  const { cx } = place;
+  const refuse = (why: string): Finding => noExpansion(place, selection, why);
+  const receiver = found.via ? null : receiverType(place, selection);
+  if (receiver && !found.gap && isDynamic(cx, receiver)) return refuse('it is a dynamic member');
+  if (found.member?.symbol.kind !== 'term' || found.via !== 'member' || isLocal(selection)) return HOLDS;
+  const member = found.member as Member<TermSymbol>;
+  const { symbol } = member;
+  if (cx.dialect === 'scala3' && !symbol.owner && symbol.form !== 'param') return refuse('it is a structural member');
+  if (symbol.form === 'var') return HOLDS;
+  if (settersBeside(place, member).length === 0) {
+    const converted =
+      cx.dialect === 'scala2' && member.prefix && select(cx, member.prefix, `${symbol.name}_=`, bareCall(place)).via;
+    return converted ? refuse('its setter comes from an implicit conversion') : HOLDS;
+  }
+  if (symbol.form !== 'def') return cx.dialect === 'scala2' ? refuse('it is a val') : HOLDS;
+  const { kind } = typeOfMember(cx, member);
+  return kind === 'method' || kind === 'poly'
+    ? refuse(`its getter ${showSignature(cx, member)} has parameters`)
+    : HOLDS;
+}
+
+function updatableCall(place: Place, subject: Term): Finding {
+  const { cx } = place;
+  const call = asCall(subject);
+  if (!call)
+    return fails(
+      rejected({
+        code: 'invalid-assignment',
+        reason: `${quote(printTerm(subject, place.text))} cannot be assigned to`,
+      }),
+    );
+  if (call.fun.kind === 'source' && cx.typer.methodsNamed(call.fun.expr)) return HOLDS;
+  const table = typeOfTerm(place, call.fun);
+  const args = call.args.flatMap((arg) => (arg.kind === 'source' ? [argumentOf(arg.expr)] : []));
+  const apply = select(cx, table, 'apply', { ...bareCall(place), lists: [listOf(args)] });
+  const refuse = (why: string): Finding => noExpansion(place, subject, why);
+  if (!apply.via) return !apply.gap && isDynamic(cx, table) ? refuse('its apply is dynamic') : HOLDS;
+  if (cx.dialect === 'scala3' && apply.needs.length > 0) return refuse('its apply takes implicit arguments');
+  const holder = apply.via === 'extension' ? null : apply.member?.prefix;
+  if (!holder || (cx.dialect === 'scala3' && apply.via === 'member')) return HOLDS;
+  const beside = findMembers(cx, holder, 'update', 'term');
+  if (beside.members.length > 0 || beside.gap) return HOLDS;
+  return select(cx, table, 'update', bareCall(place)).via
+    ? refuse('its apply and its update are not members of one class')
+    : HOLDS;
+}

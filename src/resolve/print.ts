@@ -1,0 +1,59 @@
+import { isRightAssociative, needsBackticks, precedence } from '../syntax/operators.js';
+import type { Expr } from '../syntax/tree.js';
+import type { Term } from './term.js';
+
+/** A term as Scala text, for candidates and messages. It shows the expansion; it does not guard evaluation order. */
+
+const SIMPLE = new Set([
+  'Ident',
+  'Select',
+  'This',
+  'Super',
+  'Literal',
+  'Interpolation',
+  'Apply',
+  'TypeApply',
+  'Parens',
+  'Tuple',
+]);
+
+export function printName(name: string): string {
+  return needsBackticks(name) ? `\`${name}\`` : name;
+}
+
+export function printTerm(term: Term, text: string): string {
+  const print = (part: Term): string => printTerm(part, text);
+  const written = (expr: Expr): string => text.slice(expr.start, expr.end);
+  const isSimple = (part: Term): boolean =>
+    part.kind === 'source' ? SIMPLE.has(part.expr.kind) : part.kind !== 'infix' && part.kind !== 'assign';
+  const tight = (part: Term): string => (isSimple(part) ? print(part) : `(${print(part)})`);
+  switch (term.kind) {
+    case 'source':
+      return written(term.expr);
+    case 'operands':
+      return term.args.map(written).join(', ');
+    case 'scope':
+      return 'this';
+    case 'ident':
+      return printName(term.name);
+    case 'string':
+      return JSON.stringify(term.text);
+    case 'select':
+      return term.receiver.kind === 'scope' ? printName(term.name) : `${tight(term.receiver)}.${printName(term.name)}`;
+    case 'call':
+      return `${tight(term.fun)}(${term.using ? 'using ' : ''}${term.args.map(print).join(', ')})`;
+    case 'infix': {
+      const { left, name, right } = term;
+      if (isRightAssociative(name)) return `${tight(left)}.${printName(name)}(${print(right)})`;
+      const [only] =
+        right.kind === 'operands' && right.args.length === 1 ? right.args : right.kind === 'source' ? [right.expr] : [];
+      const bindsTighter = only?.kind === 'Infix' && precedence(only.name) > precedence(name);
+      const bare = only
+        ? bindsTighter || (SIMPLE.has(only.kind) && only.kind !== 'Tuple')
+        : right.kind !== 'operands' && isSimple(right);
+      return `${tight(left)} ${printName(name)} ${bare ? print(right) : `(${print(right)})`}`;
+    }
+    case 'assign':
+      return `${print(term.target)} = ${print(term.value)}`;
+  }
+}

@@ -1,0 +1,65 @@
+import type { Rule } from '../rules/model.js';
+import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import type { Node } from '../syntax/tree.js';
+import type { Answer, Context, Member } from '../types/context.js';
+import type { SiteSyntax, Term } from './term.js';
+
+/** The resolver's answers, before they become the public results. */
+
+/** From the most telling to the least. An invalid site takes the code of its most telling rejection. */
+export const REJECTION_CODES = [
+  'inaccessible-member',
+  'assign-to-parameter',
+  'assign-to-case-field',
+  'assign-to-val',
+  'missing-getter',
+  'type-mismatch',
+  'missing-update',
+  'not-applicable',
+  'missing-setter',
+  'invalid-assignment',
+  'missing-member',
+] as const;
+
+export interface Rejection {
+  readonly code: (typeof REJECTION_CODES)[number];
+  readonly reason: string;
+  readonly help?: string;
+}
+
+/** `exists` says whether there is a method or variable for the rewrite to use, whatever its arguments. */
+export type Judgement = { readonly exists: Answer } & (
+  | {
+      readonly verdict: 'applies';
+      readonly target: Member<TermSymbol>;
+      readonly via: 'member' | 'extension' | 'conversion';
+      readonly type: Type;
+      /** An argument could not be checked. That is enough if there is no other candidate. */
+      readonly doubt: UnknownCause | null;
+    }
+  | { readonly verdict: 'rejected'; readonly rejection: Rejection; readonly target?: Member<TermSymbol> }
+  | { readonly verdict: 'unknown'; readonly cause: UnknownCause }
+);
+
+export type Attempt = Judgement & {
+  /** The chain of rules, and what the last of them makes of the site. */
+  readonly rules: readonly Rule[];
+  readonly term: Term;
+  /** The operands that the rules repeat but evaluate once. */
+  readonly once: readonly Term[];
+};
+
+export type Resolution = { readonly site: SiteSyntax; readonly attempts: readonly Attempt[] } & (
+  | { readonly status: 'resolved'; readonly chosen: Attempt & { readonly verdict: 'applies' } }
+  | { readonly status: 'ambiguous' }
+  | { readonly status: 'invalid'; readonly rejection: Rejection }
+  | { readonly status: 'unknown'; readonly cause: UnknownCause }
+);
+
+/** Where a term is being judged. */
+export interface Place {
+  readonly cx: Context;
+  readonly at: Node;
+  /** The text of the file. */
+  readonly text: string;
+}

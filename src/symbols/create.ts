@@ -1,0 +1,147 @@
+import type { ClassSignature } from '../classpath/signature.js';
+import type { Node, Statement } from '../syntax/tree.js';
+import type {
+  ClassSymbol,
+  ClassType,
+  Compiled,
+  DeferredType,
+  Derivation,
+  MemberSymbol,
+  NamedType,
+  OpenType,
+  PackageSymbol,
+  Scope,
+  TermSymbol,
+  Type,
+  TypeSymbol,
+  UnknownCause,
+  UnknownType,
+} from './type.js';
+
+/** Constructors, so that every symbol and type of a kind has one shape. */
+
+export interface Declaration {
+  readonly name: string;
+  readonly owner?: ClassSymbol | PackageSymbol | null;
+  readonly flags?: number;
+  readonly within?: string | null;
+  readonly node?: Node | null;
+}
+
+export const NONE: readonly never[] = [];
+export const OPEN: OpenType = { kind: 'open' };
+export const UNBOUNDED: Type = { kind: 'bounds', lower: null, upper: null };
+
+export function newClass(
+  declaration: Declaration,
+  form: ClassSymbol['form'],
+  statements: readonly Statement[],
+  signature: ClassSignature | null = null,
+): ClassSymbol {
+  const { name, owner = null, flags = 0, within = null, node = null } = declaration;
+  const lookups = { term: new Map(), type: new Map() };
+  const symbol: ClassSymbol = {
+    kind: 'class',
+    name,
+    owner,
+    flags,
+    within,
+    node,
+    form,
+    module: null,
+    signature,
+    statements,
+    typeParams: null,
+    scope: null,
+    header: null,
+    ancestry: null,
+    lookups,
+  };
+  if (form === 'object' || form === 'holder') {
+    symbol.module = newTerm(declaration, 'object');
+    symbol.module.moduleClass = symbol;
+  }
+  return symbol;
+}
+
+export function newTerm(
+  { name, owner = null, flags = 0, within = null, node = null }: Declaration,
+  form: TermSymbol['form'],
+  derivation: Derivation | null = null,
+  compiled: Compiled | null = null,
+): TermSymbol {
+  return { kind: 'term', name, owner, flags, within, node, form, moduleClass: null, derivation, compiled, type: null };
+}
+
+export function newType(
+  { name, owner = null, flags = 0, within = null, node = null }: Declaration,
+  isParam: boolean,
+  compiled: Compiled | null = null,
+): TypeSymbol {
+  return { kind: 'type', name, owner, flags, within, node, isParam, compiled, type: null };
+}
+
+export function typed<S extends TermSymbol | TypeSymbol>(symbol: S, type: Type): S {
+  symbol.type = type;
+  return symbol;
+}
+
+export function newScope(): Scope {
+  return { all: [], term: new Map(), type: new Map() };
+}
+
+/** An object is entered as its term. */
+export function enter(scope: Scope, entry: MemberSymbol): void {
+  const symbol = entry.kind === 'class' && entry.module ? entry.module : entry;
+  const names = symbol.kind === 'term' ? scope.term : scope.type;
+  const others = names.get(symbol.name);
+  if (others) others.push(symbol);
+  else names.set(symbol.name, [symbol]);
+  scope.all.push(symbol);
+}
+
+export function classType(symbol: ClassSymbol, args: readonly Type[] = NONE, prefix: Type | null = null): ClassType {
+  return { kind: 'class', symbol, prefix, args };
+}
+
+export function namedType(symbol: TypeSymbol, args: readonly Type[] = NONE, prefix: Type | null = null): NamedType {
+  return { kind: 'named', symbol, prefix, args };
+}
+
+export function thisType(symbol: ClassSymbol): Type {
+  return { kind: 'this', symbol };
+}
+
+export function pathType(symbol: TermSymbol, prefix: Type | null): Type {
+  return { kind: 'path', symbol, prefix };
+}
+
+export function junction(kind: 'and' | 'or', parts: readonly Type[]): Type {
+  return parts.length === 1 ? parts[0] : { kind, parts };
+}
+
+export function unknown(kind: UnknownCause['kind'], message: string): UnknownType {
+  return { kind: 'unknown', cause: { kind, message } };
+}
+
+export function unknownFrom(cause: UnknownCause): UnknownType {
+  return { kind: 'unknown', cause };
+}
+
+export function missing(message: string, packageName: string): UnknownType {
+  return unknownFrom(packageName ? { kind: 'missing', message, package: packageName } : { kind: 'missing', message });
+}
+
+export function deferred(compute: () => Type): DeferredType {
+  let value: Type | null = null;
+  return {
+    kind: 'deferred',
+    force: (): Type => {
+      if (value) return value;
+      const result = compute();
+      // An unknown may stem from a cycle that is still being worked out, so it is asked for again.
+      if (result.kind !== 'unknown') value = result;
+      return result;
+    },
+  };
+}

@@ -1,0 +1,127 @@
+import type { SignatureSource } from '../classpath/signature.js';
+import type { Dialect } from '../syntax/tree.js';
+import { builtin } from './builtins.js';
+import { bindersOf, symbolFromSignature } from './compiled.js';
+import { enter, NONE, newScope, newTerm, newType, typed, unknown } from './create.js';
+import type { ClassSymbol, MemberSymbol, Namespace, PackageSymbol, Scope } from './type.js';
+
+interface Contents {
+  readonly symbol: PackageSymbol;
+  /** What the workspace's Scala sources declare. */
+  readonly sources: Scope;
+  readonly sourceHolders: ClassSymbol[];
+  readonly compiled: Scope;
+  readonly asked: Set<string>;
+  readonly children: Map<string, PackageSymbol | null>;
+  holders: readonly ClassSymbol[] | null;
+}
+
+/** The packages and their top-level members. Sources win over libraries, and an earlier library over a later one. */
+export class Packages {
+  private readonly contents = new Map<PackageSymbol, Contents>();
+  readonly root: PackageSymbol = this.create('', null);
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly libraries: readonly SignatureSource[],
+  ) {}
+
+  /** Declares a package that a source file opens. All of these come before the first look-up. */
+  open(outer: PackageSymbol, path: readonly string[]): PackageSymbol {
+    return path.reduce((owner, name) => {
+      const { children } = this.of(owner);
+      const child = children.get(name) ?? this.create(name, owner);
+      children.set(name, child);
+      return child;
+    }, outer);
+  }
+
+  addSource(owner: PackageSymbol, symbol: MemberSymbol): void {
+    const holder = symbol.kind === 'term' ? symbol.moduleClass : null;
+    if (holder && (holder.form === 'holder' || holder.name === 'package')) this.of(owner).sourceHolders.push(holder);
+    enter(this.of(owner).sources, symbol);
+  }
+
+  child(owner: PackageSymbol, name: string): PackageSymbol | null {
+    const { children } = this.of(owner);
+    let child = children.get(name);
+    if (child === undefined) {
+      const fullName = owner.fullName ? `${owner.fullName}.${name}` : name;
+      child = this.libraries.some((library) => library.hasPackage(fullName)) ? this.create(name, owner) : null;
+      children.set(name, child);
+    }
+    return child;
+  }
+
+  named(fullName: string): PackageSymbol | null {
+    let found: PackageSymbol | null = this.root;
+    for (const name of fullName ? fullName.split('.') : NONE) found = found && this.child(found, name);
+    return found;
+  }
+
+  /** The top-level class or object of that name. Members of package objects are not among these. */
+  member(owner: PackageSymbol, name: string, namespace: Namespace): MemberSymbol | null {
+    const contents = this.of(owner);
+    if (!contents.asked.has(name)) {
+      contents.asked.add(name);
+      this.load(contents, name);
+    }
+    return contents.compiled[namespace].get(name)?.[0] ?? contents.sources[namespace].get(name)?.[0] ?? null;
+  }
+
+  declaredInSource(owner: PackageSymbol): Scope {
+    return this.of(owner).sources;
+  }
+
+  /** The package object, and the holders of top-level definitions. */
+  holders(owner: PackageSymbol): readonly ClassSymbol[] {
+    const contents = this.of(owner);
+    if (!contents.holders) {
+      const names = new Set(this.libraries.flatMap((library) => library.packageObjects(owner.fullName)));
+      const compiled = [...names].flatMap((name) => {
+        const symbol = this.member(owner, name, 'term');
+        return symbol?.kind === 'term' && symbol.moduleClass?.signature ? [symbol.moduleClass] : [];
+      });
+      contents.holders = [...contents.sourceHolders, ...compiled];
+    }
+    return contents.holders;
+  }
+
+  private load({ symbol, sources, compiled }: Contents, name: string): void {
+    const special = symbol.fullName === 'scala' ? builtin(name, this.dialect) : null;
+    if (special) enter(compiled, symbolFromSignature(special, symbol, bindersOf(null)));
+    if (special || sources.term.has(name) || sources.type.has(name)) return;
+    for (const library of this.libraries) {
+      const found = library.lookup(symbol.fullName, name);
+      if (found === 'unreadable') {
+        const damaged = unknown('missing', `${symbol.fullName}.${name} is on the class path but cannot be read`);
+        enter(compiled, typed(newTerm({ name, owner: symbol }, 'val'), damaged));
+        enter(compiled, typed(newType({ name, owner: symbol }, false), damaged));
+        return;
+      }
+      for (const signature of found) enter(compiled, symbolFromSignature(signature, symbol, bindersOf(null)));
+      if (found.length > 0) return;
+    }
+  }
+
+  private of(symbol: PackageSymbol): Contents {
+    const contents = this.contents.get(symbol);
+    if (!contents) throw new Error(`package ${symbol.fullName} belongs to another program`);
+    return contents;
+  }
+
+  private create(name: string, owner: PackageSymbol | null): PackageSymbol {
+    const fullName = owner?.fullName ? `${owner.fullName}.${name}` : name;
+    const symbol: PackageSymbol = { kind: 'package', name, fullName, owner };
+    this.contents.set(symbol, {
+      symbol,
+      sources: newScope(),
+      sourceHolders: [],
+      compiled: newScope(),
+      asked: new Set(),
+      children: new Map(),
+      holders: null,
+    });
+    return symbol;
+  }
+}

@@ -1,0 +1,30 @@
+import { Flag } from '../syntax/flags.js';
+import type { SymbolTable } from './table.js';
+import type { ClassSymbol, PackageSymbol, TermSymbol } from './type.js';
+
+/** Global symbols in the format of the SemanticDB specification. */
+
+function encode(name: string): string {
+  return /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name) ? name : `\`${name}\``;
+}
+
+function ownerSymbol(owner: ClassSymbol | PackageSymbol | null): string | null {
+  if (!owner) return null;
+  if (owner.kind === 'package') return owner.owner ? `${owner.fullName.split('.').map(encode).join('/')}/` : '_empty_/';
+  const outer = ownerSymbol(owner.owner);
+  // Java has no companion: a static member belongs to the class.
+  const isTerm = owner.form !== 'class' && !(owner.flags & Flag.Java);
+  return outer === null ? null : `${outer}${encode(owner.name)}${isTerm ? '.' : '#'}`;
+}
+
+const isMethod = (symbol: TermSymbol): boolean =>
+  symbol.form === 'def' || (symbol.form === 'var' && !(symbol.flags & Flag.Java));
+
+export function semanticDbSymbol(table: SymbolTable, symbol: TermSymbol): string | null {
+  const owner = ownerSymbol(symbol.owner);
+  if (owner === null || symbol.owner?.kind !== 'class') return null;
+  if (!isMethod(symbol)) return `${owner}${encode(symbol.name)}.`;
+  const overloads = table.membersOf(symbol.owner).term.get(symbol.name) ?? [];
+  const index = overloads.filter((other) => other.kind === 'term' && isMethod(other)).indexOf(symbol);
+  return `${owner}${encode(symbol.name)}(${index > 0 ? `+${index}` : ''}).`;
+}

@@ -1,0 +1,8 @@
+import type { ParsedSource } from '../syntax/tree.js';
+
+export interface SourceFile extends ParsedSource {
+  readonly path: string;
+  readonly text: string;
+  /** A script's statements are members of a wrapper object. */
+  readonly script: boolean;
+}

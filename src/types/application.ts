@@ -1,0 +1,416 @@
+import { deferred, NONE, OPEN, unknown } from '../symbols/create.js';
+import type { MethodType, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import {
+  type Argument,
+  type ArgumentList,
+  argumentOfType,
+  type Call,
+  listOf,
+  type Pair,
+  pairArguments,
+  typeOfArgument,
+} from './arguments.js';
+import { type Fit, fits } from './compatibility.js';
+import { block, conforms, sameType } from './conformance.js';
+import { type Answer, type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
+import { functionLiteral, functionShape, withoutContext } from './functions.js';
+import { classParts, typeOfMember, widen } from './hierarchy.js';
+import { findAll, newSearch } from './implicits.js';
+import { checkpoint, freeVariables, instantiate, isUnconstrained, solve, widenInferred } from './inference.js';
+import { findMembers } from './members.js';
+import { compareSpecificity, mostSpecific } from './specificity.js';
+import { exists, firstExplicitList, force, mapParts, substitute } from './substitute.js';
+
+/** Applies a method, or the best of its overloads, to lists of arguments (SLS 6.6 and 6.26.3). */
+
+export type Problem =
+  | { readonly kind: 'arity'; readonly message: string }
+  | { readonly kind: 'mismatch'; readonly arg: Argument; readonly param: TermSymbol; readonly formal: Type }
+  | { readonly kind: 'result' };
+
+export interface Outcome {
+  readonly answer: Answer;
+  /** The method that is called. Null if none applies, or if the choice is open. */
+  readonly member: Member | null;
+  /** The result, or with `stopAt` the type of that argument's parameter. */
+  readonly type: Type;
+  /** For a no, what is wrong with each overload. */
+  readonly problems: readonly { readonly member: Member; readonly problem: Problem }[];
+  /** For a maybe, what it depends on. */
+  readonly doubt: UnknownCause | null;
+  /** The lists that are left for the result's `apply`. */
+  readonly rest: readonly ArgumentList[];
+  /** The types of the implicit arguments that the call leaves to the compiler. */
+  readonly needs: readonly Type[];
+  /** The method has explicit parameter lists that the call leaves out. */
+  readonly partial: boolean;
+  /** The `stopAt` argument was reached. */
+  readonly stopped: boolean;
+}
+
+const NOT_APPLICABLE = unknown('inference', 'a call whose arguments could not be matched');
+const OPEN_CHOICE = unknown('inference', 'the choice between overloads');
+
+export function outcomeOf(answer: Answer, type: Type, more: Partial<Outcome> = {}): Outcome {
+  const doubt = answer === MAYBE && type.kind === 'unknown' ? type.cause : null;
+  return {
+    answer,
+    member: null,
+    type,
+    problems: NONE,
+    doubt,
+    rest: NONE,
+    needs: NONE,
+    partial: false,
+    stopped: false,
+    ...more,
+  };
+}
+
+const failure = (problems: Outcome['problems']): Outcome => outcomeOf(NO, NOT_APPLICABLE, { problems });
+
+export function applyMembers(cx: Context, members: readonly Member[], call: Call): Outcome {
+  if (members.length === 1) return applyOne(cx, members[0], call, false);
+  if (call.lists.length === 0) {
+    const lists = members.map((member) => firstExplicitList(force(typeOfMember(cx, member))));
+    const bare = members[lists.indexOf(null)] ?? members[lists.findIndex((list) => list?.params.length === 0)];
+    return bare ? applyOne(cx, bare, call, false) : outcomeOf(MAYBE, OPEN_CHOICE, { partial: true });
+  }
+  const { chosen, problems, doubt } = chooseOverloads(
+    cx,
+    members.flatMap((member) => callable(cx, member)),
+    call,
+  );
+  if (chosen.length === 0) return failure(problems);
+  const outcomes = chosen.map((member) => applyOne(cx, member, call, true));
+  if (outcomes.length === 1) return outcomes[0];
+  const open = outcomes.filter((outcome) => outcome.answer !== NO);
+  if (open.length <= 1) return open[0] ?? outcomes[0];
+  const cause: Type = doubt ? { kind: 'unknown', cause: doubt } : OPEN_CHOICE;
+  const type = deferred(() => (open.every((other) => agree(cx, open[0], other)) ? open[0].type : cause));
+  return { ...open[0], answer: MAYBE, member: null, type, doubt: doubt ?? OPEN_CHOICE.cause };
+}
+
+function agree(cx: Context, a: Outcome, b: Outcome): boolean {
+  const shapes = a.stopped ? [functionShape(cx, a.type), functionShape(cx, b.type)] : NONE;
+  if (!shapes[0] || !shapes[1]) return sameType(cx, force(a.type), force(b.type)) === YES;
+  const theirs = shapes[1].params;
+  return shapes[0].params.every((param, i) => !!theirs[i] && sameType(cx, param, theirs[i]) !== NO);
+}
+
+/** Among overloads, a value competes through its `apply` methods. */
+function callable(cx: Context, member: Member): readonly Member[] {
+  if (member.symbol.kind !== 'term') return NONE;
+  const type = force(typeOfMember(cx, member));
+  if (type.kind === 'method' || type.kind === 'poly') return [member];
+  return findMembers(cx, type, 'apply', 'term').members.filter(
+    ({ symbol }) => symbol.kind === 'term' && symbol.form === 'def',
+  );
+}
+
+/** Opens a method's type up to the parameter list that the written list belongs to. */
+function advance(cx: Context, start: Type, list: ArgumentList | null, typeArgs: readonly Type[], needs: Type[]): Type {
+  let type = start;
+  let explicit = typeArgs;
+  for (;;) {
+    if (type.kind === 'deferred' && list) type = force(type);
+    else if (type.kind === 'poly') {
+      type = explicit.length > 0 ? substitute(type.body, type.params, explicit) : instantiate(cx, type);
+      explicit = NONE;
+    } else if (type.kind === 'method' && (type.mode === 'using' ? !list?.using : type.mode === 'implicit' && !list)) {
+      for (const param of type.params) needs.push(param.type);
+      type = type.result;
+    } else return type;
+  }
+}
+
+interface Trial {
+  readonly answer: Answer;
+  readonly problem: Problem | null;
+  readonly doubt: UnknownCause | null;
+  readonly pairs: readonly Pair[];
+  readonly defaults: boolean;
+}
+
+interface Mode {
+  readonly adapt: boolean;
+  readonly tuple: boolean;
+  readonly shapeOnly: boolean;
+  /** Skip the arguments whose parameters hold no type variable. */
+  readonly lazy: boolean;
+}
+
+function tryList(
+  cx: Context,
+  member: Member,
+  method: MethodType,
+  written: readonly Argument[],
+  call: Call,
+  mode: Mode,
+): Trial {
+  let pairing = pairArguments(cx, member, method, written);
+  if ('problem' in pairing && mode.tuple && written.length !== 1 && written.every((arg) => !arg.name && !arg.splat)) {
+    const tuple = deferred(() => cx.core.tuple(written.map((arg) => widenInferred(cx, typeOfArgument(cx, arg)))));
+    const tupled = pairArguments(cx, member, method, [argumentOfType(tuple)]);
+    if ('pairs' in tupled && (written.length > 0 || cx.dialect === 'scala2')) pairing = tupled;
+  }
+  if ('problem' in pairing)
+    return {
+      answer: NO,
+      problem: { kind: 'arity', message: pairing.problem },
+      doubt: null,
+      pairs: NONE,
+      defaults: false,
+    };
+  const { pairs, defaults } = pairing;
+  const fit: Fit = {
+    at: call.at,
+    adapt: mode.adapt,
+    shapeOnly: mode.shapeOnly,
+    call: (methods, args) => {
+      const outcome = applyMembers(cx, methods, { at: call.at, typeArgs: NONE, lists: [listOf(args)] });
+      return outcome.answer === NO ? null : outcome.type;
+    },
+  };
+  // Function literals go last, as their parameter types depend on what the other arguments determine.
+  const ordered =
+    pairs.length < 2
+      ? pairs
+      : [
+          ...pairs.filter(({ arg }) => !functionLiteral(arg.expr)),
+          ...pairs.filter(({ arg }) => functionLiteral(arg.expr)),
+        ];
+  let answer = YES;
+  let doubt: UnknownCause | null = null;
+  for (const { arg, param, formal } of ordered) {
+    if (call.stopAt && arg.expr === call.stopAt && !(mode.shapeOnly && functionLiteral(arg.expr))) break;
+    if (mode.lazy && freeVariables(formal).size === 0) continue;
+    const own = fits(cx, arg, formal, fit);
+    if (own === NO)
+      return {
+        answer: NO,
+        problem: { kind: 'mismatch', arg, param: param.symbol, formal },
+        doubt: null,
+        pairs,
+        defaults,
+      };
+    if (own === MAYBE && !functionLiteral(arg.expr))
+      doubt ??= causeIn(widen(cx, typeOfArgument(cx, arg))) ?? causeIn(formal);
+    answer = Math.min(answer, own);
+  }
+  return { answer, problem: null, doubt, pairs, defaults };
+}
+
+export function causeIn(type: Type): UnknownCause | null {
+  let cause: UnknownCause | null = null;
+  exists(force(type), (part) => {
+    if (part.kind === 'unknown') cause = part.cause;
+    return part.kind === 'unknown';
+  });
+  return cause;
+}
+
+interface Choice {
+  readonly chosen: readonly Member[];
+  readonly problems: Outcome['problems'];
+  readonly doubt: UnknownCause | null;
+}
+
+function chooseOverloads(cx: Context, members: readonly Member[], call: Call): Choice {
+  const [list] = call.lists;
+  const stopsHere = list.args.some((arg) => arg.expr === call.stopAt);
+  const hasFunctions = list.args.some((arg) => functionLiteral(arg.expr));
+  const attempt = (member: Member, mode: Mode): Trial & { member: Member } => {
+    const type = advance(cx, typeOfMember(cx, member), list, call.typeArgs, []);
+    if (type.kind === 'method') return { ...tryList(cx, member, type, list.args, call, mode), member };
+    return {
+      member,
+      answer: NO,
+      problem: { kind: 'arity', message: 'it takes no arguments' },
+      doubt: null,
+      pairs: NONE,
+      defaults: false,
+    };
+  };
+  const generic = members.filter((member) => {
+    const type = force(typeOfMember(cx, member));
+    return type.kind === 'poly' && type.params.length === call.typeArgs.length;
+  });
+  const candidates = call.typeArgs.length > 0 && generic.length > 0 ? generic : members;
+  // If only one has the right number of parameters, the arguments need not be typed to choose it.
+  const sized = candidates.filter((member) => {
+    const method = firstExplicitList(force(typeOfMember(cx, member)));
+    return list.using || !method || 'pairs' in pairArguments(cx, member, method, list.args);
+  });
+  if (sized.length === 1 && !call.check && list.args.length === 1)
+    return { chosen: sized, problems: NONE, doubt: null };
+
+  let trials: (Trial & { member: Member })[] = [];
+  for (const [adapt, tuple] of [
+    [false, false],
+    [true, false],
+    [true, true],
+  ]) {
+    if (tuple && (call.noTupling || list.args.length === 1)) break;
+    const mode = { adapt, tuple, shapeOnly: hasFunctions, lazy: false };
+    trials = candidates.map((member) => attempt(member, mode));
+    let fitting = trials.filter((trial) => trial.answer !== NO);
+    if (fitting.length > 1 && hasFunctions && !stopsHere) {
+      const deeper = fitting
+        .map(({ member }) => attempt(member, { ...mode, shapeOnly: false }))
+        .filter((trial) => trial.answer !== NO);
+      if (deeper.length > 0) fitting = deeper;
+    }
+    if (fitting.length === 0) continue;
+    if (fitting.some((trial) => !trial.defaults && trial.answer === YES))
+      fitting = fitting.filter((trial) => !trial.defaults);
+    const best = mostSpecific(
+      fitting,
+      (a, b) => compareSpecificity(cx, a.member, b.member) || preferFunction(cx, a, b),
+    );
+    const settled = best.every((trial) => trial.answer === YES) && !(stopsHere && !hasFunctions);
+    const chosen = settled ? best : [...best, ...fitting.filter((trial) => !best.includes(trial))];
+    return {
+      chosen: chosen.map((trial) => trial.member),
+      problems: NONE,
+      doubt: fitting.find((trial) => trial.doubt)?.doubt ?? null,
+    };
+  }
+  return {
+    chosen: NONE,
+    problems: trials.flatMap(({ member, problem }) => (problem ? [{ member, problem }] : [])),
+    doubt: null,
+  };
+}
+
+/** For a function literal, a function type beats a class with a single abstract method. */
+function preferFunction(cx: Context, a: Trial, b: Trial): number {
+  const sams = ({ pairs }: Trial): number =>
+    pairs.filter(({ arg, formal }) => functionLiteral(arg.expr) && functionShape(cx, formal)?.style === 'sam').length;
+  return sams(b) - sams(a);
+}
+
+function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Outcome {
+  const needs: Type[] = [];
+  const passed: Pair[] = [];
+  let type = typeOfMember(cx, member);
+  let answer = YES;
+  let doubt: UnknownCause | null = null;
+  let index = 0;
+  // An operator's arguments may rule the method out in favour of a conversion, so they are always looked at.
+  const lazy = !call.check && !call.expected && (chosen || /^[\p{L}_$<]/u.test(member.symbol.name));
+  for (; index < call.lists.length; index++) {
+    const list = call.lists[index];
+    type = advance(cx, type, list, index === 0 ? call.typeArgs : NONE, needs);
+    if (type.kind !== 'method') break;
+    if (index === 0 && call.expected && !expect(cx, type, call.expected))
+      return failure([{ member, problem: { kind: 'result' } }]);
+    const trial = tryList(cx, member, type, list.args, call, {
+      adapt: true,
+      tuple: !call.noTupling,
+      shapeOnly: false,
+      lazy,
+    });
+    if (trial.problem) return failure([{ member, problem: trial.problem }]);
+    const stop = call.stopAt && trial.pairs.find(({ arg }) => arg.expr === call.stopAt);
+    if (stop) return outcomeOf(YES, parameterType(cx, stop.formal, type.result, call), { member, stopped: true });
+    answer = Math.min(answer, trial.answer);
+    doubt ??= trial.doubt;
+    passed.push(...trial.pairs);
+    type = type.result;
+  }
+  const rest = call.lists.slice(index);
+  type = advance(cx, type, null, call.lists.length === 0 ? call.typeArgs : NONE, needs);
+  if (type.kind === 'method' && type.params.length === 0) type = advance(cx, type.result, null, NONE, needs);
+  if (call.lists.length === 0 && call.expected && !expect(cx, type, call.expected))
+    return failure([{ member, problem: { kind: 'result' } }]);
+  const remaining = type;
+  const result = deferred(() =>
+    resultOf(cx, member, remaining, needs, passed, rest.length > 0 ? { ...call, hint: undefined } : call),
+  );
+  return outcomeOf(answer, result, { member, doubt, rest, needs, partial: remaining.kind === 'method' });
+}
+
+function lastResult(type: Type): Type {
+  const forced = force(type);
+  return forced.kind === 'method' ? lastResult(forced.result) : forced;
+}
+
+function expect(cx: Context, method: Type, expected: Type): boolean {
+  return conforms(cx, lastResult(method), expected) !== NO;
+}
+
+/** Lets the context settle what the arguments left open. A context that does not fit is ignored. */
+function takeHint(cx: Context, open: Type, result: Type, call: Call): void {
+  if (![...freeVariables(open)].some(isUnconstrained)) return;
+  const expected = call.hint?.();
+  if (!expected) return;
+  const restore = checkpoint(result);
+  if (conforms(cx, result, withoutContext(cx, expected)) === NO) restore();
+}
+
+function parameterType(cx: Context, formal: Type, remaining: Type, call: Call): Type {
+  const shape = functionShape(cx, withoutContext(cx, formal));
+  takeHint(
+    cx,
+    shape && functionLiteral(call.stopAt ?? null) ? { kind: 'and', parts: shape.params } : formal,
+    lastResult(remaining),
+    call,
+  );
+  return solve(cx, formal, ({ upper }) =>
+    upper[0]?.kind === 'class' ? { kind: 'bounds', lower: null, upper: upper[0] } : OPEN,
+  );
+}
+
+function etaExpanded(cx: Context, start: Type): Type {
+  const type = force(start);
+  if (type.kind !== 'method') return type;
+  if (type.mode !== 'plain') return etaExpanded(cx, type.result);
+  return cx.core.function(
+    type.params.map((param) => param.type),
+    etaExpanded(cx, type.result),
+  );
+}
+
+function resultOf(
+  cx: Context,
+  { symbol }: Member,
+  remaining: Type,
+  needs: readonly Type[],
+  passed: readonly Pair[],
+  call: Call,
+): Type {
+  const bind = (part: Type): Type => {
+    const pair = part.kind === 'path' && !part.prefix ? passed.find(({ param }) => param.symbol === part.symbol) : null;
+    return pair ? typeOfArgument(cx, pair.arg) : mapParts(part, bind);
+  };
+  let result = withoutContext(cx, etaExpanded(cx, remaining));
+  if (exists(result, (part) => part.kind === 'path' && part.symbol.form === 'param'))
+    result = bindImplicits(cx, bind(result), needs);
+  const open = [...freeVariables(result)];
+  if (open.length > 0) {
+    takeHint(cx, result, result, call);
+    const decisive = needs.filter((need) => [...freeVariables(need)].some(isUnconstrained));
+    if (open.some(isUnconstrained) && findAll(cx, decisive, newSearch(call.at)) === NO) {
+      for (const need of decisive) block(need, unknown('inference', 'an implicit argument that was not found'));
+    }
+  }
+  const solved = solve(cx, result);
+  return symbol.flags & (Flag.Macro | Flag.Transparent) ? afterExpansion(cx, symbol.name, solved) : solved;
+}
+
+/** The singleton type of an implicit parameter, as in `summon`, widens to the type that it has in this call. */
+function bindImplicits(cx: Context, result: Type, needs: readonly Type[]): Type {
+  return result.kind === 'path' && result.symbol.flags & (Flag.Given | Flag.Implicit) && needs.length === 1
+    ? widenInferred(cx, needs[0])
+    : result;
+}
+
+/** A whitebox macro or a transparent method may expand to a subtype of its declared result, with more members. */
+function afterExpansion(cx: Context, name: string, declared: Type): Type {
+  const expansion = unknown('macro', `the expansion of ${name}`);
+  const [part] = classParts(cx, declared);
+  if (part && (part.symbol.flags & Flag.Final || scalaName(part) === 'Nothing')) return declared;
+  return { kind: 'and', parts: [declared, expansion] };
+}

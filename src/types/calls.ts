@@ -1,0 +1,179 @@
+import { NONE, pathType, thisType, unknownFrom } from '../symbols/create.js';
+import type { TermSymbol, Type } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import { isRightAssociative } from '../syntax/operators.js';
+import type { Expr, Ident, Node, Parent, Select } from '../syntax/tree.js';
+import { applyMembers, type Outcome, outcomeOf } from './application.js';
+import { type ArgumentList, argumentOf, type Call, listOf, operandsOf } from './arguments.js';
+import { type Context, MAYBE, type Member, YES } from './context.js';
+import { withoutContext } from './functions.js';
+import { dealias, isStable, typeOfMember } from './hierarchy.js';
+import { type Binding, inType, lookup, notFound, objectType } from './names.js';
+import { accessibleMembers, applyRest, applyValue, callMethod, construct } from './selection.js';
+import { applyType, firstExplicitList, force } from './substitute.js';
+import { typeOfBinding } from './type-trees.js';
+
+/** Takes apart the expressions that name or call something, and finds their callee. */
+
+export type CallOptions = Pick<Call, 'stopAt' | 'expected' | 'hint'>;
+
+export function evaluateCall(cx: Context, expr: Expr, options: CallOptions): Outcome {
+  const lists: ArgumentList[] = [];
+  let fun = expr;
+  for (; fun.kind === 'Apply'; fun = fun.fun)
+    lists.push({ args: fun.args.map(argumentOf), using: fun.style === 'using' });
+  lists.reverse();
+  let typeArgs: readonly Type[] = NONE;
+  if (fun.kind === 'TypeApply') {
+    typeArgs = fun.args.map((arg) => cx.typer.typeOfTree(arg));
+    fun = fun.fun;
+  }
+  const call: Call = { at: fun, typeArgs, lists, ...options };
+  switch (fun.kind) {
+    case 'Ident':
+      return callName(cx, fun, call);
+    case 'Select':
+      return callSelection(cx, fun, call);
+    case 'Infix': {
+      if (fun !== expr) break;
+      const swapped = isRightAssociative(fun.name);
+      const args = (swapped ? [fun.left] : operandsOf(fun.right)).map(argumentOf);
+      const infix = { ...call, typeArgs: fun.typeArgs.map((arg) => cx.typer.typeOfTree(arg)), lists: [listOf(args)] };
+      return callMethod(cx, cx.typer.typeOf(swapped ? fun.right : fun.left), fun.name, infix);
+    }
+    case 'Prefix':
+    case 'Postfix':
+      if (fun !== expr) break;
+      return callMethod(cx, cx.typer.typeOf(fun.operand), fun.kind === 'Prefix' ? `unary_${fun.name}` : fun.name, call);
+    default:
+  }
+  const value = cx.typer.typeOf(fun);
+  if (fun.kind === 'This' && value.kind === 'this' && isSelfInvocation(expr))
+    return construct(cx, typeOfMember(cx, { symbol: value.symbol, prefix: null }), call);
+  return applyTo(cx, value, call);
+}
+
+function isSelfInvocation(expr: Expr): boolean {
+  const outer = expr.parent?.kind === 'Block' && expr.parent.statements[0] === expr ? expr.parent.parent : expr.parent;
+  return outer?.kind === 'DefDef' && outer.name === 'this';
+}
+
+export function evaluateParent(cx: Context, parent: Parent, options: CallOptions): Outcome {
+  const lists = parent.argLists.map((args) => listOf(args.map(argumentOf)));
+  return construct(cx, cx.typer.typeOfTree(parent.type), { at: parent, typeArgs: NONE, lists, ...options });
+}
+
+function applyTo(cx: Context, value: Type, call: Call): Outcome {
+  if (call.lists.length > 0 || call.typeArgs.length > 0) return applyValue(cx, value, call);
+  return outcomeOf(value.kind === 'unknown' ? MAYBE : YES, value);
+}
+
+/** The singleton type of a stable member. */
+function stableType(cx: Context, members: readonly Member[], call: Call): Type | null {
+  const [member] =
+    members.length === 1
+      ? members
+      : call.lists.length === 0
+        ? members.filter(({ symbol }) => symbol.kind === 'term' && isStable(symbol))
+        : NONE;
+  if (member?.symbol.kind !== 'term' || !isStable(member.symbol)) return null;
+  const path = objectType(member, call.at) ?? pathType(member.symbol, member.prefix);
+  if (cx.dialect === 'scala2' || member.symbol.form !== 'param' || call.lists[0]?.using) return path;
+  // A context function is applied as soon as it is named.
+  const declared = typeOfMember(cx, member);
+  const applied = withoutContext(cx, declared);
+  return applied === declared ? path : applied;
+}
+
+function callMembers(cx: Context, members: readonly Member[], call: Call): Outcome {
+  const stable = stableType(cx, members, call);
+  return stable ? applyTo(cx, stable, call) : applyRest(cx, applyMembers(cx, members, call), call);
+}
+
+/** Inside an extension, its sibling methods are called on its parameter. */
+export function extensionReceiver(cx: Context, { symbol }: Member, at: Node): Type | null {
+  const group = symbol.flags & Flag.Extension ? symbol.node?.parent : null;
+  if (
+    group?.kind !== 'Extension' ||
+    at.start < group.start ||
+    at.end > group.end ||
+    cx.table.fileOf(at) !== cx.table.fileOf(group)
+  )
+    return null;
+  const param = group.paramLists.find((list) => list.mode === 'plain')?.params[0];
+  const declared = param && cx.table.symbolOf(param);
+  return declared?.kind === 'term' ? pathType(declared, null) : null;
+}
+
+function callName(cx: Context, ident: Ident, call: Call): Outcome {
+  const binding = lookup(cx, ident, ident.name, 'term');
+  if (binding.kind === 'members') {
+    const receiver = binding.members.map((member) => extensionReceiver(cx, member, ident)).find((type) => type);
+    const outcome = receiver ? callMethod(cx, receiver, ident.name, call) : null;
+    return outcome?.answer ? outcome : callMembers(cx, binding.members, call);
+  }
+  return callUnbound(cx, ident, binding, call, () => lookup(cx, ident, ident.name, 'type'));
+}
+
+function callUnbound(
+  cx: Context,
+  at: Ident | Select,
+  binding: Exclude<Binding, { kind: 'members' }>,
+  call: Call,
+  asType: () => Binding,
+): Outcome {
+  switch (binding.kind) {
+    case 'package':
+      return applyTo(cx, { kind: 'package', symbol: binding.symbol }, call);
+    case 'self':
+      return applyTo(cx, thisType(binding.symbol), call);
+    case 'unseen':
+      return outcomeOf(MAYBE, unknownFrom(binding.cause));
+    case 'absent':
+      return applyAsConstructor(cx, at, call, asType) ?? outcomeOf(MAYBE, notFound(cx, at, at.name, binding.gap));
+  }
+}
+
+/** In Scala 3 a class can be applied with no `new`. */
+function applyAsConstructor(cx: Context, at: Ident | Select, call: Call, asType: () => Binding): Outcome | null {
+  const binding = cx.dialect === 'scala3' && call.lists.length > 0 ? asType() : null;
+  if (binding?.kind !== 'members') return null;
+  return construct(cx, applyType(typeOfBinding(cx, at, at.name, binding), call.typeArgs), { ...call, typeArgs: NONE });
+}
+
+function callSelection(cx: Context, select: Select, call: Call): Outcome {
+  const receiver = cx.typer.typeOf(select.qualifier);
+  if (receiver.kind === 'unknown') return outcomeOf(MAYBE, receiver);
+  const asType = (): Binding => inType(cx, select, receiver, select.name, 'type');
+  if (receiver.kind === 'package') {
+    const binding = inType(cx, select, receiver, select.name, 'term');
+    return binding.kind === 'members'
+      ? callMembers(cx, binding.members, call)
+      : callUnbound(cx, select, binding, call, asType);
+  }
+  const { members } = accessibleMembers(cx, select, receiver, select.name);
+  const stable = stableType(cx, members, call);
+  if (stable) return applyTo(cx, stable, call);
+  return (
+    (members.length === 0 && applyAsConstructor(cx, select, call, asType)) ||
+    callMethod(cx, receiver, select.name, call)
+  );
+}
+
+export function methodsNamed(cx: Context, expr: Expr): readonly Member<TermSymbol>[] | null {
+  if (expr.kind !== 'Ident' && expr.kind !== 'Select') return null;
+  const binding =
+    expr.kind === 'Ident'
+      ? lookup(cx, expr, expr.name, 'term')
+      : inType(cx, expr, dealias(cx, cx.typer.typeOf(expr.qualifier)), expr.name, 'term');
+  if (binding.kind !== 'members') return null;
+  const methods = binding.members.filter(
+    (member): member is Member<TermSymbol> => member.symbol.kind === 'term' && member.symbol.form === 'def',
+  );
+  if (methods.length < binding.members.length || extensionReceiver(cx, methods[0], expr)) return null;
+  const takesArguments = (member: Member): boolean => {
+    const type = typeOfMember(cx, member);
+    return !!firstExplicitList(member.type ? force(type) : type)?.params.length;
+  };
+  return methods.some(takesArguments) ? methods : null;
+}

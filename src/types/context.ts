@@ -1,0 +1,151 @@
+import { classType, missing, NONE } from '../symbols/create.js';
+import type { SymbolTable } from '../symbols/table.js';
+import type {
+  ClassSymbol,
+  ClassType,
+  Header,
+  MemberSymbol,
+  Namespace,
+  TermSymbol,
+  Type,
+  TypeSymbol,
+  UnknownCause,
+} from '../symbols/type.js';
+import type { Assign, Dialect, Expr, Import, Infix, Node, TypeTree } from '../syntax/tree.js';
+
+/** A yes, a no, or a maybe where an unknown type is involved. `Math.min` is "and", and `Math.max` is "or". */
+export type Answer = number;
+export const NO = 0;
+export const MAYBE = 1;
+export const YES = 2;
+
+/** A symbol, and what it was selected from. */
+export interface Member<S extends MemberSymbol = MemberSymbol> {
+  readonly symbol: S;
+  /** Null for a local or top-level definition. */
+  readonly prefix: Type | null;
+  /** Set if the type does not follow from the prefix: a refinement's member, or an extension applied to its receiver. */
+  readonly type?: Type;
+}
+
+export interface MemberLookup {
+  readonly members: readonly Member[];
+  /** Why the type may have more members than can be seen. */
+  readonly gap: UnknownCause | null;
+}
+
+/**
+ * Typing is recursive: members need types, types need names, names need imports, and imports need expressions. These
+ * are the calls that run against the order of the files, so that imports need not.
+ */
+export interface Typer {
+  typeOf(expr: Expr): Type;
+  typeOfSymbol(symbol: TermSymbol | TypeSymbol): Type;
+  typeOfTree(tree: TypeTree): Type;
+  header(symbol: ClassSymbol): Header;
+  members(type: Type, name: string, namespace: Namespace): MemberLookup;
+  /** The type of an import's qualifier; unknown while that very qualifier is being typed. */
+  importedFrom(node: Import): Type;
+  /** The overloads that a name or a selection stands for, if it names a method that takes arguments. */
+  methodsNamed(expr: Expr): readonly Member<TermSymbol>[] | null;
+  /** Whether a call has the expected type once its type arguments are inferred with that in mind. */
+  fitsExpected(expr: Expr, expected: Type): Answer;
+  /** The type that the context of an expression asks for. */
+  expectedType(expr: Expr): Type | null;
+  /** The result type of an assignment or an assignment operator, which only the resolver can tell. */
+  typeOfSite(site: Assign | Infix): Type;
+}
+
+export interface Context {
+  readonly dialect: Dialect;
+  readonly table: SymbolTable;
+  readonly typer: Typer;
+  readonly core: Core;
+  /** Why any name at all might be defined out of sight, such as a jar that cannot be opened. */
+  readonly gap: UnknownCause | null;
+  /** For each entry of a REPL, the entry before it. */
+  readonly previous: ReadonlyMap<Node, Node>;
+  readonly caches: Map<object, WeakMap<object, unknown>>;
+  /** Counts the times that something was asked for while it was being worked out. What saw one is not remembered. */
+  cycles: number;
+  /** Nested expansions of types, which cyclic definitions would never leave. */
+  expansions: number;
+  depth: number;
+}
+
+/** Declares a table of remembered answers, of which each program has its own. */
+export function cache<K extends object, V>(): (cx: Context) => WeakMap<K, V> {
+  const key = {};
+  return (cx) => {
+    let table = cx.caches.get(key);
+    if (!table) {
+      table = new WeakMap();
+      cx.caches.set(key, table);
+    }
+    return table as WeakMap<K, V>;
+  };
+}
+
+/** The classes that the language's own rules mention. */
+export class Core {
+  private readonly types = new Map<string, Type>();
+  private fromJava: Type | null = null;
+
+  constructor(private readonly table: SymbolTable) {}
+
+  /** By full name, or by its simple name for a class of package `scala`. */
+  type(name: string, args: readonly Type[] = NONE): Type {
+    let type = this.types.get(name);
+    if (!type) {
+      const dot = name.lastIndexOf('.');
+      const packageName = dot < 0 ? 'scala' : name.slice(0, dot);
+      const owner = this.table.packages.named(packageName);
+      const symbol = owner && this.table.packages.member(owner, name.slice(dot + 1), 'type');
+      type = symbol?.kind === 'class' ? classType(symbol) : missing(`class ${name} was not found`, packageName);
+      this.types.set(name, type);
+    }
+    return args.length > 0 && type.kind === 'class' ? classType(type.symbol, args) : type;
+  }
+
+  class(name: string): ClassSymbol | null {
+    const type = this.type(name);
+    return type.kind === 'class' ? type.symbol : null;
+  }
+
+  get object(): Type {
+    return this.type('java.lang.Object');
+  }
+
+  get string(): Type {
+    return this.type('java.lang.String');
+  }
+
+  /** `Object` in a Java signature, to which every type conforms. It is told apart by identity. */
+  get javaObject(): Type {
+    this.fromJava ??= { ...this.object };
+    return this.fromJava;
+  }
+
+  function(params: readonly Type[], result: Type, context = false): Type {
+    return this.type(`${context ? 'Context' : ''}Function${params.length}`, [...params, result]);
+  }
+
+  tuple(elements: readonly Type[]): Type {
+    return elements.length === 0 ? this.type('Unit') : this.type(`Tuple${elements.length}`, elements);
+  }
+
+  seq(element: Type): Type {
+    return this.type('scala.collection.immutable.Seq', [element]);
+  }
+}
+
+/** The simple name of a class of package `scala`; otherwise the empty string. */
+export function scalaName(type: Type): string {
+  if (type.kind !== 'class') return '';
+  const { owner, form, name } = type.symbol;
+  return form === 'class' && owner?.kind === 'package' && owner.fullName === 'scala' ? name : '';
+}
+
+export function isTuple(type: Type): type is ClassType & { readonly tuple?: true } {
+  return /^Tuple\d+$/.test(scalaName(type));
+}

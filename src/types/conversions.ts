@@ -1,0 +1,258 @@
+import { NONE, pathType } from '../symbols/create.js';
+import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { Node } from '../syntax/tree.js';
+import { isAccessible } from './access.js';
+import { conforms, widensTo } from './conformance.js';
+import { type Answer, type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
+import { frameAt } from './frames.js';
+import { baseType, concrete, isStable, typeOfMember, widen } from './hierarchy.js';
+import { companionsOf } from './implicit-scope.js';
+import {
+  companionImplicits,
+  compareEligible,
+  type Eligible,
+  type EligibleSet,
+  type Filter,
+  findAll,
+  lexicalImplicits,
+  newSearch,
+  peelImplicits,
+} from './implicits.js';
+import { checkpoint, freeVariables, instantiate, solve } from './inference.js';
+import { findMembers } from './members.js';
+import { lookupFrom } from './names.js';
+import { compareSpecificity, mostSpecific } from './specificity.js';
+import { finalResult, firstExplicitList, force, mapParts } from './substitute.js';
+
+/** Members that a value gains from outside its type: extension methods, and implicit conversions (SLS 7.3). */
+
+/** One way to get the member: its overloads, and whether the receiver surely qualifies. */
+export interface Adaptation {
+  readonly via: 'extension' | 'conversion';
+  readonly members: readonly Member<TermSymbol>[];
+  readonly answer: Answer;
+  /** Another way is just as good, so the compiler's choice is not known. */
+  readonly tied: boolean;
+}
+
+export interface Adaptations {
+  /** In the order in which the compiler prefers them. */
+  readonly options: readonly Adaptation[];
+  readonly gap: UnknownCause | null;
+}
+
+/** The parameter and result types of a conversion, whether it is a method or a function value. */
+function conversionParts(cx: Context, type: Type): { from: Type; to: Type } | null {
+  const list = firstExplicitList(type);
+  if (list)
+    return list.params.length === 1 && !firstExplicitList(list.result)
+      ? { from: list.params[0].type, to: list.result }
+      : null;
+  const result = finalResult(type);
+  const [function1, conversion, evidence] = ['Function1', 'Conversion', '<:<'].map((name) => cx.core.class(name));
+  const derives = (base: typeof function1): boolean => !!base && !!baseType(cx, result, base);
+  if (!function1 || (cx.dialect === 'scala3' && !derives(conversion) && !derives(evidence))) return null;
+  const [from, to] = baseType(cx, result, function1)?.args ?? NONE;
+  return from && to ? { from, to } : null;
+}
+
+/** An implicit value with no declared type is hardly ever a function, and inferring each one in scope is costly. */
+function isPlainValue({ node, form }: TermSymbol): boolean {
+  return form === 'object' || (node?.kind === 'ValDef' && !node.type && node.value?.kind !== 'Lambda');
+}
+
+function conversionsWith(cx: Context, name: string | null): Filter {
+  const test = (symbol: TermSymbol): boolean => {
+    if (symbol.name === '$conforms' || (isPlainValue(symbol) && symbol.node)) return false;
+    if (cx.dialect === 'scala3' && symbol.name === 'any2stringadd') return false;
+    const parts = conversionParts(cx, typeOfMember(cx, { symbol, prefix: null }));
+    if (!parts || name === null) return !!parts;
+    const result = widen(cx, finalResult(parts.to));
+    const { members, gap } = findMembers(cx, result, name, 'term');
+    return result.kind === 'named' || members.length > 0 || !!gap;
+  };
+  return { key: `conversion ${name ?? ''}`, test };
+}
+
+function convert(
+  cx: Context,
+  at: Node,
+  member: Eligible,
+  receiver: Type,
+  target: Type | null,
+): { answer: Answer; type: Type } {
+  const before = peelImplicits(cx, typeOfMember(cx, member));
+  const parts = conversionParts(cx, before.rest);
+  let answer = parts ? conforms(cx, receiver, parts.from) || widensTo(cx, receiver, parts.from) : NO;
+  if (!parts || answer === NO) return { answer: NO, type: receiver };
+  const after = peelImplicits(cx, parts.to);
+  if (target) answer = Math.min(answer, conforms(cx, after.rest, target));
+  const found = answer && findAll(cx, [...before.needs, ...after.needs], newSearch(at));
+  return { answer: Math.min(answer, found), type: solve(cx, after.rest) };
+}
+
+function stages(cx: Context, at: Node, type: Type, filter: Filter): (() => EligibleSet)[] {
+  return [() => lexicalImplicits(cx, frameAt(cx, at), filter), () => companionImplicits(cx, type, filter)];
+}
+
+/** Whether some conversion in scope takes a value of one type to the other. */
+export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answer {
+  // No conversion is tried on null.
+  if (/^(Null|Nothing)$/.test(scalaName(widen(cx, from)))) return NO;
+  let answer = NO;
+  for (const stage of stages(cx, at, { kind: 'and', parts: [from, to] }, conversionsWith(cx, null))) {
+    const { members, gap } = stage();
+    if (gap) answer = MAYBE;
+    for (const member of members) {
+      const restore = checkpoint(to);
+      answer = Math.max(answer, convert(cx, at, member, from, to).answer);
+      if (answer === YES) return YES;
+      restore();
+    }
+  }
+  return answer;
+}
+
+function ranked<T>(items: readonly T[], compare: (a: T, b: T) => number): { item: T; rivals: readonly T[] }[] {
+  const order: { item: T; rivals: readonly T[] }[] = [];
+  for (let rest = items; rest.length > 0; ) {
+    const [item, ...rivals] = mostSpecific(rest, compare);
+    order.push({ item, rivals });
+    rest = rest.filter((other) => other !== item);
+  }
+  return order;
+}
+
+function viaConversions(
+  cx: Context,
+  at: Node,
+  eligible: readonly Eligible[],
+  receiver: Type,
+  name: string,
+): Adaptations {
+  let gap: UnknownCause | null = null;
+  const converted = eligible.flatMap((member) => {
+    const { answer, type } = convert(cx, at, member, receiver, null);
+    if (answer === NO) return [];
+    const found = findMembers(cx, type, name, 'term');
+    const members = found.members.filter((other): other is Member<TermSymbol> => isAccessible(cx, other, at));
+    if (members.length === 0) gap ??= found.gap;
+    return members.length > 0 ? [{ member, members, answer }] : [];
+  });
+  const options = ranked(converted, (a, b) => compareEligible(cx, a.member, b.member)).map(
+    ({ item, rivals }): Adaptation => {
+      const tied = rivals.some((rival) => rival.members[0].symbol !== item.members[0].symbol);
+      return { via: 'conversion', members: item.members, answer: item.answer, tied };
+    },
+  );
+  return { options, gap };
+}
+
+/** The type of an extension method once it has its receiver. Type parameters that the receiver leaves open stay generic. */
+function applyToReceiver(cx: Context, member: Member, receiver: Type): { answer: Answer; type: Type } {
+  const generic = force(typeOfMember(cx, member));
+  let rest = generic.kind === 'poly' ? instantiate(cx, generic) : generic;
+  while (rest.kind === 'method' && rest.mode !== 'plain') rest = rest.result;
+  if (rest.kind !== 'method' || rest.params.length !== 1) return { answer: NO, type: rest };
+  const [{ symbol, type: formal }] = rest.params;
+  const answer = conforms(cx, receiver, formal) || widensTo(cx, receiver, formal);
+  if (answer === NO) return { answer, type: rest };
+  solve(cx, formal);
+  const open = [...freeVariables(rest.result)].map((variable) => variable.param);
+  const bind = (part: Type): Type => (part.kind === 'path' && part.symbol === symbol ? receiver : mapParts(part, bind));
+  const body = solve(cx, bind(rest.result), ({ param }) => ({
+    kind: 'named',
+    symbol: param,
+    prefix: null,
+    args: NONE,
+  }));
+  return { answer, type: open.length > 0 ? { kind: 'poly', params: open, bounds: NONE, body } : body };
+}
+
+function viaExtensions(cx: Context, at: Node, candidates: readonly Member[], receiver: Type): Adaptation[] {
+  const applied = candidates.flatMap((member) => {
+    const { symbol, prefix } = member;
+    if (symbol.kind !== 'term' || !(symbol.flags & Flag.Extension) || !isAccessible(cx, member, at)) return [];
+    const { answer, type } = applyToReceiver(cx, member, receiver);
+    return answer === NO ? [] : [{ member, applied: { symbol, prefix, type }, answer }];
+  });
+  const distinct = applied.filter(
+    (item, i) => applied.findIndex((other) => other.member.symbol === item.member.symbol) === i,
+  );
+  const options: Adaptation[] = [];
+  // Those whose receivers are equally specific are overloads of one another.
+  for (let rest = distinct; rest.length > 0; ) {
+    const best = mostSpecific(rest, (a, b) => compareSpecificity(cx, a.member, b.member));
+    options.push({
+      via: 'extension',
+      members: best.map((item) => item.applied),
+      answer: Math.min(...best.map((item) => item.answer)),
+      tied: false,
+    });
+    rest = rest.filter((item) => !best.includes(item));
+  }
+  return options;
+}
+
+/** Extension methods that are visible by their simple name. Imports of one level are all tried. */
+function extensionsInScope(cx: Context, at: Node, name: string): { members: Member[]; gap: UnknownCause | null } {
+  const frame = frameAt(cx, at);
+  const binding = lookupFrom(cx, frame, name, 'term');
+  if (binding.kind !== 'members') return { members: [], gap: binding.kind === 'unseen' ? binding.cause : null };
+  const members = [...binding.members];
+  for (let clause = binding.imported; clause; ) {
+    const earlier = lookupFrom(cx, frameAt(cx, clause), name, 'term');
+    clause = earlier.kind === 'members' && earlier.imported?.parent === clause.parent ? earlier.imported : null;
+    if (clause && earlier.kind === 'members') members.push(...earlier.members);
+  }
+  return { members, gap: null };
+}
+
+function givensWith(cx: Context, name: string): Filter {
+  const test = (symbol: TermSymbol): boolean => {
+    if (symbol.form !== 'object' && isPlainValue(symbol)) return false;
+    const type = typeOfMember(cx, { symbol, prefix: null });
+    return (
+      !firstExplicitList(type) &&
+      findMembers(cx, finalResult(type), name, 'term').members.some((member) => member.symbol.flags & Flag.Extension)
+    );
+  };
+  return { key: `extension ${name}`, test };
+}
+
+function extensionsOfGiven(cx: Context, given: Eligible, name: string): readonly Member[] {
+  const type = isStable(given.symbol)
+    ? pathType(given.symbol, given.prefix)
+    : peelImplicits(cx, typeOfMember(cx, given)).rest;
+  return findMembers(cx, type, name, 'term').members;
+}
+
+/** The stages run one at a time, as a later one is needed only if the earlier ones give nothing that fits. */
+export function adaptations(cx: Context, at: Node, receiver: Type, name: string): (() => Adaptations)[] {
+  const conversions = stages(cx, at, receiver, conversionsWith(cx, name)).map((stage) => (): Adaptations => {
+    const eligible = stage();
+    const { options, gap } = viaConversions(cx, at, eligible.members, receiver, name);
+    return { options, gap: gap ?? eligible.gap };
+  });
+  if (cx.dialect === 'scala2' || concrete(cx, receiver).kind === 'package') return conversions;
+  const [lexicalGivens, companionGivens] = stages(cx, at, receiver, givensWith(cx, name)).map(
+    (stage) => (): Member[] => stage().members.flatMap((given) => extensionsOfGiven(cx, given, name)),
+  );
+  const extensions = (members: readonly Member[], gap: UnknownCause | null = null): Adaptations => ({
+    options: viaExtensions(cx, at, members, receiver),
+    gap,
+  });
+  const inCompanions = (): Member[] =>
+    companionsOf(cx, receiver).objects.flatMap((object) => findMembers(cx, object, name, 'term').members);
+  return [
+    () => {
+      const { members, gap } = extensionsInScope(cx, at, name);
+      return extensions(members, gap);
+    },
+    () => extensions(lexicalGivens()),
+    conversions[0],
+    () => extensions([...inCompanions(), ...companionGivens()]),
+    conversions[1],
+  ];
+}

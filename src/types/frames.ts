@@ -1,0 +1,159 @@
+import { NONE, pathType } from '../symbols/create.js';
+import type { ClassSymbol, PackageSymbol, Scope, Type } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { CompilationUnit, Import, Node, PackageDef, Statement } from '../syntax/tree.js';
+import { type Context, cache } from './context.js';
+
+/** One nesting level of the scope at some point in a file (SLS 2). */
+export interface Frame {
+  readonly outer: Frame | null;
+  readonly node: Node;
+  readonly locals: Scope | null;
+  /** The class whose members are in scope through `this`. */
+  readonly self: ClassSymbol | null;
+  readonly package: PackageSymbol | null;
+  /** What the compiler imports by itself: `Predef`, `scala`, `java.lang`, or an enum's cases. */
+  readonly opened: Type | null;
+  /** The imports of this level that come before the point. */
+  readonly imports: readonly Import[];
+}
+
+interface Level {
+  readonly imports: readonly Import[];
+  /** By the number of imports in force, and then again for a package's top-level definitions. */
+  readonly frames: (Frame | undefined)[];
+}
+
+const levels = cache<Node, Level>();
+const rootFrames = cache<Node, Frame | null>();
+
+function newFrame(outer: Frame | null, node: Node, parts: Partial<Frame>): Frame {
+  const { locals = null, self = null, package: owner = null, opened = null, imports = NONE } = parts;
+  return { outer, node, locals, self, package: owner, opened, imports };
+}
+
+const isImport = (node: Statement): node is Import => node.kind === 'Import' && !node.isExport;
+
+/** The scope in which a node stands. */
+export function frameAt(cx: Context, at: Node): Frame | null {
+  for (let child = at, node = at.parent; node; child = node, node = node.parent) {
+    const frame = frameInside(cx, node, child);
+    if (frame) return frame;
+  }
+  return at.kind === 'CompilationUnit' ? frameInside(cx, at, null) : null;
+}
+
+/** The scope that a node makes for one of its children, or after all of them. Null if it makes none. */
+export function frameInside(cx: Context, node: Node, child: Node | null): Frame | null {
+  switch (node.kind) {
+    case 'Block':
+    case 'ExistentialType':
+      return leveled(cx, node, node.statements, child, () => ({ locals: cx.table.localsOf(node) }));
+    case 'CompoundType':
+      return node.parts.some((part) => part === child)
+        ? null
+        : leveled(cx, node, NONE, child, () => ({ locals: cx.table.localsOf(node) }));
+    case 'Template':
+      if (child && (child.kind === 'Parent' || child === node.self)) return null;
+      return leveled(cx, node, node.statements, child, () => {
+        const self = cx.table.classOf(node);
+        const cases = self.flags & Flag.Enum && !(self.flags & Flag.Case) ? cx.table.companionOf(self)?.module : null;
+        const prefix: Type | null = self.owner?.kind === 'class' ? { kind: 'this', symbol: self.owner } : null;
+        return { self, opened: cases ? pathType(cases, prefix) : null };
+      });
+    case 'PackageDef':
+    case 'CompilationUnit':
+      return packageFrame(cx, node, child);
+    case 'For': {
+      const index = child?.kind === 'Enumerator' ? node.enumerators.indexOf(child) : node.enumerators.length;
+      const before = node.enumerators[index - 1];
+      return before ? leveled(cx, before, NONE, null, () => ({ locals: cx.table.localsOf(before) })) : null;
+    }
+    case 'CaseClause':
+      return child === node.pattern
+        ? null
+        : leveled(cx, node, NONE, child, () => ({ locals: cx.table.localsOf(node) }));
+    case 'ClassDef':
+    case 'GivenDef':
+    case 'DefDef':
+    case 'Extension':
+    case 'TypeDef':
+    case 'TypeParam':
+    case 'LambdaType':
+    case 'PolyLambda':
+    case 'Lambda':
+      return child?.kind === 'Annotation'
+        ? null
+        : leveled(cx, node, NONE, child, () => ({ locals: cx.table.localsOf(node) }));
+    default:
+      return null;
+  }
+}
+
+function leveled(
+  cx: Context,
+  node: Node,
+  statements: readonly Statement[],
+  child: Node | null,
+  parts: () => Partial<Frame>,
+  variant = 0,
+): Frame {
+  let level = levels(cx).get(node);
+  if (!level) {
+    level = { imports: statements.filter(isImport), frames: [] };
+    levels(cx).set(node, level);
+  }
+  const { imports, frames } = level;
+  let count = imports.length;
+  while (child && count > 0 && imports[count - 1].start >= child.start) count--;
+  const slot = count * 2 + variant;
+  const known = frames[slot];
+  if (known) return known;
+  const outer = node.kind === 'CompilationUnit' ? outermost(cx, node) : frameAt(cx, node);
+  const frame = newFrame(outer, node, { ...parts(), imports: imports.slice(0, count) });
+  frames[slot] = frame;
+  return frame;
+}
+
+function packageFrame(cx: Context, node: PackageDef | CompilationUnit, child: Node | null): Frame {
+  const { symbol, holder } = cx.table.regionOf(node);
+  const held = !!holder && (!child || holder.statements.some((statement) => statement === child));
+  const parts = (): Partial<Frame> => ({
+    locals: cx.table.localsOf(node),
+    self: held ? holder : null,
+    package: cx.previous.has(node) ? null : symbol,
+  });
+  const frame = leveled(cx, node, node.statements, child, parts, held ? 1 : 0);
+  if (child?.kind !== 'ClassDef' || child.keyword !== 'package object') return frame;
+  // A package object is inside the package that it belongs to.
+  const inner =
+    rootFrames(cx).get(child) ?? newFrame(frame, child, { package: cx.table.packages.open(symbol, [child.name]) });
+  rootFrames(cx).set(child, inner);
+  return inner;
+}
+
+function outermost(cx: Context, unit: CompilationUnit): Frame | null {
+  const previous = cx.previous.get(unit);
+  if (previous) return frameInside(cx, previous, null);
+  let frame = rootFrames(cx).get(unit);
+  if (frame !== undefined) return frame;
+  frame = null;
+  const { packages } = cx.table;
+  const scala = packages.named('scala');
+  for (const symbol of [packages.named('java.lang'), scala]) {
+    if (symbol) frame = newFrame(frame, unit, { opened: { kind: 'package', symbol } });
+  }
+  const predef = scala && !importsPredef(unit) ? packages.member(scala, 'Predef', 'term') : null;
+  if (predef?.kind === 'term') frame = newFrame(frame, unit, { opened: pathType(predef, null) });
+  rootFrames(cx).set(unit, frame);
+  return frame;
+}
+
+/** A file that imports from Predef itself does not get all of it. */
+function importsPredef({ statements }: CompilationUnit | PackageDef): boolean {
+  return statements.some((node) => {
+    if (node.kind === 'PackageDef') return importsPredef(node);
+    const from = node.kind === 'Import' ? node.qualifier : null;
+    return (from?.kind === 'Ident' || from?.kind === 'Select') && from.name === 'Predef';
+  });
+}

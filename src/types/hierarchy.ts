@@ -1,0 +1,265 @@
+import { classType, junction, NONE, namedType, thisType, UNBOUNDED } from '../symbols/create.js';
+import type {
+  Ancestry,
+  ClassSymbol,
+  ClassType,
+  NamedType,
+  PathType,
+  TermSymbol,
+  Type,
+  TypeSymbol,
+  UnknownCause,
+} from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import { type Context, cache, type Member, scalaName } from './context.js';
+import { Limit, limitReached } from './limits.js';
+import { applyType, force, mapAll, mapParts, substitute } from './substitute.js';
+
+/** What a type stands for and what lies above it: aliases, bounds, base types and "as seen from" (SLS 3.4). */
+
+const expansionsOf = cache<Type, Type>();
+
+/** Runs one step of a walk that cyclic definitions would never end. */
+export function guarded<T>(cx: Context, fallback: T, step: () => T): T {
+  if (cx.expansions >= Limit.expansions) return fallback;
+  cx.expansions++;
+  const result = step();
+  cx.expansions--;
+  return result;
+}
+
+const ENDLESS = limitReached('expansions');
+
+/** The type of a member, as seen from what it was selected on. */
+export function typeOfMember(cx: Context, { symbol, prefix, type }: Member): Type {
+  if (type) return type;
+  if (symbol.kind === 'class') return classType(symbol, NONE, prefix);
+  if (symbol.kind === 'term' && symbol.moduleClass) return classType(symbol.moduleClass, NONE, prefix);
+  const own = cx.typer.typeOfSymbol(symbol);
+  return prefix && symbol.owner?.kind === 'class' ? asSeenFrom(cx, own, prefix, symbol.owner) : own;
+}
+
+/** The prefix may override the member that a type names, so it is looked up afresh. */
+function rebind(cx: Context, type: NamedType | PathType): Member {
+  const { symbol, prefix } = type;
+  if (!prefix || symbol.flags & (Flag.Private | Flag.Final) || (symbol.kind === 'term' && symbol.moduleClass)) {
+    return { symbol, prefix };
+  }
+  const { members } = cx.typer.members(prefix, symbol.name, symbol.kind);
+  return members.find((other) => other.symbol.kind !== 'term' || other.symbol.form !== 'def') ?? { symbol, prefix };
+}
+
+/** The alias or the bounds of a named type, or the declared type of a path. */
+export function expand(cx: Context, type: NamedType | PathType): Type {
+  const known = type.prefix && expansionsOf(cx).get(type);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const result = guarded<Type>(cx, ENDLESS, () => {
+    const member = rebind(cx, type);
+    const own = force(revealOpaque(cx, member) ?? typeOfMember(cx, member));
+    return type.kind === 'named' ? applyType(own, type.args) : own;
+  });
+  if (type.prefix && cycles === cx.cycles && result.kind !== 'unknown') expansionsOf(cx).set(type, result);
+  return result;
+}
+
+/** An opaque type is an alias only where it is reached through the `this` of its owner. */
+function revealOpaque(cx: Context, { symbol, prefix }: Member): Type | null {
+  if (!(symbol.flags & Flag.Opaque) || symbol.node?.kind !== 'TypeDef' || !symbol.node.alias) return null;
+  if (prefix?.kind !== 'this' || prefix.symbol !== symbol.owner) return null;
+  const body = cx.typer.typeOfTree(symbol.node.alias);
+  const params =
+    cx.table.localsOf(symbol.node)?.all.filter((param): param is TypeSymbol => param.kind === 'type') ?? NONE;
+  return params.length > 0 ? { kind: 'lambda', params, bounds: NONE, body } : body;
+}
+
+/** Follows aliases and solved variables. An abstract type stays as it is. */
+export function dealias(cx: Context, start: Type): Type {
+  let type = start;
+  for (let steps = 0; steps < Limit.expansions; steps++) {
+    if (type.kind === 'deferred') type = type.force();
+    else if (type.kind === 'variable' && type.variable.instance) type = applyType(type.variable.instance, type.args);
+    else if (type.kind === 'named' && !type.symbol.isParam) {
+      const expanded = expand(cx, type);
+      if ((expanded.kind === 'lambda' ? expanded.body : expanded).kind === 'bounds') return type;
+      type = expanded;
+    } else return type;
+  }
+  return ENDLESS;
+}
+
+/** The class applied to its own type parameters. */
+export function ownType(cx: Context, symbol: ClassSymbol): ClassType {
+  const args = cx.table.typeParamsOf(symbol).map((param) => namedType(param));
+  return classType(symbol, args, symbol.owner?.kind === 'class' ? thisType(symbol.owner) : null);
+}
+
+const selfTypes = cache<ClassSymbol, Type>();
+
+function selfTypeOf(cx: Context, symbol: ClassSymbol): Type {
+  const known = selfTypes(cx).get(symbol);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const own = ownType(cx, symbol);
+  const { selfType } = cx.typer.header(symbol);
+  const type = selfType ? junction('and', [own, selfType]) : own;
+  if (cycles === cx.cycles) selfTypes(cx).set(symbol, type);
+  return type;
+}
+
+/** The type of the values that a singleton type, a literal type or a parameter's type stands for. */
+export function widen(cx: Context, start: Type): Type {
+  let type = dealias(cx, start);
+  for (let steps = 0; steps < Limit.expansions; steps++) {
+    if (type.kind === 'path') type = expand(cx, type);
+    else if (type.kind === 'this') type = selfTypeOf(cx, type.symbol);
+    else if (type.kind === 'literal') type = type.base;
+    else if (type.kind === 'byName') type = type.type;
+    else if (type.kind === 'repeated') type = cx.core.seq(type.type);
+    else return type;
+    type = dealias(cx, type);
+  }
+  return ENDLESS;
+}
+
+/** Widens, and replaces abstract types by their upper bounds, until the type has a structure of its own. */
+export function concrete(cx: Context, start: Type): Type {
+  let type = widen(cx, start);
+  for (let steps = 0; steps < Limit.expansions; steps++) {
+    if (type.kind === 'named') type = expand(cx, type);
+    else if (type.kind === 'bounds') type = type.upper ?? cx.core.type('Any');
+    else if (type.kind === 'lambda') type = type.body;
+    else if (type.kind === 'or') {
+      const parts = type.parts.filter((part) => scalaName(dealias(cx, part)) !== 'Null');
+      if (parts.length !== 1) return type;
+      type = parts[0];
+    } else return type;
+    type = widen(cx, type);
+  }
+  return ENDLESS;
+}
+
+/** The class types that a type is an intersection of. Any unknown part is passed to `onGap`. */
+export function classParts(cx: Context, start: Type, onGap?: (cause: UnknownCause) => void): readonly ClassType[] {
+  const type = concrete(cx, start);
+  if (type.kind === 'class') return [type];
+  if (type.kind === 'unknown') onGap?.(type.cause);
+  const parts = type.kind === 'and' ? type.parts : type.kind === 'refined' ? [type.parent] : NONE;
+  return guarded(cx, [], () => parts.flatMap((part) => classParts(cx, part, onGap)));
+}
+
+const pendingAncestries = cache<ClassSymbol, true>();
+
+export function ancestry(cx: Context, symbol: ClassSymbol, depth = 0): Ancestry {
+  if (symbol.ancestry) return symbol.ancestry;
+  const pending = pendingAncestries(cx);
+  const cycles = cx.cycles;
+  const gaps = new Set<UnknownCause>();
+  // Built from the root down, so that the set's order is the reverse of the linearization.
+  const classSet = new Set<ClassSymbol>();
+  const { parents } = cx.typer.header(symbol);
+  if (depth > Limit.inheritanceDepth) gaps.add(limitReached('inheritanceDepth').cause);
+  else if (pending.has(symbol)) {
+    const cause: UnknownCause = { kind: 'inference', message: `${symbol.name} inherits from itself` };
+    return { classes: [symbol], classSet: new Set([symbol]), gaps: [cause], baseTypes: new Map() };
+  } else {
+    const direct = parents.flatMap((parent) => classParts(cx, parent, (cause) => gaps.add(cause)));
+    pending.set(symbol, true);
+    for (const parent of direct) {
+      const above = ancestry(cx, parent.symbol, depth + 1);
+      for (let i = above.classes.length - 1; i >= 0; i--) classSet.add(above.classes[i]);
+      for (const gap of above.gaps) gaps.add(gap);
+    }
+    pending.delete(symbol);
+  }
+  classSet.delete(symbol);
+  classSet.add(symbol);
+  const result = { classes: [...classSet].reverse(), classSet, gaps: [...gaps], baseTypes: new Map() };
+  if (cycles === cx.cycles) symbol.ancestry = result;
+  return result;
+}
+
+export function derivesFrom(cx: Context, symbol: ClassSymbol, base: ClassSymbol): boolean {
+  return symbol === base || ancestry(cx, symbol).classSet.has(base);
+}
+
+/** Replaces the type parameters and the outer `this` of a class in one of its own types. */
+function throughClass(cx: Context, type: Type, { symbol, prefix, args }: ClassType): Type {
+  const params = cx.table.typeParamsOf(symbol);
+  const outer = prefix && symbol.owner?.kind === 'class' ? asSeenFrom(cx, type, prefix, symbol.owner) : type;
+  return substitute(outer, params, args.length > 0 ? args : params.map(() => UNBOUNDED));
+}
+
+export function baseType(cx: Context, type: Type, base: ClassSymbol): ClassType | null {
+  const parts = classParts(cx, type);
+  for (let i = parts.length - 1; i >= 0; i--) {
+    const part = parts[i];
+    if (part.symbol === base) return part;
+    const above = ancestry(cx, part.symbol);
+    if (!above.classSet.has(base)) continue;
+    let own = above.baseTypes.get(base);
+    if (own === undefined) {
+      above.baseTypes.set(base, null);
+      own = baseType(cx, { kind: 'and', parts: cx.typer.header(part.symbol).parents }, base);
+      above.baseTypes.set(base, own);
+    }
+    const seen = own && throughClass(cx, own, part);
+    if (seen?.kind === 'class') return seen;
+  }
+  return null;
+}
+
+export function asSeenFrom(cx: Context, type: Type, prefix: Type, owner: ClassSymbol): Type {
+  if (prefix.kind === 'this' && prefix.symbol === owner) return type;
+  /** Walks outwards from the owner and the prefix in step, to where the class is met. */
+  const prefixFor = (wanted: ClassSymbol): { prefix: Type; owner: ClassSymbol } | null => {
+    let at: Type | null = prefix;
+    for (let outer: ClassSymbol['owner'] = owner; at && outer?.kind === 'class'; outer = outer.owner) {
+      if (outer === wanted) return { prefix: at, owner: outer };
+      if (outer.owner?.kind !== 'class') return null;
+      at = baseType(cx, at, outer)?.prefix ?? null;
+    }
+    return null;
+  };
+  const map = (part: Type): Type => {
+    if (part.kind === 'this') return prefixFor(part.symbol)?.prefix ?? inheritedThis(cx, part, prefix, owner);
+    if (part.kind === 'named' && part.symbol.isParam && part.symbol.owner?.kind === 'class') {
+      const found = prefixFor(part.symbol.owner);
+      const base = found && baseType(cx, found.prefix, found.owner);
+      if (base) {
+        const arg = base.args[cx.table.typeParamsOf(base.symbol).indexOf(part.symbol)] ?? UNBOUNDED;
+        return applyType(
+          arg.kind === 'bounds' && !arg.upper ? declaredBound(cx, part.symbol, base) : arg,
+          mapAll(part.args, map),
+        );
+      }
+    }
+    return mapParts(part, map);
+  };
+  return map(type);
+}
+
+/** A compiled signature may name the `this` of a class that an enclosing class inherits from. */
+function inheritedThis(cx: Context, type: Type & { kind: 'this' }, prefix: Type, owner: ClassSymbol): Type {
+  return derivesFrom(cx, owner, type.symbol) ? prefix : type;
+}
+
+/** A wildcard argument is still bounded by its parameter's declaration. */
+function declaredBound(cx: Context, param: TypeSymbol, base: ClassType): Type {
+  const bounds = force(cx.typer.typeOfSymbol(param));
+  if (bounds.kind !== 'bounds' || !bounds.upper) return UNBOUNDED;
+  const params = cx.table.typeParamsOf(base.symbol);
+  return {
+    kind: 'bounds',
+    lower: null,
+    upper: substitute(
+      bounds.upper,
+      params,
+      params.map((_, i) => base.args[i] ?? UNBOUNDED),
+    ),
+  };
+}
+
+export function isStable(symbol: TermSymbol): boolean {
+  return symbol.form === 'val' || symbol.form === 'object' || symbol.form === 'param';
+}

@@ -1,0 +1,213 @@
+import { NONE, pathType, thisType } from '../symbols/create.js';
+import type { ClassSymbol, ClassType, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { Import } from '../syntax/tree.js';
+import { isAccessible } from './access.js';
+import { type Context, cache, type Member } from './context.js';
+import type { Frame } from './frames.js';
+import { ancestry, baseType, classParts, dealias, expand, widen } from './hierarchy.js';
+import { Limit } from './limits.js';
+import { exportsOf, findMembers, holderPrefix, isPrivate, selectedAs } from './members.js';
+import { wildcardTakes } from './names.js';
+
+/** Where implicits and givens are looked for (SLS 7.2): the lexical scope, and the companions of a type's parts. */
+
+export interface Implicits {
+  readonly members: readonly Member<TermSymbol>[];
+  /** An unseen import or parent, which may hold more. */
+  readonly gap: UnknownCause | null;
+}
+
+const IMPLICIT = Flag.Implicit | Flag.Given;
+export const NO_IMPLICITS: Implicits = { members: NONE, gap: null };
+
+const ownNames = cache<ClassSymbol, readonly string[]>();
+const inheritedNames = cache<ClassSymbol, readonly string[]>();
+
+function declaredImplicitNames(cx: Context, symbol: ClassSymbol): readonly string[] {
+  let names = ownNames(cx).get(symbol);
+  if (!names) {
+    names = cx.table
+      .membersOf(symbol)
+      .all.filter((member) => member.kind === 'term' && member.flags & IMPLICIT)
+      .map(({ name }) => name);
+    ownNames(cx).set(symbol, names);
+    const exported = exportsOf(cx, symbol).flatMap((clause) => implicitsIn(cx, cx.typer.importedFrom(clause)).members);
+    if (exported.length > 0) {
+      names = [...names, ...exported.map((member) => member.symbol.name)];
+      ownNames(cx).set(symbol, names);
+    }
+  }
+  return names;
+}
+
+function implicitNames(cx: Context, symbol: ClassSymbol): readonly string[] {
+  let names = inheritedNames(cx).get(symbol);
+  if (!names) {
+    names = [...new Set(ancestry(cx, symbol).classes.flatMap((base) => declaredImplicitNames(cx, base)))];
+    if (symbol.ancestry) inheritedNames(cx).set(symbol, names);
+  }
+  return names;
+}
+
+export function implicitsIn(cx: Context, type: Type): Implicits {
+  if (type.kind === 'package') {
+    return merged(cx.table.packages.holders(type.symbol).map((holder) => implicitsIn(cx, holderPrefix(holder))));
+  }
+  let gap: UnknownCause | null = null;
+  const parts = classParts(cx, type, (cause) => {
+    gap ??= cause;
+  });
+  for (const part of parts) gap ??= ancestry(cx, part.symbol).gaps[0] ?? null;
+  const names =
+    parts.length === 1
+      ? implicitNames(cx, parts[0].symbol)
+      : [...new Set(parts.flatMap((part) => implicitNames(cx, part.symbol)))];
+  if (names.length === 0 && !gap) return NO_IMPLICITS;
+  const members = names.flatMap((name) => findMembers(cx, type, name, 'term').members).filter(isImplicitTerm);
+  return { members, gap };
+}
+
+function isImplicitTerm(member: Member): member is Member<TermSymbol> {
+  return member.symbol.kind === 'term' && !!(member.symbol.flags & IMPLICIT);
+}
+
+export function merged(all: readonly Implicits[]): Implicits {
+  const some = all.filter((part) => part.members.length > 0 || part.gap);
+  if (some.length <= 1) return some[0] ?? NO_IMPLICITS;
+  return { members: some.flatMap((part) => part.members), gap: some.find((part) => part.gap)?.gap ?? null };
+}
+
+const ofOwner = cache<object, Implicits>();
+
+function remembered(cx: Context, key: object, compute: () => Implicits): Implicits {
+  const known = ofOwner(cx).get(key);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const implicits = compute();
+  if (cycles === cx.cycles) ofOwner(cx).set(key, implicits);
+  return implicits;
+}
+
+/** As `implicitsIn`, and remembered for packages and static objects, which every file imports again. */
+export function implicitsOfValue(cx: Context, type: Type): Implicits {
+  const isStatic = type.kind === 'package' || (type.kind === 'path' && !!type.symbol.moduleClass && !type.prefix);
+  return isStatic ? remembered(cx, type.symbol, () => implicitsIn(cx, type)) : implicitsIn(cx, type);
+}
+
+function imported(cx: Context, clause: Import): Implicits {
+  if (!clause.qualifier) return NO_IMPLICITS;
+  const from = cx.typer.importedFrom(clause);
+  const all = implicitsOfValue(cx, from);
+  const members = all.members.filter((member) => {
+    const { name } = member.symbol;
+    const named = clause.selectors.some((selector) => selector.name === name && selector.rename !== '_');
+    return (
+      (named || (selectedAs(clause, name) && wildcardTakes(cx, clause, member))) && isAccessible(cx, member, clause)
+    );
+  });
+  // An import that names only classes brings no conversion, unless one of them is an implicit class.
+  const open = clause.selectors.some(({ kind, name }) => kind !== 'name' || /^\p{Ll}|Ops$|^Rich/u.test(name));
+  return { members, gap: open ? all.gap : null };
+}
+
+/** The sets of implicits that one level of scope adds. Each set is remembered, and shared between frames. */
+export function implicitsOfFrame(cx: Context, frame: Frame): readonly Implicits[] {
+  const { locals, self, package: owner, opened } = frame;
+  const sets = frame.imports.map((clause) => remembered(cx, clause, () => imported(cx, clause)));
+  if (locals) {
+    sets.push(
+      remembered(cx, locals, () => ({
+        members: locals.all.map((symbol): Member => ({ symbol, prefix: null })).filter(isImplicitTerm),
+        gap: null,
+      })),
+    );
+  }
+  if (self) {
+    sets.push(
+      remembered(cx, self, () => {
+        const { members, gap } = implicitsIn(cx, thisType(self));
+        return { members: members.filter(({ symbol }) => symbol.owner === self || !isPrivate(symbol)), gap };
+      }),
+    );
+  }
+  if (owner) sets.push(implicitsOfValue(cx, { kind: 'package', symbol: owner }));
+  if (opened) sets.push(implicitsOfValue(cx, opened));
+  return sets;
+}
+
+/** The objects in the implicit scope of a type. */
+export function companionsOf(cx: Context, type: Type): { objects: Type[]; gap: UnknownCause | null } {
+  const objects = new Map<object, Type>();
+  const visited = new Set<object>();
+  let gap: UnknownCause | null = null;
+  const addPrefix = (prefix: Type | null, depth: number): void => {
+    if (prefix?.kind === 'this' && prefix.symbol.module) objects.set(prefix.symbol.module, prefix);
+    else if (prefix?.kind === 'path' && (prefix.symbol.moduleClass || cx.dialect === 'scala3'))
+      objects.set(prefix.symbol, prefix);
+    else if (prefix && cx.dialect === 'scala2') {
+      objects.set(prefix, prefix);
+      visit(prefix, depth + 1);
+    }
+  };
+  const visitClass = (part: ClassType, depth: number): void => {
+    if (visited.has(part.symbol)) return;
+    visited.add(part.symbol);
+    const above = ancestry(cx, part.symbol);
+    gap ??= above.gaps[0] ?? null;
+    for (const base of above.classes) {
+      if (base.flags & Flag.Java) continue;
+      const prefix = base.owner?.kind === 'class' ? (baseType(cx, part, base)?.prefix ?? null) : null;
+      const companion = base.form === 'class' ? cx.table.companionOf(base)?.module : null;
+      if (companion && !objects.has(companion)) objects.set(companion, pathType(companion, prefix));
+      if (base.owner?.kind === 'class') addPrefix(prefix, depth);
+      for (
+        let outer = base.owner;
+        cx.dialect === 'scala2' && outer?.kind === 'package' && !objects.has(outer);
+        outer = outer.owner
+      ) {
+        objects.set(outer, { kind: 'package', symbol: outer });
+      }
+    }
+    for (const parent of cx.typer.header(part.symbol).parents) {
+      if (parent.kind === 'class' && depth === 0) for (const arg of parent.args) visit(arg, depth + 1);
+    }
+  };
+  const visit = (start: Type, depth: number): void => {
+    if (depth > Limit.conformanceDepth) return;
+    const part = widen(cx, dealias(cx, start));
+    if (part.kind === 'class') visitClass(part, depth);
+    else if (part.kind === 'named' && !visited.has(part.symbol)) {
+      visited.add(part.symbol);
+      const [companion] = part.prefix ? findMembers(cx, part.prefix, part.symbol.name, 'term').members : NONE;
+      if (companion?.symbol.kind === 'term' && companion.symbol.moduleClass)
+        objects.set(companion.symbol, pathType(companion.symbol, part.prefix));
+      addPrefix(part.prefix, depth);
+      visit(expand(cx, part), depth + 1);
+    } else if (part.kind === 'unknown' && depth === 0) gap ??= part.cause;
+    for (const inner of innerTypes(part)) visit(inner, depth + 1);
+  };
+  visit(type, 0);
+  return { objects: [...objects.values()], gap };
+}
+
+function innerTypes(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case 'class':
+    case 'named':
+      return type.args;
+    case 'and':
+    case 'or':
+      return type.parts;
+    case 'refined':
+      return [type.parent];
+    case 'bounds':
+      return type.upper ? [type.upper] : NONE;
+    case 'lambda':
+      return [type.body];
+    case 'variable':
+      return type.variable.lower.filter((bound) => bound.kind !== 'variable');
+    default:
+      return NONE;
+  }
+}

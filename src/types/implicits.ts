@@ -1,0 +1,216 @@
+import { unknown } from '../symbols/create.js';
+import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import type { Node } from '../syntax/tree.js';
+import { block, conforms, every } from './conformance.js';
+import { type Answer, type Context, cache, MAYBE, type Member, NO, scalaName, YES } from './context.js';
+import { type Frame, frameAt } from './frames.js';
+import { functionShape, isExpr } from './functions.js';
+import { classParts, dealias, derivesFrom, typeOfMember } from './hierarchy.js';
+import { companionsOf, type Implicits, implicitsOfFrame, implicitsOfValue, NO_IMPLICITS } from './implicit-scope.js';
+import { checkpoint, freeVariables, instantiate, isUnconstrained, solve } from './inference.js';
+import { Limit, limitReached } from './limits.js';
+import { compareSpecificity, mostSpecific } from './specificity.js';
+import { finalResult, firstExplicitList, force } from './substitute.js';
+
+/** The search for an implicit value (SLS 7.2). It runs only where its outcome decides a type or a conversion. */
+
+export interface Eligible extends Member<TermSymbol> {
+  /** Grows with the nesting of the scope that holds it. */
+  readonly nesting: number;
+}
+
+export interface EligibleSet {
+  readonly members: readonly Eligible[];
+  readonly gap: UnknownCause | null;
+}
+
+/** A test that depends on the symbol alone, with the key under which its answers are remembered. */
+export interface Filter {
+  readonly key: unknown;
+  readonly test: (symbol: TermSymbol) => boolean;
+}
+
+const filteredSets = cache<Implicits, Map<unknown, readonly Member<TermSymbol>[]>>();
+const filteredFrames = cache<Frame, Map<unknown, EligibleSet>>();
+
+function filtered(cx: Context, set: Implicits, { key, test }: Filter): readonly Member<TermSymbol>[] {
+  if (set.members.length === 0) return set.members;
+  const known = filteredSets(cx).get(set)?.get(key);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const members = set.members.filter(({ symbol }) => test(symbol));
+  if (cycles === cx.cycles) filteredSets(cx).set(set, (filteredSets(cx).get(set) ?? new Map()).set(key, members));
+  return members;
+}
+
+export function lexicalImplicits(cx: Context, frame: Frame | null, filter: Filter): EligibleSet {
+  if (!frame) return { members: [], gap: cx.gap };
+  const known = filteredFrames(cx).get(frame)?.get(filter.key);
+  if (known) return known;
+  const cycles = cx.cycles;
+  let result = lexicalImplicits(cx, frame.outer, filter);
+  const nesting = (result.members[0]?.nesting ?? 0) + 1;
+  for (const set of implicitsOfFrame(cx, frame)) {
+    if (set === NO_IMPLICITS) continue;
+    const own = filtered(cx, set, filter).map((member) => ({ ...member, nesting }));
+    if (own.length === 0 && (!set.gap || result.gap)) continue;
+    const shadowed = ({ symbol }: Eligible): boolean =>
+      own.some((other) => other.symbol === symbol || (cx.dialect === 'scala2' && other.symbol.name === symbol.name));
+    result = { members: [...own, ...result.members.filter((member) => !shadowed(member))], gap: result.gap ?? set.gap };
+  }
+  if (cycles === cx.cycles)
+    filteredFrames(cx).set(frame, (filteredFrames(cx).get(frame) ?? new Map()).set(filter.key, result));
+  return result;
+}
+
+export function companionImplicits(cx: Context, type: Type, filter: Filter): EligibleSet {
+  const { objects, gap } = companionsOf(cx, type);
+  const members = new Map<TermSymbol, Eligible>();
+  for (const object of objects) {
+    for (const member of filtered(cx, implicitsOfValue(cx, object), filter))
+      members.set(member.symbol, { ...member, nesting: 0 });
+  }
+  return { members: [...members.values()], gap };
+}
+
+export function compareEligible(cx: Context, a: Eligible, b: Eligible): number {
+  return (cx.dialect === 'scala3' && a.nesting - b.nesting) || compareSpecificity(cx, a, b);
+}
+
+export interface Search {
+  readonly at: Node;
+  readonly depth: number;
+  readonly budget: { tries: number };
+}
+
+export function newSearch(at: Node): Search {
+  return { at, depth: 0, budget: { tries: Limit.implicitTries } };
+}
+
+/** Instances that the compiler makes up by itself. */
+const SYNTHESIZED =
+  /^(ClassTag|(Weak)?TypeTag|(Opt|Class)?Manifest|ValueOf|NotGiven|CanEqual|TypeTest|DummyImplicit|Mirror|Type|Quotes)$/;
+
+/** Looks for a value of the type, and lets the one that it finds determine the type's variables. */
+export function findImplicit(cx: Context, wanted: Type, search: Search): Answer {
+  const type = dealias(cx, wanted.kind === 'byName' ? wanted.type : wanted);
+  const target = classParts(cx, type)[0];
+  if (!target) return block(type, unknown('inference', 'an implicit argument of an abstract type'));
+  const name = scalaName(target);
+  if ((name === '<:<' || name === '=:=' || name === 'Function1') && target.args.length === 2) {
+    const restore = checkpoint(type);
+    const answer = conforms(cx, target.args[0], target.args[1]);
+    if (answer !== NO || name !== 'Function1') return answer;
+    restore();
+  }
+  if (SYNTHESIZED.test(target.symbol.name) && isInScala(target)) return YES;
+  if (search.depth > Limit.implicitDepth) return block(type, limitReached('implicitDepth'));
+  const isFree = (arg: Type): boolean => arg.kind === 'variable' && isUnconstrained(arg.variable);
+  if (target.args.length > 0 && target.args.every(isFree))
+    return block(type, unknown('inference', `an implicit ${target.symbol.name} of any type`));
+
+  const filter: Filter = { key: target.symbol, test: (symbol) => mayProvide(cx, symbol, target) };
+  let gap: UnknownCause | null = null;
+  for (const stage of [
+    () => lexicalImplicits(cx, frameAt(cx, search.at), filter),
+    () => companionImplicits(cx, type, filter),
+  ]) {
+    const eligible = stage();
+    gap ??= eligible.gap;
+    const answer = chooseAmong(cx, eligible.members, type, search);
+    if (answer !== NO) return answer;
+  }
+  return gap ? block(type, { kind: 'unknown', cause: gap }) : fromContextFunctions(cx, search.at, type);
+}
+
+/** An expression that is expected to be a context function has that function's parameters as givens. */
+function fromContextFunctions(cx: Context, at: Node, type: Type): Answer {
+  let answer = NO;
+  for (let node = at; cx.dialect === 'scala3' && node.parent && answer !== YES; node = node.parent) {
+    const { parent } = node;
+    const isValue =
+      parent.kind === 'ValDef'
+        ? parent.value === node
+        : (parent.kind === 'DefDef' || parent.kind === 'Lambda') && parent.body === node;
+    const isArgument =
+      parent.kind === 'Apply'
+        ? parent.fun !== node
+        : parent.kind === 'NamedArg' || (parent.kind === 'Infix' && parent.right === node);
+    const expected = (isValue || isArgument) && isExpr(node) ? cx.typer.expectedType(node) : null;
+    if (!expected) continue;
+    if (dealias(cx, expected).kind === 'unknown') answer = MAYBE;
+    for (let shape = functionShape(cx, expected); shape?.style === 'context'; shape = functionShape(cx, shape.result)) {
+      for (const param of shape.params) answer = Math.max(answer, conforms(cx, param, type));
+    }
+  }
+  return answer;
+}
+
+function isInScala({ symbol }: Type & { kind: 'class' }): boolean {
+  let outer = symbol.owner;
+  while (outer?.kind === 'class') outer = outer.owner;
+  return !!outer && /^scala(\.|$)/.test(outer.fullName);
+}
+
+function mayProvide(cx: Context, symbol: TermSymbol, target: Type & { kind: 'class' }): boolean {
+  const type = typeOfMember(cx, { symbol, prefix: null });
+  if (firstExplicitList(type)) return scalaName(target) === 'Function1';
+  const result = finalResult(type);
+  return (
+    (result.kind === 'named' && !!result.prefix) ||
+    classParts(cx, result).some((part) => derivesFrom(cx, part.symbol, target.symbol))
+  );
+}
+
+function chooseAmong(cx: Context, candidates: readonly Eligible[], type: Type, search: Search): Answer {
+  const fitting: { member: Eligible; answer: Answer }[] = [];
+  for (const member of candidates) {
+    if (search.budget.tries-- <= 0) return block(type, limitReached('implicitTries'));
+    const restore = checkpoint(type);
+    const answer = tryValue(cx, member, type, search);
+    restore();
+    if (answer !== NO) fitting.push({ member, answer });
+  }
+  if (fitting.length === 0) return NO;
+  const answer = Math.max(...fitting.map((fit) => fit.answer));
+  if (freeVariables(type).size === 0) return answer;
+  const best = mostSpecific(fitting, (a, b) => compareEligible(cx, a.member, b.member));
+  if (best.length === 1 && (best[0].answer === YES || fitting.length === 1))
+    return tryValue(cx, best[0].member, type, search);
+  block(type, unknown('inference', 'the choice between several implicit values'));
+  return MAYBE;
+}
+
+function tryValue(cx: Context, member: Eligible, wanted: Type, search: Search): Answer {
+  const { needs, rest } = peelImplicits(cx, typeOfMember(cx, member));
+  // An implicit method is also a function value.
+  const value =
+    rest.kind === 'method'
+      ? cx.core.function(
+          rest.params.map(({ type }) => type),
+          finalResult(rest),
+        )
+      : rest;
+  const answer = conforms(cx, value, wanted);
+  return answer && Math.min(answer, findAll(cx, needs, search));
+}
+
+/** Instantiates a type up to its first explicit parameter list or its result, and lists the implicits needed on the way. */
+export function peelImplicits(cx: Context, type: Type): { needs: Type[]; rest: Type } {
+  const needs: Type[] = [];
+  let rest = force(type);
+  while (rest.kind === 'poly' || (rest.kind === 'method' && rest.mode !== 'plain')) {
+    if (rest.kind === 'method') needs.push(...rest.params.map((param) => param.type));
+    rest = force(rest.kind === 'method' ? rest.result : instantiate(cx, rest));
+  }
+  return { needs, rest };
+}
+
+export function findAll(cx: Context, needs: readonly Type[], search: Search): Answer {
+  const nested = { ...search, depth: search.depth + 1 };
+  return every(needs, (need) => {
+    // What the arguments have determined is fixed before the search, which may only fill in the rest.
+    solve(cx, need);
+    return findImplicit(cx, need, nested);
+  });
+}

@@ -1,0 +1,28 @@
+import { unknown } from '../symbols/create.js';
+import type { UnknownType } from '../symbols/type.js';
+
+/** Reaching a limit gives an unknown type. Each is far above what the conformance projects need. */
+export const Limit = {
+  /** Expressions and inferred definitions that wait for one another. Bounded by the JavaScript stack. */
+  typingDepth: 160,
+  /** Steps through aliases, bounds and singleton types; only a cycle takes more. */
+  expansions: 64,
+  /** Classes between a class and the root of its hierarchy. */
+  inheritanceDepth: 400,
+  /** Nested comparisons in one conformance check; F-bounded and expansive types never end by themselves. */
+  conformanceDepth: 24,
+  /** Nested type arguments that a join looks into before it settles for a wildcard. */
+  joinDepth: 2,
+  /** Implicit arguments of implicit arguments. */
+  implicitDepth: 4,
+  /** Candidates tried in one search for an implicit value, nested searches included. */
+  implicitTries: 4000,
+  /** `apply` methods inserted on the results of one another. */
+  applyInsertions: 8,
+  /** Nodes in one inferred type, which can double with each definition. */
+  typeSize: 2000,
+} as const;
+
+export function limitReached(name: keyof typeof Limit): UnknownType {
+  return unknown('limit', `the limit ${name} (${Limit[name]}) was reached`);
+}

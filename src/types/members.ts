@@ -1,0 +1,241 @@
+import { deferred, NONE, namedType, newTerm, newType, pathType, thisType, typed } from '../symbols/create.js';
+import type { ClassSymbol, MemberSymbol, Namespace, PackageSymbol, TermSymbol, Type } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { Import } from '../syntax/tree.js';
+import { type Context, cache, type Member, type MemberLookup, scalaName } from './context.js';
+import { ancestry, concrete, dealias, derivesFrom, guarded, isStable, typeOfMember, widen } from './hierarchy.js';
+import { joinOfUnion } from './join.js';
+import { limitReached } from './limits.js';
+import { firstExplicitList } from './substitute.js';
+
+/** The members of a type (SLS 5.1.3): inherited ones included, overridden ones left out, whatever their access. */
+
+const NOTHING_FOUND: MemberLookup = { members: NONE, gap: null };
+const ENDLESS: MemberLookup = { members: NONE, gap: limitReached('expansions').cause };
+
+export function findMembers(cx: Context, type: Type, name: string, namespace: Namespace): MemberLookup {
+  return lookIn(cx, type, type, name, namespace);
+}
+
+function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace: Namespace): MemberLookup {
+  const type = concrete(cx, start);
+  switch (type.kind) {
+    case 'class': {
+      const symbols = classMembers(cx, type.symbol, name, namespace);
+      const gap = ancestry(cx, type.symbol).gaps[0] ?? null;
+      return symbols.length > 0 || gap
+        ? { members: symbols.map((symbol) => ({ symbol, prefix })), gap }
+        : NOTHING_FOUND;
+    }
+    case 'and':
+      return guarded(cx, ENDLESS, () => {
+        const found = type.parts.map((part) => lookIn(cx, part, prefix, name, namespace));
+        // As in a linearization, Scala 2 lets the last part win. Scala 3 prefers the first.
+        const all = (cx.dialect === 'scala2' ? found.reverse() : found).flatMap(({ members }) => members);
+        return { members: withoutOverridden(cx, all), gap: found.find(({ gap }) => gap)?.gap ?? null };
+      });
+    case 'or':
+      return guarded(cx, ENDLESS, () => {
+        const joined = joinOfUnion(cx, type.parts);
+        return lookIn(cx, joined, joined, name, namespace);
+      });
+    case 'refined': {
+      const inherited = guarded(cx, ENDLESS, () => lookIn(cx, type.parent, prefix, name, namespace));
+      const own = type.members.filter(({ symbol }) => symbol.name === name && symbol.kind === namespace);
+      if (own.length === 0) return inherited;
+      const members = own.map((member) => ({ ...member, prefix }));
+      return { members: withoutOverridden(cx, [...members, ...inherited.members]), gap: inherited.gap };
+    }
+    case 'package':
+      return packageMembers(cx, type.symbol, name, namespace);
+    case 'unknown':
+      return { members: NONE, gap: type.cause };
+    default:
+      return { members: NONE, gap: { kind: 'inference', message: 'a type argument could not be inferred' } };
+  }
+}
+
+export function holderPrefix(holder: ClassSymbol): Type {
+  return holder.module ? pathType(holder.module, null) : thisType(holder);
+}
+
+function packageMembers(cx: Context, owner: PackageSymbol, name: string, namespace: Namespace): MemberLookup {
+  const symbol = cx.table.packages.member(owner, name, namespace);
+  if (symbol) return { members: [{ symbol, prefix: null }], gap: null };
+  const members = cx.table.packages.holders(owner).flatMap((holder) => {
+    // What every object inherits is no member of the package.
+    const found = classMembers(cx, holder, name, namespace).filter((member) => !isUniversal(member));
+    return found.map((member) => ({ symbol: member, prefix: holderPrefix(holder) }));
+  });
+  return members.length > 0 ? { members, gap: null } : NOTHING_FOUND;
+}
+
+export function isUniversal({ owner }: MemberSymbol): boolean {
+  if (owner?.kind !== 'class' || owner.owner?.kind !== 'package') return false;
+  return owner.owner.fullName === (owner.name === 'Any' ? 'scala' : owner.name === 'Object' ? 'java.lang' : null);
+}
+
+export function classMembers(
+  cx: Context,
+  symbol: ClassSymbol,
+  name: string,
+  namespace: Namespace,
+): readonly MemberSymbol[] {
+  const known = symbol.lookups[namespace].get(name);
+  if (known) return known;
+  const cycles = cx.cycles;
+  let found: readonly MemberSymbol[] = NONE;
+  for (const base of name === '<init>' ? [symbol] : ancestry(cx, symbol).classes) {
+    const own = declaredIn(cx, base, name, namespace);
+    if (own.length > 0) found = found.length > 0 ? [...found, ...own] : own;
+  }
+  if (found.length > 1) {
+    const prefix = thisType(symbol);
+    found = withoutOverridden(
+      cx,
+      found.map((member) => ({ symbol: member, prefix })),
+    ).map((member) => member.symbol);
+  }
+  if (cycles === cx.cycles) symbol.lookups[namespace].set(name, found);
+  return found;
+}
+
+function declaredIn(cx: Context, owner: ClassSymbol, name: string, namespace: Namespace): readonly MemberSymbol[] {
+  const own = cx.table.membersOf(owner)[namespace].get(name) ?? NONE;
+  if (cx.dialect === 'scala2' || owner.signature) return own;
+  const clauses = exportsOf(cx, owner);
+  if (clauses.length === 0 || (own.length > 0 && (own[0].kind !== 'term' || own[0].form !== 'def'))) return own;
+  return [...own, ...clauses.flatMap((clause) => forwarders(cx, owner, clause, name, namespace))];
+}
+
+const exportClauses = cache<ClassSymbol, readonly Import[]>();
+
+export function exportsOf(cx: Context, owner: ClassSymbol): readonly Import[] {
+  let clauses = exportClauses(cx).get(owner);
+  if (!clauses) {
+    clauses = owner.statements.filter((node): node is Import => node.kind === 'Import' && node.isExport);
+    exportClauses(cx).set(owner, clauses);
+  }
+  return clauses;
+}
+
+/** The name that an import or export clause makes visible as `name`, and whether a wildcard does so. */
+export function selectedAs(clause: Import, name: string): { name: string; wildcard: boolean } | null {
+  let wildcard = false;
+  let hidden = false;
+  for (const selector of clause.selectors) {
+    if (selector.kind !== 'name') wildcard = true;
+    else if ((selector.rename ?? selector.name) === name) return { name: selector.name, wildcard: false };
+    else if (selector.name === name) hidden = true;
+  }
+  return wildcard && !hidden ? { name, wildcard } : null;
+}
+
+const forwardersOf = cache<Import, Map<string, readonly MemberSymbol[]>>();
+
+function forwarders(
+  cx: Context,
+  owner: ClassSymbol,
+  clause: Import,
+  name: string,
+  namespace: Namespace,
+): readonly MemberSymbol[] {
+  const selected = selectedAs(clause, name);
+  if (!selected) return NONE;
+  const made = forwardersOf(cx).get(clause) ?? new Map<string, readonly MemberSymbol[]>();
+  forwardersOf(cx).set(clause, made);
+  const key = `${namespace} ${name}`;
+  const known = made.get(key);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const from = cx.typer.importedFrom(clause);
+  made.set(key, NONE);
+  const { members } = findMembers(cx, from, selected.name, namespace);
+  const exported = members.filter(
+    ({ symbol }) => !(symbol.flags & (Flag.Private | Flag.Protected)) && !isUniversal(symbol),
+  );
+  const result = exported.map((member): MemberSymbol => {
+    const { symbol, prefix } = member;
+    const flags = (symbol.flags & (Flag.Implicit | Flag.Given | Flag.Extension)) | Flag.Exported | Flag.Final;
+    const declared = { name, owner, flags, node: clause };
+    if (symbol.kind === 'class') return typed(newType(declared, false), typeOfMember(cx, member));
+    if (symbol.kind === 'type') return typed(newType(declared, false), namedType(symbol, NONE, prefix));
+    if (isStable(symbol)) return typed(newTerm(declared, 'val'), pathType(symbol, prefix));
+    return typed(
+      newTerm(declared, 'def'),
+      symbol.form === 'var' ? deferred(() => typeOfMember(cx, member)) : typeOfMember(cx, member),
+    );
+  });
+  if (cycles === cx.cycles) made.set(key, result);
+  else made.delete(key);
+  return result;
+}
+
+export const isPrivate = (symbol: MemberSymbol): boolean => !!(symbol.flags & Flag.Private) && !symbol.within;
+
+/** Keeps one of each set of matching members. A private member neither overrides nor is overridden. */
+function withoutOverridden(cx: Context, members: readonly Member[]): readonly Member[] {
+  if (members.length < 2) return members;
+  const kept: Member[] = [];
+  for (const member of members) {
+    const { symbol } = member;
+    const index = kept.findIndex(
+      (other) =>
+        other.symbol === symbol ||
+        (!isPrivate(symbol) &&
+          !isPrivate(other.symbol) &&
+          mayOverride(symbol, other.symbol) &&
+          matches(cx, other, member)),
+    );
+    if (index < 0) kept.push(member);
+    else if (prevails(cx, symbol, kept[index].symbol)) kept[index] = member;
+  }
+  return kept;
+}
+
+/** Two members of one class are overloads, unless a written `apply` replaces the synthetic one. */
+function mayOverride(a: MemberSymbol, b: MemberSymbol): boolean {
+  return a.owner !== b.owner || !a.owner || (a.name === 'apply' && !!((a.flags ^ b.flags) & Flag.Synthetic));
+}
+
+/** Whether a member wins over a matching one that comes before it. */
+function prevails(cx: Context, later: MemberSymbol, earlier: MemberSymbol): boolean {
+  if (later.owner?.kind !== 'class' || earlier.owner?.kind !== 'class' || later.owner === earlier.owner) return false;
+  const isAbstract = (symbol: MemberSymbol): boolean => symbol.kind !== 'class' && !!(symbol.flags & Flag.Abstract);
+  if (isAbstract(earlier) === isAbstract(later)) return derivesFrom(cx, later.owner, earlier.owner);
+  const [abstract, implemented] = isAbstract(earlier) ? [earlier.owner, later.owner] : [later.owner, earlier.owner];
+  // A member that is declared abstract again keeps its new type. Scala 2 still calls the inherited method.
+  const redeclared = derivesFrom(cx, abstract, implemented) && (cx.dialect === 'scala3' || !later.name.endsWith('='));
+  return redeclared !== isAbstract(earlier);
+}
+
+/** Whether two members have the same parameters (SLS 5.1.3). Their result types are not needed, and not inferred. */
+export function matches(cx: Context, a: Member, b: Member): boolean {
+  if (a.symbol.kind !== 'term' || b.symbol.kind !== 'term') return true;
+  const [ours, theirs] = [a, b].map((member) => parameterKeys(cx, member as Member<TermSymbol>));
+  return (
+    ours.length === theirs.length && ours.every((key, i) => key === theirs[i] || key === null || theirs[i] === null)
+  );
+}
+
+function parameterKeys(cx: Context, member: Member<TermSymbol>): readonly unknown[] {
+  if (member.symbol.form !== 'def') return NONE;
+  const keyOf = (param: Type): unknown => {
+    const type = param.kind === 'repeated' ? param : dealias(cx, param.kind === 'byName' ? param.type : param);
+    if (type.kind === 'repeated') return `${String(nameOf(keyOf(type.type)))}*`;
+    if (type.kind === 'unknown') return null;
+    if (type.kind === 'named') return type.symbol.owner ? type.symbol.name : 'type parameter';
+    const wide = widen(cx, type);
+    if (wide.kind !== 'class') return wide.kind;
+    if (scalaName(wide) === 'Array' && wide.args[0]) return `${String(nameOf(keyOf(wide.args[0])))}[]`;
+    return wide === cx.core.javaObject || scalaName(wide) === 'Any' ? cx.core.class('java.lang.Object') : wide.symbol;
+  };
+  const keys: unknown[] = [];
+  let list = firstExplicitList(typeOfMember(cx, member));
+  for (; list; list = firstExplicitList(list.result)) keys.push(...list.params.map((param) => keyOf(param.type)));
+  return keys;
+}
+
+function nameOf(key: unknown): unknown {
+  return typeof key === 'object' && key && 'name' in key ? key.name : key;
+}

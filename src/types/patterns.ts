@@ -1,0 +1,205 @@
+import { junction, NONE, UNBOUNDED, unknown } from '../symbols/create.js';
+import type { ClassSymbol, Type, TypeVariable } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { ExtractorPattern, Node, Pattern } from '../syntax/tree.js';
+import { elementType } from './comprehensions.js';
+import { block, conforms, sameType } from './conformance.js';
+import { type Context, cache, type Member, NO, scalaName, YES } from './context.js';
+import { parameterTypes } from './expected.js';
+import { asSeenFrom, baseType, classParts, concrete, ownType, typeOfMember, widen } from './hierarchy.js';
+import { peelImplicits } from './implicits.js';
+import { newVariables, solve, widenInferred } from './inference.js';
+import { classMembers, findMembers } from './members.js';
+import { callMethod } from './selection.js';
+import { finalResult, firstExplicitList, force, substitute } from './substitute.js';
+
+/** The types of the variables that patterns bind (SLS 8.1 and 8.3). */
+
+const VAGUE = unknown('inference', 'the type of a pattern variable');
+
+/** The type of the value that a pattern is matched against. */
+function scrutineeOf(cx: Context, pattern: Pattern): Type {
+  const parent: Node | null = pattern.parent;
+  switch (parent?.kind) {
+    case 'CaseClause': {
+      const outer = parent.parent;
+      if (outer?.kind === 'Match') return cx.typer.typeOf(outer.scrutinee);
+      if (outer?.kind !== 'Cases') return VAGUE;
+      return outer.parent?.kind === 'Try' && outer.parent.handler === outer
+        ? cx.core.type('java.lang.Throwable')
+        : parameterTypes(cx, outer)[0];
+    }
+    case 'PatternDef':
+      return parent.type ? cx.typer.typeOfTree(parent.type) : parent.value ? cx.typer.typeOf(parent.value) : VAGUE;
+    case 'Enumerator':
+      return parent.role === 'generator' ? elementType(cx, parent) : cx.typer.typeOf(parent.expr);
+    case 'BindPattern':
+    case 'AlternativePattern':
+    case 'NamedPattern':
+      return scrutineeOf(cx, parent);
+    case 'TypedPattern':
+      return typeOfPattern(cx, parent);
+    case 'TuplePattern': {
+      if (pattern.kind === 'NamedPattern') return fieldOf(cx, scrutineeOf(cx, parent), pattern.name, pattern);
+      const whole = concrete(cx, scrutineeOf(cx, parent));
+      if (whole.kind === 'unknown') return whole;
+      return fieldOf(cx, whole, `_${parent.elements.indexOf(pattern) + 1}`, null);
+    }
+    case 'ExtractorPattern': {
+      const { matched, parts } = extract(cx, parent);
+      if (pattern.kind === 'NamedPattern') return fieldOf(cx, matched, pattern.name, pattern);
+      const index = parent.args.indexOf(pattern);
+      const part = parts[Math.min(index, parts.length - 1)] ?? VAGUE;
+      return part.kind === 'repeated' ? part.type : index < parts.length || part.kind === 'unknown' ? part : VAGUE;
+    }
+    default:
+      return VAGUE;
+  }
+}
+
+/** With no node to look up extensions from, only a real member counts. */
+function fieldOf(cx: Context, type: Type, name: string, at: Node | null): Type {
+  if (at) return force(callMethod(cx, type, name, { at, typeArgs: NONE, lists: NONE }).type);
+  const { members, gap } = findMembers(cx, type, name, 'term');
+  return members[0] ? finalResult(typeOfMember(cx, members[0])) : gap ? { kind: 'unknown', cause: gap } : VAGUE;
+}
+
+/** The type of the value once the pattern has matched it. */
+export function typeOfPattern(cx: Context, pattern: Pattern): Type {
+  switch (pattern.kind) {
+    case 'BindPattern':
+      return pattern.pattern ? typeOfPattern(cx, pattern.pattern) : widenInferred(cx, scrutineeOf(cx, pattern));
+    case 'TypedPattern':
+    case 'GivenPattern':
+      return narrowed(cx, cx.typer.typeOfTree(pattern.type), pattern);
+    case 'ExtractorPattern':
+      return extract(cx, pattern).matched;
+    case 'RestPattern':
+      return cx.core.seq(scrutineeOf(cx, pattern));
+    case 'AlternativePattern':
+      return junction(
+        'or',
+        pattern.alternatives.map((alternative) => typeOfPattern(cx, alternative)),
+      );
+    default:
+      return widenInferred(cx, scrutineeOf(cx, pattern));
+  }
+}
+
+/** A value that matches a type has the scrutinee's type too. That part is worked out only if it may add something. */
+function narrowed(cx: Context, type: Type, pattern: Pattern): Type {
+  const part = concrete(cx, type);
+  const vague = part.kind === 'class' && part.args.some((arg) => arg.kind === 'bounds');
+  if (part.kind !== 'class' || (!(part.symbol.flags & Flag.Trait) && !vague)) return type;
+  const scrutinee = widen(cx, scrutineeOf(cx, pattern));
+  if (scrutinee.kind === 'unknown') return type;
+  if (vague && conforms(cx, scrutinee, type) === NO) {
+    const refined = instanceOf(cx, part.symbol, part.prefix, scrutinee);
+    const args = part.args.map((arg, i) =>
+      arg.kind === 'bounds' && refined.kind === 'class' && refined.args[i].kind !== 'bounds' ? refined.args[i] : arg,
+    );
+    return intersect(cx, { ...part, args }, scrutinee);
+  }
+  return intersect(cx, type, scrutinee);
+}
+
+function intersect(cx: Context, type: Type, scrutinee: Type): Type {
+  if (scrutinee.kind === 'unknown' || scrutinee.kind === 'or' || conforms(cx, type, scrutinee) !== NO) return type;
+  if (conforms(cx, scrutinee, type) === YES) return scrutinee;
+  return { kind: 'and', parts: cx.dialect === 'scala2' ? [scrutinee, type] : [type, scrutinee] };
+}
+
+const boundOf = ({ upper }: TypeVariable): Type =>
+  upper[0]?.kind === 'class' ? { kind: 'bounds', lower: null, upper: upper[0] } : UNBOUNDED;
+
+/** Infers the variables of a pattern's type from the scrutinee, through a base class that they share. */
+function relate(cx: Context, type: Type, scrutinee: Type): void {
+  const wide = concrete(cx, scrutinee);
+  if (wide.kind === 'unknown') block(type, wide);
+  else if (type.kind === 'variable') conforms(cx, wide, type);
+  const [ours] = classParts(cx, type);
+  for (const theirs of ours ? classParts(cx, wide) : NONE) {
+    const up = baseType(cx, ours, theirs.symbol);
+    const [a, b] = up ? [up, theirs] : [ours, baseType(cx, theirs, ours.symbol)];
+    b?.args.forEach((arg, i) => {
+      if (a.args[i]) sameType(cx, a.args[i], arg);
+    });
+  }
+}
+
+function instanceOf(cx: Context, symbol: ClassSymbol, prefix: Type | null, scrutinee: Type): Type {
+  const params = cx.table.typeParamsOf(symbol);
+  const own = { ...ownType(cx, symbol), prefix };
+  if (params.length === 0) return own;
+  const type = substitute(own, params, newVariables(cx, params, NONE));
+  relate(cx, type, scrutinee);
+  return solve(cx, type, () => UNBOUNDED);
+}
+
+interface Extraction {
+  readonly matched: Type;
+  /** The last may be repeated. */
+  readonly parts: readonly Type[];
+}
+
+const extractions = cache<ExtractorPattern, Extraction>();
+
+function extract(cx: Context, pattern: ExtractorPattern): Extraction {
+  let extraction = extractions(cx).get(pattern);
+  if (!extraction) {
+    extraction = computeExtraction(cx, pattern);
+    extractions(cx).set(pattern, extraction);
+  }
+  return extraction;
+}
+
+function computeExtraction(cx: Context, pattern: ExtractorPattern): Extraction {
+  const extractor = cx.typer.typeOf(pattern.extractor);
+  const object = widen(cx, extractor);
+  if (object.kind === 'unknown') return { matched: object, parts: [object] };
+  const methods = ['unapply', 'unapplySeq'].flatMap((name) => findMembers(cx, extractor, name, 'term').members);
+  const companion =
+    object.kind === 'class' && object.symbol.form === 'object' ? cx.table.companionOf(object.symbol) : null;
+  if (
+    object.kind === 'class' &&
+    companion &&
+    companion.flags & Flag.Case &&
+    methods.every(({ symbol }) => symbol.flags & Flag.Synthetic)
+  ) {
+    const generic = cx.table.typeParamsOf(companion).length > 0;
+    const matched = instanceOf(cx, companion, object.prefix, generic ? scrutineeOf(cx, pattern) : VAGUE);
+    const [primary] = classMembers(cx, companion, '<init>', 'term');
+    const list = primary?.kind === 'term' ? firstExplicitList(cx.typer.typeOfSymbol(primary)) : null;
+    return { matched, parts: list?.params.map((param) => asSeenFrom(cx, param.type, matched, companion)) ?? NONE };
+  }
+  const all = methods.map((member) => throughUnapply(cx, pattern, member));
+  const accepted =
+    all.length > 1 ? all.filter(({ matched }) => conforms(cx, scrutineeOf(cx, pattern), matched) === YES) : all;
+  return accepted.length === 1 ? accepted[0] : { matched: VAGUE, parts: [VAGUE] };
+}
+
+function throughUnapply(cx: Context, pattern: ExtractorPattern, member: Member): Extraction {
+  const generic = force(typeOfMember(cx, member));
+  const { rest } = peelImplicits(cx, generic);
+  if (rest.kind !== 'method' || rest.params.length !== 1 || member.symbol.flags & (Flag.Macro | Flag.Transparent))
+    return { matched: VAGUE, parts: [VAGUE] };
+  const formal = rest.params[0].type;
+  if (generic.kind === 'poly') relate(cx, formal, scrutineeOf(cx, pattern));
+  const matched = intersect(cx, solve(cx, formal, boundOf), widen(cx, scrutineeOf(cx, pattern)));
+  const result = solve(cx, finalResult(rest), boundOf);
+  const count = pattern.args.length;
+  const isSequence = member.symbol.name === 'unapplySeq';
+  const has = (type: Type, name: string): boolean => findMembers(cx, type, name, 'term').members.length > 0;
+  const isProduct = cx.dialect === 'scala3' && has(result, `_${count}`) && !has(result, `_${count + 1}`) && !isSequence;
+  const value = isProduct || !has(result, 'get') ? result : fieldOf(cx, result, 'get', null);
+  if (widen(cx, value).kind === 'unknown') return { matched, parts: [widen(cx, value)] };
+  const fields: Type[] = [];
+  if (isProduct || isSequence || count > 1) {
+    while (has(value, `_${fields.length + 1}`)) fields.push(fieldOf(cx, value, `_${fields.length + 1}`, null));
+  }
+  const parts = fields.length > 0 ? fields : [value];
+  if (!isSequence) return { matched, parts };
+  const [apply] = findMembers(cx, parts[parts.length - 1], 'apply', 'term').members;
+  const element = apply && scalaName(widen(cx, value)) !== 'Boolean' ? finalResult(typeOfMember(cx, apply)) : VAGUE;
+  return { matched, parts: [...parts.slice(0, -1), { kind: 'repeated', type: element }] };
+}

@@ -1,0 +1,86 @@
+import { unknown } from '../symbols/create.js';
+import type { SymbolTable } from '../symbols/table.js';
+import type { TermSymbol, Type, TypeSymbol, UnknownCause } from '../symbols/type.js';
+import type { Assign, Dialect, Expr, Import, Infix, Node } from '../syntax/tree.js';
+import { methodsNamed } from './calls.js';
+import { type Context, Core, cache, MAYBE, type Typer } from './context.js';
+import { computeSymbolType } from './declarations.js';
+import { expectedType } from './expected.js';
+import { computeType, fitsExpected } from './expressions.js';
+import { headerOf } from './headers.js';
+import { Limit, limitReached } from './limits.js';
+import { findMembers } from './members.js';
+import { typeOfTree } from './type-trees.js';
+
+/** Ties the typer's recursion together, remembers its answers, and stops its cycles. */
+
+export interface ProgramParts {
+  readonly dialect: Dialect;
+  readonly table: SymbolTable;
+  readonly gap: UnknownCause | null;
+  readonly previous: ReadonlyMap<Node, Node>;
+  readonly typeOfSite: (cx: Context, site: Assign | Infix) => Type;
+}
+
+const expressionTypes = cache<Expr, Type | 'pending'>();
+const TOO_DEEP = limitReached('typingDepth');
+
+function cycle(cx: Context, what: string): Type {
+  cx.cycles++;
+  return unknown('inference', `the type of ${what} depends on itself`);
+}
+
+/** Each nested request starts with a full allowance of expansions. */
+function nested<T>(cx: Context, tooDeep: T, compute: () => T): T {
+  if (cx.depth >= Limit.typingDepth) return tooDeep;
+  const { expansions } = cx;
+  cx.expansions = 0;
+  cx.depth++;
+  const result = compute();
+  cx.depth--;
+  cx.expansions = expansions;
+  return result;
+}
+
+function typeOf(cx: Context, expr: Expr): Type {
+  const types = expressionTypes(cx);
+  const known = types.get(expr);
+  if (known) return known === 'pending' ? cycle(cx, 'an expression') : known;
+  types.set(expr, 'pending');
+  const type = nested(cx, TOO_DEEP, () => computeType(cx, expr));
+  types.set(expr, type);
+  return type;
+}
+
+function typeOfSymbol(cx: Context, symbol: TermSymbol | TypeSymbol): Type {
+  if (symbol.type) return symbol.type === 'pending' ? cycle(cx, symbol.name) : symbol.type;
+  symbol.type = 'pending';
+  symbol.type = nested(cx, TOO_DEEP, () => computeSymbolType(cx, symbol));
+  return symbol.type;
+}
+
+export function createProgram({ typeOfSite, ...parts }: ProgramParts): Context {
+  const typer: Typer = {
+    typeOf: (expr) => typeOf(cx, expr),
+    typeOfSymbol: (symbol) => typeOfSymbol(cx, symbol),
+    typeOfTree: (tree) => typeOfTree(cx, tree),
+    header: (symbol) => headerOf(cx, symbol),
+    members: (type, name, namespace) => findMembers(cx, type, name, namespace),
+    importedFrom: ({ qualifier }: Import) =>
+      qualifier ? typeOf(cx, qualifier) : unknown('unsupported', 'an import with no qualifier'),
+    methodsNamed: (expr) => methodsNamed(cx, expr),
+    fitsExpected: (expr, expected) => nested(cx, MAYBE, () => fitsExpected(cx, expr, expected)),
+    expectedType: (expr) => nested(cx, TOO_DEEP, () => expectedType(cx, expr)),
+    typeOfSite: (site) => typeOfSite(cx, site),
+  };
+  const cx: Context = {
+    ...parts,
+    typer,
+    core: new Core(parts.table),
+    caches: new Map(),
+    cycles: 0,
+    expansions: 0,
+    depth: 0,
+  };
+  return cx;
+}

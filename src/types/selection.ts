@@ -1,0 +1,168 @@
+import { classType, NONE, unknown, unknownFrom } from '../symbols/create.js';
+import type { ClassType, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { Node } from '../syntax/tree.js';
+import { isAccessible } from './access.js';
+import { applyMembers, type Outcome, outcomeOf } from './application.js';
+import { type Argument, argumentOfType, type Call, listOf } from './arguments.js';
+import { numericRank } from './conformance.js';
+import { type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
+import { type Adaptation, adaptations } from './conversions.js';
+import { asSeenFrom, baseType, concrete, dealias, ownType, widen } from './hierarchy.js';
+import { Limit, limitReached } from './limits.js';
+import { classMembers, findMembers, isPrivate } from './members.js';
+import { force, mapParts } from './substitute.js';
+import { polyType } from './type-trees.js';
+
+/** Calls a method by its name on a receiver: a member, an extension, a member after conversion, or `Dynamic`. */
+
+export interface Selected extends Outcome {
+  /** How the method was found; null if it was not. */
+  readonly via: 'member' | Adaptation['via'] | null;
+  /** A member of that name that is not accessible. */
+  readonly hidden: Member | null;
+  /** What is unseen, and might have supplied or replaced the method. */
+  readonly gap: UnknownCause | null;
+}
+
+export function accessibleMembers(
+  cx: Context,
+  at: Node,
+  receiver: Type,
+  name: string,
+): { members: readonly Member[]; hidden: Member | null; gap: UnknownCause | null } {
+  const found = findMembers(cx, receiver, name, 'term');
+  let members = found.members.filter((member) => isAccessible(cx, member, at));
+  // A class's own private field hides the inherited one of that name.
+  const field =
+    members.length > 1 &&
+    members.find(({ symbol }) => isPrivate(symbol) && symbol.kind === 'term' && symbol.form !== 'def');
+  if (field && field === members[0]) members = members.filter(({ symbol }) => symbol.owner === field.symbol.owner);
+  return { members, hidden: members.length === 0 ? (found.members[0] ?? null) : null, gap: found.gap };
+}
+
+/** Unseen code is taken not to add assignment operators to numbers, booleans and strings. */
+function isClosed(cx: Context, receiver: Type, name: string): boolean {
+  const type = concrete(cx, receiver);
+  const basic =
+    numericRank(type) > 0 ||
+    scalaName(type) === 'Boolean' ||
+    (type.kind === 'class' && type.symbol === cx.core.class('java.lang.String'));
+  return basic && /^[^\p{L}_]+=$/u.test(name);
+}
+
+export function select(cx: Context, receiver: Type, name: string, call: Call, adapt = true): Selected {
+  const { members, hidden, gap: unseen } = accessibleMembers(cx, call.at, receiver, name);
+  let best: Selected | null = null;
+  if (members.length > 0) {
+    best = { ...applyMembers(cx, members, call), via: 'member', hidden, gap: unseen };
+    if (best.answer !== NO || call.lists.length === 0) return best;
+  }
+  let gap = unseen;
+  const { kind } = concrete(cx, receiver);
+  const adaptable = adapt && kind !== 'unknown' && kind !== 'open' && kind !== 'package';
+  for (const stage of adaptable ? adaptations(cx, call.at, receiver, name) : NONE) {
+    const found = stage();
+    for (const option of found.options) {
+      const outcome = applyMembers(
+        cx,
+        option.members,
+        found.options.length > 1 ? { ...call, check: !call.stopAt } : call,
+      );
+      if (outcome.answer === NO) {
+        best ??= { ...outcome, via: option.via, hidden, gap };
+        continue;
+      }
+      const sure = option.answer === YES && !option.tied;
+      const doubt = sure ? unseen : unknown('inference', `which ${option.via} gives ${name}`).cause;
+      return { ...outcome, via: option.via, hidden, gap: doubt };
+    }
+    if (!isClosed(cx, receiver, name)) gap ??= found.gap;
+  }
+  if (best) return { ...best, gap };
+  const type = gap ? unknownFrom(gap) : unknown('inference', `the member ${name} was not found`);
+  return { ...outcomeOf(gap ? MAYBE : NO, type), via: null, hidden, gap };
+}
+
+export function isDynamic(cx: Context, type: Type): boolean {
+  const dynamic = cx.core.class('Dynamic');
+  return !!dynamic && !!baseType(cx, type, dynamic);
+}
+
+/** The whole of `receiver.name(...)(...)`, for its type. */
+export function callMethod(cx: Context, receiver: Type, name: string, call: Call, insertions = 0): Outcome {
+  const selected = select(cx, receiver, name, call);
+  if (selected.via || !isDynamic(cx, receiver) || name.endsWith('Dynamic'))
+    return applyRest(cx, selected, call, insertions);
+  const nameArgument: Argument = argumentOfType(cx.core.string);
+  const lists = [listOf([nameArgument]), ...call.lists];
+  return callMethod(
+    cx,
+    receiver,
+    call.lists.length > 0 ? 'applyDynamic' : 'selectDynamic',
+    { ...call, lists },
+    insertions,
+  );
+}
+
+/** Passes the argument lists that a method did not take to its result. */
+export function applyRest(cx: Context, outcome: Outcome, call: Call, insertions = 0): Outcome {
+  if (outcome.rest.length === 0 || outcome.answer === NO) return outcome;
+  const symbol = outcome.member?.symbol;
+  const untouched =
+    outcome.rest.length === call.lists.length &&
+    symbol?.kind === 'term' &&
+    cx.typer.typeOfSymbol(symbol).kind !== 'poly';
+  const rest = { ...call, typeArgs: untouched ? call.typeArgs : NONE, lists: outcome.rest };
+  const applied = applyValue(cx, force(outcome.type), rest, insertions + 1);
+  // A method without parentheses may be called with them if it overrides one that has them.
+  const spare = applied.answer === NO && outcome.rest[0].args.length === 0 && symbol?.kind === 'term';
+  return spare ? applyRest(cx, { ...outcome, rest: outcome.rest.slice(1) }, call, insertions + 1) : applied;
+}
+
+export function applyValue(cx: Context, value: Type, call: Call, insertions = 0): Outcome {
+  if (insertions > Limit.applyInsertions) return outcomeOf(MAYBE, limitReached('applyInsertions'));
+  const type = widen(cx, value);
+  const companion =
+    cx.dialect === 'scala3' && type.kind === 'class' && type.symbol.form === 'object'
+      ? cx.table.companionOf(type.symbol)
+      : null;
+  if (companion && type.kind === 'class' && classMembers(cx, type.symbol, 'apply', 'term').length === 0) {
+    return construct(cx, classType(companion, NONE, type.prefix), call);
+  }
+  return callMethod(cx, value, 'apply', call, insertions);
+}
+
+/** Calls a constructor, and infers the class's type arguments if none are written. */
+export function construct(cx: Context, written: Type, call: Call): Outcome {
+  const expanded = dealias(cx, written);
+  const type = expanded.kind === 'lambda' ? dealias(cx, expanded.body) : expanded;
+  if (type.kind !== 'class') return outcomeOf(MAYBE, type);
+  const params =
+    expanded.kind === 'lambda' ? expanded.params : type.args.length > 0 ? NONE : cx.table.typeParamsOf(type.symbol);
+  if (params.length === 0 && !call.stopAt) return outcomeOf(YES, written);
+  const result: ClassType =
+    expanded.kind === 'lambda' || params.length === 0 ? type : { ...ownType(cx, type.symbol), prefix: type.prefix };
+  const returning = (method: Type): Type => {
+    if (method.kind === 'method') return { ...method, result: returning(method.result) };
+    return method.kind === 'poly'
+      ? mapParts(method, (part) => (part === method.body ? returning(part) : part))
+      : result;
+  };
+  const declared = classMembers(cx, type.symbol, '<init>', 'term').filter(
+    (symbol): symbol is TermSymbol => symbol.kind === 'term',
+  );
+  const members = declared.map((symbol): Member => {
+    const seen = asSeenFrom(cx, cx.typer.typeOfSymbol(symbol), result, type.symbol);
+    return { symbol, prefix: null, type: polyType(cx, params, returning(seen)) };
+  });
+  if (members.length === 0 || (type.symbol.flags & Flag.Trait && !call.lists[0]?.args.length)) {
+    const symbol = type.symbol;
+    return applyMembers(cx, [{ symbol, prefix: null, type: polyType(cx, params, result) }], { ...call, lists: NONE });
+  }
+  const outcome = applyMembers(cx, members, call.lists.length > 0 ? call : { ...call, lists: [listOf(NONE)] });
+  if (outcome.answer !== NO && force(outcome.type).kind !== 'unknown') return outcome;
+  // The class is certain even where its type arguments are not.
+  const vague = unknown('inference', `the type arguments of ${type.symbol.name}`);
+  return call.stopAt || call.expected ? outcome : outcomeOf(MAYBE, { ...result, args: result.args.map(() => vague) });
+}
