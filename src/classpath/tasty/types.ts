@@ -297,8 +297,8 @@ export class TastyTypes {
     }
     if (tag === Tag.Method) {
       const modifiers = input.take(input.end - input.position);
-      const implicit = modifiers.includes(Tag.Given) || modifiers.includes(Tag.Implicit);
-      return { kind: 'method', params, implicit, result };
+      const flags = modifiers.includes(Tag.Given) ? Flag.Given : modifiers.includes(Tag.Implicit) ? Flag.Implicit : 0;
+      return { kind: 'method', params: params.map((param) => ({ ...param, flags })), implicit: flags !== 0, result };
     }
     return {
       kind: tag === Tag.Poly ? 'poly' : 'lambda',
