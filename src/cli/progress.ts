@@ -4,6 +4,8 @@ import type { Output } from './terminal.js';
 /** A run that ends sooner shows no progress. */
 const QUIET_MS = 700;
 const INTERVAL_MS = 100;
+/** About as much source as is resolved in that time. */
+const QUIET_LENGTH = 500_000;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** A line that counts files, on a terminal only. */
@@ -12,6 +14,11 @@ export class Progress {
   private isShown = false;
 
   constructor(private readonly output: Output) {}
+
+  /** Before a step that cannot report as it goes: if the source is long, the next line is shown at once. */
+  expect(length: number): void {
+    if (length > QUIET_LENGTH) this.due = 0;
+  }
 
   show(activity: string, done: number, total: number): void {
     if (!this.output.isTerminal || Date.now() < this.due || process.env.TERM === 'dumb') return;

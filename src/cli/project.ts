@@ -46,6 +46,8 @@ export class Project {
     for (const [dialect, files] of byDialect(this.scalaFiles, options.dialect)) {
       const workspace = new Workspace({ ...options, dialect });
       this.eachFile('loading', workspace, [...files, ...javaFiles], ({ path, text }) => workspace.setFile(path, text));
+      // The workspace parses all its files on the first question.
+      this.progress.expect(files.reduce((sum, { text }) => sum + text.length, 0));
       const loaded = new Set(workspace.paths());
       yield { workspace, files: files.filter(({ path }) => loaded.has(path)) };
     }

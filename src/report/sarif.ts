@@ -55,6 +55,6 @@ export function sarifText(report: Report, { version, sources, uriOf, failures }:
 }
 
 function regionOf({ start, end }: Diagnostic, source: SourceText): Record<string, number> {
-  const [from, to] = [source.positionAt(start), source.positionAt(end)];
+  const [from, to] = [source.positionOf(start), source.positionOf(end)];
   return { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column };
 }

@@ -73,6 +73,6 @@ export class Repl {
       return [...lines, out.style.dim(quote(keyword === 'import' ? code : `defined ${keyword} ${name}`))];
     }
     if (lines.length > 0 || code === '') return lines;
-    return [out.style.dim('no assignment here; :type shows the type of an expression')];
+    return [out.style.dim('no assignment here; :type shows a type, and :help the other commands')];
   }
 }

@@ -1,0 +1,70 @@
+/** Runs the code in the docs. With UPDATE_DOCS=1, the outputs that they show are written anew instead. */
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { desugar } from '../src/index.js';
+import { node, run } from './support/command.js';
+
+const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((path) =>
+  path.endsWith('.md'),
+);
+const PROMPT = 'desugar> ';
+
+function printed({ stdout, stderr }) {
+  expect(stderr).toBe('');
+  expect(stdout).not.toBe('');
+  return stdout;
+}
+
+/** Lines of `$ desugar ...` and `$ node ...`, each with its output. */
+function shellSession(block) {
+  const commands = block.split('\n').filter((line) => line.startsWith('$ '));
+  if (!commands.every((line) => /^\$ (desugar|node) [^|<>"'$*]*$/.test(line))) return block;
+  const outputs = commands.map((line) => {
+    const [, program, ...args] = line.split(' ');
+    return `${line}\n${printed(program === 'node' ? node(args) : run(args))}`;
+  });
+  return outputs.join('');
+}
+
+/** Piped answers have no prompts between them, so a command that is sure to fail marks the ends. */
+function replSession(block) {
+  const inputs = block.split('\n').filter((line) => line.startsWith(PROMPT));
+  const input = inputs.map((line) => `${line.slice(PROMPT.length)}\n:mark\n`).join('');
+  const answers = printed(run([], { input })).split(/^error: unknown command :mark.*\n/m);
+  return inputs.map((line, index) => `${line}\n${answers[index]}`).join('');
+}
+
+function withOutputs(page) {
+  return page
+    .replace(/(?<=^```console\n).*?(?=^```$)/gms, shellSession)
+    .replace(/(?<=^```repl\n).*?(?=^```$)/gms, replSession)
+    .replace(/(^```js\n([^`]*(?:`[^`]+)*)^```\n\n```text\n).*?(?=^```$)/gms, (_all, head, code) => {
+      return head + printed(node(['--input-type=module', '--eval', code]));
+    });
+}
+
+test.each(pages)('%s shows what its code prints', (path) => {
+  const page = readFileSync(path, 'utf8');
+  const current = withOutputs(page);
+  if (process.env.UPDATE_DOCS && current !== page) writeFileSync(path, current);
+  expect(readFileSync(path, 'utf8')).toBe(current);
+});
+
+test('every link leads to a file', () => {
+  const links = pages.flatMap((path) =>
+    [...readFileSync(path, 'utf8').matchAll(/\]\((?!https?:|#)([^)#\s]+\.\w+)[^)\s]*\)/g)].map(([, to]) =>
+      join(dirname(path), to),
+    ),
+  );
+  expect(links).toContain('docs/api.md');
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
+
+test.each(
+  [...readFileSync('docs/diagnostics.md', 'utf8').matchAll(/^\| `([a-z-]+)` \|.*\| `(.*?)` and `(.*?)` \|/gm)].map(
+    (row) => row.slice(1),
+  ),
+)('the example of %s gives that code', (code, definition, statement) => {
+  const { diagnostics } = desugar(`${definition}\nobject O { val a = new A; ${statement} }`);
+  expect(diagnostics.filter(({ severity }) => severity === 'error').map((found) => found.code)).toEqual([code]);
+});
