@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { escapeControls } from '../report/printable.js';
 import { createStyle, type Style } from '../report/style.js';
 
@@ -7,7 +7,10 @@ const CHUNK_LENGTH = 64 * 1024;
 /** Asks the stream only if it can be a terminal, since setting up a stream is a good part of a short run. */
 export function isTerminal(descriptor: 0 | 1 | 2): boolean {
   try {
-    if (process.platform !== 'win32' && !fstatSync(descriptor).isCharacterDevice()) return false;
+    if (process.platform !== 'win32') {
+      const stats = fstatSync(descriptor);
+      if (!stats.isCharacterDevice() || stats.rdev === statSync('/dev/null').rdev) return false;
+    }
   } catch {
     return false;
   }
