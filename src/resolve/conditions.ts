@@ -172,7 +172,8 @@ function updatableCall(place: Place, subject: Term): Finding {
   const refuse = (why: string): Finding => noExpansion(place, subject, why);
   if (!apply.via) return !apply.gap && isDynamic(cx, table) ? refuse('its apply is dynamic') : HOLDS;
   if (cx.dialect === 'scala3' && apply.needs.length > 0) return refuse('its apply takes implicit arguments');
-  const holder = apply.via === 'extension' ? null : apply.member?.prefix;
+  if (apply.via === 'extension') return refuse('its apply is an extension method');
+  const holder = apply.member?.prefix;
   if (!holder || (cx.dialect === 'scala3' && apply.via === 'member')) return HOLDS;
   const beside = findMembers(cx, holder, 'update', 'term');
   if (beside.members.length > 0 || beside.gap) return HOLDS;

@@ -155,6 +155,31 @@ function needsArguments(place: Place, term: Term): Rejection | null {
   };
 }
 
+/** A receiver such as `a.f` or `a(i)` is itself an error if `a` is fully known and has no such member. */
+function namesNothing(place: Place, term: Term): Rejection | null {
+  const { cx, at } = place;
+  if (term.kind !== 'source' || cx.typer.typeOf(term.expr).kind !== 'unknown') return null;
+  const { expr } = term;
+  const inner =
+    expr.kind === 'Select'
+      ? expr.qualifier
+      : expr.kind === 'Apply' && !cx.typer.methodsNamed(expr.fun)
+        ? expr.fun
+        : null;
+  const owner = inner && concrete(cx, cx.typer.typeOf(inner));
+  if (
+    !inner ||
+    owner?.kind !== 'class' ||
+    isDynamic(cx, owner) ||
+    (expr.kind === 'Apply' && owner.symbol.form === 'object')
+  )
+    return null;
+  const name = expr.kind === 'Select' ? expr.name : 'apply';
+  const found = select(cx, cx.typer.typeOf(inner), name, { at, typeArgs: NONE, lists: NONE });
+  if (found.via || found.gap) return null;
+  return found.hidden ? inaccessible(found.hidden) : missingMember(cx, owner, name);
+}
+
 /** `a f_= (1)("x")` is `a.f_=(1("x"))`: an infix operation takes one argument list. */
 function appliesANonFunction(place: Place, expr: Expr): Rejection | null {
   const { cx, text } = place;
@@ -198,7 +223,7 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing }: Check)
     asSelect(cx, written) ??
     (written.kind === 'ident' ? null : { kind: 'select' as const, receiver: written, name: 'apply' });
   const name = callee?.name ?? (written.kind === 'ident' ? written.name : '');
-  const notAValue = callee && needsArguments(place, callee.receiver);
+  const notAValue = callee && (needsArguments(place, callee.receiver) ?? namesNothing(place, callee.receiver));
   if (notAValue) return rejected(notAValue);
   const selected =
     pairing?.name === name

@@ -124,7 +124,7 @@ function declareClass(at: Declarer, node: ClassDef): void {
 function declareCompanion(at: Declarer, node: ClassDef): void {
   const symbol = at.symbols.get(node);
   if (symbol?.kind !== 'class' || symbol.form !== 'class' || symbol.owner !== at.owner) return;
-  if (!(symbol.flags & (Flag.Case | Flag.Enum)) || at.scope.term.has(symbol.name)) return;
+  if (!(symbol.flags & (Flag.Case | Flag.Enum)) || at.scope.term.get(symbol.name)?.some((other) => other.kind === 'term' && other.moduleClass)) return;
   enter(at.scope, newClass({ ...symbol, flags: (symbol.flags & ACCESS) | Flag.Synthetic }, 'object', NONE));
 }
 

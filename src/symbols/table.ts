@@ -25,10 +25,19 @@ export interface PackageRegion {
   readonly holder: ClassSymbol | null;
 }
 
-const isTopLevelClass = (node: Statement): boolean =>
-  node.kind === 'ClassDef' ? !(node.modifiers.flags & Flag.Implicit) : node.kind === 'Erroneous';
-const needsHolder = (node: Statement): boolean =>
-  !isTopLevelClass(node) && node.kind !== 'PackageDef' && (node.kind !== 'Import' || node.isExport);
+/** Scala 3 wraps all but plain classes and objects. The companion of an opaque type or an implicit class goes with it. */
+function heldStatements(statements: readonly Statement[]): Statement[] {
+  const isHeld = (node: Statement): boolean => {
+    if (node.kind === 'ClassDef') return !!(node.modifiers.flags & Flag.Implicit);
+    return node.kind !== 'Erroneous' && node.kind !== 'PackageDef' && (node.kind !== 'Import' || node.isExport);
+  };
+  const types = new Set(
+    statements.flatMap((node) =>
+      (node.kind === 'TypeDef' || node.kind === 'ClassDef') && isHeld(node) ? node.name : [],
+    ),
+  );
+  return statements.filter((node) => isHeld(node) || (node.kind === 'ClassDef' && types.has(node.name)));
+}
 
 /** Every symbol of one program. Top-level classes are entered at once, and all else when it is first asked for. */
 export class SymbolTable {
@@ -182,7 +191,7 @@ export class SymbolTable {
   }
 
   private enterRegion(file: SourceFile, node: CompilationUnit | PackageDef, symbol: PackageSymbol): void {
-    const held = file.script ? node.statements : node.statements.filter(needsHolder);
+    const held = file.script ? node.statements : heldStatements(node.statements);
     const name = `${file.path.replace(/^.*[\\/]|\.\w+$/g, '')}$package`;
     const holder = held.length > 0 ? newClass({ name, owner: symbol, node }, 'holder', held) : null;
     this.regions.set(node, { symbol, holder });
@@ -194,7 +203,8 @@ export class SymbolTable {
         this.enterRegion(file, statement, this.packages.open(symbol, statement.path));
       } else if (statement.kind === 'ClassDef' && statement.keyword === 'package object' && !file.script) {
         this.enterTopLevel(this.packages.open(symbol, [statement.name]), [statement]);
-      } else if (!file.script && isTopLevelClass(statement)) classes.push(statement);
+      } else if ((statement.kind === 'ClassDef' || statement.kind === 'Erroneous') && !held.includes(statement))
+        classes.push(statement);
     }
     this.scopes.set(node, this.enterTopLevel(symbol, classes));
   }

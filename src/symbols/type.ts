@@ -137,6 +137,8 @@ export interface ClassType {
   /** Null for a top-level or local class. */
   readonly prefix: Type | null;
   readonly args: readonly Type[];
+  /** What inference takes instead: the enum, for the result of a case's `apply` or `copy`. */
+  readonly inferredAs?: Type;
 }
 /** An alias, an abstract or opaque type, or a type parameter. */
 export interface NamedType {

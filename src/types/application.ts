@@ -15,7 +15,7 @@ import { type Fit, fits } from './compatibility.js';
 import { block, conforms, sameType } from './conformance.js';
 import { type Answer, type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
 import { functionLiteral, functionShape, withoutContext } from './functions.js';
-import { classParts, typeOfMember, widen } from './hierarchy.js';
+import { baseType, classParts, typeOfMember, widen } from './hierarchy.js';
 import { findAll, newSearch } from './implicits.js';
 import { checkpoint, freeVariables, instantiate, isUnconstrained, solve, widenInferred } from './inference.js';
 import { findMembers } from './members.js';
@@ -397,6 +397,15 @@ function resultOf(
     }
   }
   const solved = solve(cx, result);
+  if (
+    symbol.flags & Flag.Synthetic &&
+    solved.kind === 'class' &&
+    solved.symbol.flags & Flag.Enum &&
+    solved.symbol.flags & Flag.Case
+  ) {
+    const [parent] = classParts(cx, cx.typer.header(solved.symbol).parents[0] ?? solved);
+    return { ...solved, inferredAs: (parent && baseType(cx, solved, parent.symbol)) ?? solved };
+  }
   return symbol.flags & (Flag.Macro | Flag.Transparent) ? afterExpansion(cx, symbol.name, solved) : solved;
 }
 

@@ -15,7 +15,7 @@ import { typeOfBinding } from './type-trees.js';
 
 /** Takes apart the expressions that name or call something, and finds their callee. */
 
-export type CallOptions = Pick<Call, 'stopAt' | 'expected' | 'hint'>;
+export type CallOptions = Pick<Call, 'stopAt' | 'expected' | 'hint' | 'check'>;
 
 export function evaluateCall(cx: Context, expr: Expr, options: CallOptions): Outcome {
   const lists: ArgumentList[] = [];
@@ -78,7 +78,9 @@ function stableType(cx: Context, members: readonly Member[], call: Call): Type |
         : NONE;
   if (member?.symbol.kind !== 'term' || !isStable(member.symbol)) return null;
   const path = objectType(member, call.at) ?? pathType(member.symbol, member.prefix);
-  if (cx.dialect === 'scala2' || member.symbol.form !== 'param' || call.lists[0]?.using) return path;
+  const { node, form } = member.symbol;
+  const isDeclared = form !== 'object' && (!node || ((node.kind === 'Param' || node.kind === 'ValDef') && !!node.type));
+  if (cx.dialect === 'scala2' || !isDeclared || call.lists[0]?.using) return path;
   // A context function is applied as soon as it is named.
   const declared = typeOfMember(cx, member);
   const applied = withoutContext(cx, declared);

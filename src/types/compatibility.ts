@@ -6,7 +6,7 @@ import { block, conforms, every, numericRank, widensTo } from './conformance.js'
 import { isConstant } from './constants.js';
 import { type Answer, type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
 import { isConvertible } from './conversions.js';
-import { type FunctionShape, functionLiteral, functionShape, valueOf, withoutContext } from './functions.js';
+import { type FunctionShape, functionLiteral, functionShape, valuePart, withoutContext } from './functions.js';
 import { baseType, concrete, dealias, widen } from './hierarchy.js';
 import { checkpoint, freeVariables, solve } from './inference.js';
 import { force } from './substitute.js';
@@ -28,7 +28,7 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const literal = functionLiteral(arg.expr);
   const formal = literal?.kind === 'Lambda' && literal.style === 'context' ? expected : withoutContext(cx, expected);
   if (literal) return fitsFunction(cx, literal, formal, fit);
-  const expr = arg.expr && valueOf(arg.expr);
+  const expr = arg.expr && valuePart(arg.expr);
   const methods = expr && cx.typer.methodsNamed(expr.kind === 'Eta' ? expr.expr : expr);
   const shape = methods && functionShape(cx, formal);
   if (methods && shape) return fitsMethod(cx, methods, shape, fit);

@@ -165,6 +165,8 @@ function argumentConforms(cx: Context, a: Type, b: Type, variance: number, depth
     const below = b.lower && lower ? conforms(cx, b.lower, lower, depth) : YES;
     return a.kind === 'bounds' ? Math.max(MAYBE, Math.min(above, below)) : Math.min(above, below);
   }
+  // A wildcard is also bounded by its parameter's declaration, which is not at hand.
+  if (a.kind === 'bounds' && !a.upper) return Math.max(MAYBE, sameType(cx, a, b, depth));
   if (variance & Flag.Covariant) return conforms(cx, a, b, depth);
   if (variance & Flag.Contravariant) return conforms(cx, b, a, depth);
   return sameType(cx, a, b, depth);

@@ -32,8 +32,8 @@ export interface Adaptation {
   readonly via: 'extension' | 'conversion';
   readonly members: readonly Member<TermSymbol>[];
   readonly answer: Answer;
-  /** Another way is just as good, so the compiler's choice is not known. */
-  readonly tied: boolean;
+  /** The members from other conversions that are just as specific. If one of them applies too, the choice is not known. */
+  readonly rivals: readonly (readonly Member[])[];
 }
 
 export interface Adaptations {
@@ -142,8 +142,8 @@ function viaConversions(
   });
   const options = ranked(converted, (a, b) => compareEligible(cx, a.member, b.member)).map(
     ({ item, rivals }): Adaptation => {
-      const tied = rivals.some((rival) => rival.members[0].symbol !== item.members[0].symbol);
-      return { via: 'conversion', members: item.members, answer: item.answer, tied };
+      const others = rivals.map(({ members }) => members).filter(([first]) => first.symbol !== item.members[0].symbol);
+      return { via: 'conversion', members: item.members, answer: item.answer, rivals: others };
     },
   );
   return { options, gap };
@@ -188,7 +188,7 @@ function viaExtensions(cx: Context, at: Node, candidates: readonly Member[], rec
       via: 'extension',
       members: best.map((item) => item.applied),
       answer: Math.min(...best.map((item) => item.answer)),
-      tied: false,
+      rivals: NONE,
     });
     rest = rest.filter((item) => !best.includes(item));
   }

@@ -215,7 +215,7 @@ function creatorType(cx: Context, role: 'constructor' | 'factory' | 'copy', of: 
     return unknown('unsupported', `the constructor of ${of.name}`);
   const isEnumCase = role === 'factory' && of.flags & Flag.Enum;
   const own = ownType(cx, of);
-  const lists = parameterLists(cx, node, isEnumCase ? deferred(() => cx.typer.header(of).parents[0]) : own);
+  const lists = parameterLists(cx, node, own);
   if (role === 'constructor')
     return lists.kind === 'method' && lists.mode !== 'implicit'
       ? lists

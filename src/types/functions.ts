@@ -16,7 +16,7 @@ export interface FunctionShape {
 }
 
 /** Looks through parentheses and blocks, to the expression that gives the value. */
-export function valueOf(start: Expr): Expr {
+export function valuePart(start: Expr): Expr {
   let expr = start;
   for (;;) {
     const inner: Node | undefined =
@@ -49,7 +49,7 @@ export function isExpr(statement: Node): statement is Expr {
 }
 
 export function functionLiteral(expr: Expr | null): Lambda | Cases | null {
-  const value = expr && valueOf(expr);
+  const value = expr && valuePart(expr);
   return value?.kind === 'Lambda' || value?.kind === 'Cases' ? value : null;
 }
 

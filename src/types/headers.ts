@@ -75,13 +75,13 @@ function sourceParents(cx: Context, symbol: ClassSymbol): readonly Type[] {
   const parents = (ownsNode ? node.template?.parents : null)?.map((parent) => typeOfParent(cx, parent)) ?? [];
   if (parents.length === 0)
     parents.push((flags & Flag.Enum && flags & Flag.Case ? enumOf(cx, symbol, true) : null) ?? cx.core.object);
-  else if (!(flags & Flag.Trait) && parents.every(mayBeTrait)) parents.unshift(cx.core.object);
+  else if (parents.every(mayBeTrait)) parents.unshift(cx.core.object);
   if (flags & Flag.Case) parents.push(cx.core.type('Product'), cx.core.type('java.io.Serializable'));
   else if (flags & Flag.Enum) parents.push(cx.core.type('scala.reflect.Enum'));
   return parents;
 }
 
-/** A class whose parents are all traits still extends AnyRef, even if those traits extend only Any. */
+/** A template whose parents are all traits still extends AnyRef, even if those traits extend only Any. */
 function mayBeTrait(parent: Type): boolean {
   return parent.kind !== 'class' || !!(parent.symbol.flags & Flag.Trait);
 }

@@ -5,7 +5,7 @@ import type { Import } from '../syntax/tree.js';
 import { isAccessible } from './access.js';
 import { type Context, cache, type Member } from './context.js';
 import type { Frame } from './frames.js';
-import { ancestry, baseType, classParts, dealias, expand, widen } from './hierarchy.js';
+import { ancestry, baseType, classParts, dealias, expand, ownType, widen } from './hierarchy.js';
 import { Limit } from './limits.js';
 import { exportsOf, findMembers, holderPrefix, isPrivate, selectedAs } from './members.js';
 import { wildcardTakes } from './names.js';
@@ -142,10 +142,13 @@ export function companionsOf(cx: Context, type: Type): { objects: Type[]; gap: U
   const visited = new Set<object>();
   let gap: UnknownCause | null = null;
   const addPrefix = (prefix: Type | null, depth: number): void => {
-    if (prefix?.kind === 'this' && prefix.symbol.module) objects.set(prefix.symbol.module, prefix);
-    else if (prefix?.kind === 'path' && (prefix.symbol.moduleClass || cx.dialect === 'scala3'))
+    if (prefix?.kind === 'this' && prefix.symbol.module) {
+      objects.set(prefix.symbol.module, prefix);
+      addPrefix(ownType(cx, prefix.symbol).prefix, depth);
+    } else if (prefix?.kind === 'path' && (prefix.symbol.moduleClass || cx.dialect === 'scala3')) {
       objects.set(prefix.symbol, prefix);
-    else if (prefix && cx.dialect === 'scala2') {
+      addPrefix(prefix.prefix, depth);
+    } else if (prefix && cx.dialect === 'scala2') {
       objects.set(prefix, prefix);
       visit(prefix, depth + 1);
     }

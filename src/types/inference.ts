@@ -96,7 +96,9 @@ export function solve(cx: Context, type: Type, fallback: (variable: TypeVariable
 
 /** Widens the singleton types that inference does not keep. An object keeps its own type, and an alias its name. */
 export function widenInferred(cx: Context, type: Type): Type {
-  const { kind } = dealias(cx, type);
+  const plain = dealias(cx, type);
+  if (plain.kind === 'class' && plain.inferredAs) return plain.inferredAs;
+  const { kind } = plain;
   if (kind === 'path' || kind === 'literal' || kind === 'this' || kind === 'byName' || kind === 'repeated')
     return widen(cx, type);
   return force(type);

@@ -11,7 +11,7 @@ import { exists } from './substitute.js';
 export function join(cx: Context, types: readonly Type[], weak = false, depth = 0): Type {
   if (types.length === 1) return types[0];
   const wide = types
-    .map((type) => widen(cx, type))
+    .map((type) => widen(cx, type.kind === 'class' ? (type.inferredAs ?? type) : type))
     .filter((type) => scalaName(type) !== 'Nothing' && type.kind !== 'open');
   if (wide.length === 0) return types[0] ?? cx.core.type('Nothing');
   const unseen = wide.find((type) => type.kind === 'unknown');

@@ -49,6 +49,9 @@ function scrutineeOf(cx: Context, pattern: Pattern): Type {
       const { matched, parts } = extract(cx, parent);
       if (pattern.kind === 'NamedPattern') return fieldOf(cx, matched, pattern.name, pattern);
       const index = parent.args.indexOf(pattern);
+      // Several patterns for one part are taken as a tuple.
+      if (parts.length === 1 && parent.args.length > 1 && parts[0].kind !== 'repeated')
+        return fieldOf(cx, parts[0], `_${index + 1}`, null);
       const part = parts[Math.min(index, parts.length - 1)] ?? VAGUE;
       return part.kind === 'repeated' ? part.type : index < parts.length || part.kind === 'unknown' ? part : VAGUE;
     }

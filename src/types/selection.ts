@@ -73,7 +73,9 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
         best ??= { ...outcome, via: option.via, hidden, gap };
         continue;
       }
-      const sure = option.answer === YES && !option.tied;
+      const applies = (rival: readonly Member[]): boolean =>
+        applyMembers(cx, rival, { ...call, check: true }).answer >= outcome.answer;
+      const sure = option.answer === YES && !(call.check && option.rivals.some(applies));
       const doubt = sure ? unseen : unknown('inference', `which ${option.via} gives ${name}`).cause;
       return { ...outcome, via: option.via, hidden, gap: doubt };
     }
@@ -140,7 +142,7 @@ export function construct(cx: Context, written: Type, call: Call): Outcome {
   if (type.kind !== 'class') return outcomeOf(MAYBE, type);
   const params =
     expanded.kind === 'lambda' ? expanded.params : type.args.length > 0 ? NONE : cx.table.typeParamsOf(type.symbol);
-  if (params.length === 0 && !call.stopAt) return outcomeOf(YES, written);
+  if (params.length === 0 && !call.stopAt && !call.check && call.lists.length < 2) return outcomeOf(YES, written);
   const result: ClassType =
     expanded.kind === 'lambda' || params.length === 0 ? type : { ...ownType(cx, type.symbol), prefix: type.prefix };
   const returning = (method: Type): Type => {
@@ -161,8 +163,9 @@ export function construct(cx: Context, written: Type, call: Call): Outcome {
     return applyMembers(cx, [{ symbol, prefix: null, type: polyType(cx, params, result) }], { ...call, lists: NONE });
   }
   const outcome = applyMembers(cx, members, call.lists.length > 0 ? call : { ...call, lists: [listOf(NONE)] });
-  if (outcome.answer !== NO && force(outcome.type).kind !== 'unknown') return outcome;
+  if (outcome.answer !== NO && force(outcome.type).kind !== 'unknown') return applyRest(cx, outcome, call);
   // The class is certain even where its type arguments are not.
   const vague = unknown('inference', `the type arguments of ${type.symbol.name}`);
-  return call.stopAt || call.expected ? outcome : outcomeOf(MAYBE, { ...result, args: result.args.map(() => vague) });
+  if (call.stopAt || call.expected || call.check) return outcome;
+  return outcomeOf(MAYBE, params.length > 0 ? { ...result, args: result.args.map(() => vague) } : written);
 }
