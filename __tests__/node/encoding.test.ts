@@ -18,7 +18,7 @@ test.each([
   ['an empty file', Buffer.from(''), undefined, '', 'utf-8', false],
   ['a raw NUL in a literal', Buffer.from("val zero = '\0'"), undefined, "val zero = '\0'", 'utf-8', false],
   ['windows-1252', latin('é \x80'), 'latin1', 'é €', 'windows-1252', false],
-  ['Shift JIS', Buffer.from([0x61, 0x93, 0xfa, 0x96, 0x7b]), 'shift_jis', 'a日本', 'shift_jis', false],
+  ['Shift JIS', Buffer.from([0x61, 0x93, 0xfa, 0x96, 0x7b]), 'cp932', 'a日本', 'shift_jis', false],
   ['ASCII, which stays in the named encoding', latin('a'), 'cp1252', 'a', 'windows-1252', false],
   ['UTF-8 among legacy files', Buffer.from(text), 'latin1', text, 'utf-8', false],
   ['a BOM against the named encoding', le('\uFEFFé'), 'latin1', 'é', 'utf-16le', true],

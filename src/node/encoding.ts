@@ -22,11 +22,17 @@ const SNIFFED_BYTES = 512;
 
 /** The standard name of an encoding, or null if it is not known. */
 function encodingNamed(label: string): string | null {
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    return null;
+  // The standard has only some of the spellings that Java and Python use, such as cp1252 but not cp932.
+  const page = /^(?:cp|ms)(\d+)$/i.exec(label)?.[1];
+  const spellings = page === undefined ? [label, label.replaceAll('_', '-')] : [label, `windows-${page}`, `ms${page}`];
+  for (const spelling of spellings) {
+    try {
+      return new TextDecoder(spelling).encoding;
+    } catch {
+      // On to the next.
+    }
   }
+  return null;
 }
 
 /**

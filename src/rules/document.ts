@@ -18,7 +18,13 @@ export function withRawRules<T>(text: string, path: string, use: (rules: readonl
   };
   const [fault] = [...document.errors, ...document.warnings];
   if (fault?.code === 'MULTIPLE_DOCS') throw errorAt(fault.pos[0], 'a rule file holds one YAML document');
-  if (fault) throw errorAt(fault.pos[0], `not valid YAML: ${fault.message}`);
+  if (fault) {
+    const line = source.split('\n')[lineCounter.linePos(fault.pos[0]).line - 1];
+    const reason = line.includes('\u00a0')
+      ? 'the line has a no-break space, as text from a web page may'
+      : fault.message;
+    throw errorAt(fault.pos[0], `not valid YAML: ${reason}`);
+  }
   try {
     const result = v.safeParse(ruleFileSchema, dataOf(document));
     if (result.success) return use(result.output.rules);

@@ -69,7 +69,7 @@ const rule = v.strictObject({
 
 /** The shape of a rule file. rules/rules.schema.json is generated from it. */
 export const ruleFileSchema = v.strictObject({
-  version: v.optional(v.literal(1, 'must be 1: a later version needs a later desugar')),
+  version: v.optional(v.literal(1, 'must be the number 1, the only version that this desugar reads')),
   rules: v.pipe(v.array(rule), v.maxLength(MAX_RULES, `holds more than the limit of ${MAX_RULES} rules`)),
 });
 
