@@ -1,15 +1,31 @@
 import type { Builder } from '../builder.js';
 import { block, bodyBlock } from '../nodes.js';
 import type * as T from '../tree.js';
+import { Expr } from './functions.js';
+
+type Branch = { readonly start: number; readonly condition: T.Expr; readonly thenBranch: T.Expr };
+
+export function ElseIf(b: Builder, _start: number, keyword: number, condition: T.Expr, thenBranch: T.Expr): Branch {
+  return { start: b.starts[keyword], condition, thenBranch };
+}
+
+function conditional(b: Builder, { start, condition, thenBranch }: Branch, elseBranch: T.Expr | null): T.Expr {
+  return { kind: 'If', start, end: b.end(), parent: null, condition, thenBranch, elseBranch };
+}
 
 export function Unbound_if(
   b: Builder,
   start: number,
   condition: T.Expr,
   thenBranch: T.Expr,
-  elseBranch: T.Expr | null,
+  others: Branch[],
+  last: T.Expr | null,
 ): T.Expr {
-  return { kind: 'If', start, end: b.end(), parent: null, condition, thenBranch, elseBranch };
+  let elseBranch = last;
+  for (let index = others.length - 1; index >= 0; index--) {
+    elseBranch = Expr(b, others[index].start, conditional(b, others[index], elseBranch));
+  }
+  return conditional(b, { start, condition, thenBranch }, elseBranch);
 }
 export { Unbound_if as Unbound_inlineIf };
 

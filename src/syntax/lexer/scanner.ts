@@ -101,11 +101,12 @@ export class Scanner {
       } else if (code < 128 && PUNCTUATION[code] !== 0 && (code !== Char.Dot || !this.isDigit(at + 1))) {
         at = this.add(PUNCTUATION[code], at, at + 1, 0);
         if (code === Char.LeftBrace) braces++;
-        else if (code === Char.RightBrace && --braces === 0 && embedded) break;
+        else if (code === Char.RightBrace && --braces === 0 && embedded) return at;
       } else {
         at = this.scanOther(at, code);
       }
     }
+    if (embedded) this.unfinished = true;
     return at;
   }
 

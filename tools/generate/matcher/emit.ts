@@ -52,7 +52,8 @@ class Emitter {
 
   rule(rule: Rule): void {
     this.serial = 0;
-    const type = this.typeOf({ kind: 'rule', name: rule.name }) ?? 'null';
+    const type = `${rule.name}Value`;
+    this.write(`type ${type} = ${this.typeOf({ kind: 'rule', name: rule.name }) ?? 'null'};`);
     const seeds = rule.branches.filter((branch) => !isLeftRecursive(rule, branch));
     const tails = rule.branches.slice(0, rule.branches.length - seeds.length);
     if (tails.some((branch) => seeds.includes(branch))) throw new Error(`${rule.name}: left recursion must come first`);
@@ -87,6 +88,7 @@ class Emitter {
   private test(kinds: Iterable<number>, token: string): string {
     const sorted = [...new Set(kinds)].sort((a, b) => a - b);
     if (sorted.length === 1) return `${token} === ${sorted[0]}`;
+    if (sorted.at(-1) === sorted.length - 1) return `${token} < ${sorted.length}`;
     const name = this.sets.get(sorted.join()) ?? `set${this.sets.size}`;
     this.sets.set(sorted.join(), name);
     return `${name}[${token}] === 1`;
@@ -196,7 +198,7 @@ class Emitter {
       case 'rule': {
         const id = this.recursive.indexOf(term.name);
         const call = id < 0 ? `${term.name}(p)` : `p.recur(${id}, ${term.name})`;
-        this.write(`const ${value}: ${type ?? 'unknown'} | undefined = ${call};`);
+        this.write(`const ${value}: ${term.name}Value | undefined = ${call};`);
         this.write(`if (${value} === undefined) { ${context.fail} }`);
         break;
       }

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import * as javaActions from '../../../src/classpath/java-source/actions.js';
+import { TERMINALS as JAVA_TERMINALS } from '../../../src/classpath/java-source/lexer.js';
 import * as scalaActions from '../../../src/syntax/actions/index.js';
 import { TERMINALS } from '../../../src/syntax/lexer/tokens.js';
 import type { Target } from './emit.js';
@@ -21,4 +23,16 @@ export const SCALA: Target = {
   actions: Object.keys(scalaActions),
   punctuation: ['semi', 'nl', 'newline', 'inner', 'opener', 'closer'],
   recursive: ['Expr', 'Type', 'Pattern'],
+};
+
+export const JAVA: Target = {
+  ...target(
+    'java.ohm',
+    '../classpath/java-source/actions.js',
+    "import type { JavaState as State } from '../classpath/java-source/lexer.js';",
+  ),
+  terminals: JAVA_TERMINALS,
+  actions: Object.keys(javaActions),
+  punctuation: ['skippedName', 'inner', 'opener', 'closer'],
+  recursive: ['Type'],
 };

@@ -1,0 +1,71 @@
+import { MatchState } from '../../syntax/matcher.js';
+
+const FIXED = (
+  'package import class interface @interface enum record extends implements permits sealed throws super this static ' +
+  'default ( ) [ ] { } < > , ; . ... = ? & * - @'
+).split(' ');
+const OPEN = ['<name>', '<modifier>', '<literal>', '<other>', '<end of file>'];
+
+/** The terminals of `grammars/java.ohm`, with their token kinds. */
+export const TERMINALS: Readonly<Record<string, number>> = Object.fromEntries(
+  [...OPEN, ...FIXED].map((terminal, kind) => [terminal, kind]),
+);
+const [NAME, MODIFIER, LITERAL, OTHER, END_OF_FILE] = OPEN.keys();
+
+const MODIFIERS = 'public protected private abstract final native synchronized transient volatile strictfp non-sealed';
+const KINDS: ReadonlyMap<string, number> = new Map([
+  ...FIXED.map((text) => [text, TERMINALS[text]] as const),
+  ...MODIFIERS.split(' ').map((text) => [text, MODIFIER] as const),
+  ['true', LITERAL],
+  ['false', LITERAL],
+]);
+
+/** A comment, a literal, a word, or any other token. A comment or text block that never ends runs to the end. */
+const TOKEN =
+  /(\/\/.*|\/\*[^]*?(?:\*\/|$))|("""(?:\\[^]|[^])*?(?:"""|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|\d[\w.]*)|(non-sealed\b|@interface\b|[\p{L}\p{Nl}\p{Sc}_][\p{L}\p{N}\p{M}\p{Sc}_]*)|\.\.\.|\S/gu;
+
+/** Calls `visit` with each token's kind, text and offset, for as long as it returns true. */
+export function scanJava(text: string, visit: (kind: number, token: string, start: number) => boolean): void {
+  for (const match of text.matchAll(TOKEN)) {
+    if (match[1] !== undefined) continue;
+    const kind = match[2] !== undefined ? LITERAL : (KINDS.get(match[0]) ?? (match[3] !== undefined ? NAME : OTHER));
+    if (!visit(kind, match[0], match.index)) return;
+  }
+}
+
+export class JavaState extends MatchState {
+  readonly texts: readonly string[];
+
+  constructor(text: string) {
+    const kinds: number[] = [];
+    const starts: number[] = [];
+    const texts: string[] = [];
+    const add = (kind: number, token: string, start: number): boolean => {
+      kinds.push(kind);
+      starts.push(start);
+      texts.push(token);
+      return true;
+    };
+    scanJava(text, add);
+    add(END_OF_FILE, '', text.length);
+    const ends = Int32Array.from(starts, (start, index) => start + texts[index].length);
+    super({ kinds: Uint8Array.from(kinds), starts: Int32Array.from(starts), ends });
+    this.texts = texts;
+  }
+}
+
+/** The package that a file declares, read without going further than that. */
+export function packageOf(text: string): string {
+  let name: string | null = null;
+  let parentheses = 0;
+  scanJava(text, (_kind, token) => {
+    if (name !== null) {
+      if (token !== ';') name += token;
+      return token !== ';';
+    }
+    if (token === 'package') name = '';
+    else if (token === '(' || token === ')') parentheses += token === '(' ? 1 : -1;
+    return parentheses > 0 || (token !== 'import' && token !== '{');
+  });
+  return name ?? '';
+}
