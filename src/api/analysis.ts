@@ -1,5 +1,3 @@
-import { bundledLibrary } from '../classpath/bundled.js';
-import type { SignatureSource } from '../classpath/signature.js';
 import { accessorPolicy } from '../members/accessors.js';
 import { resolveSite, typeOfSite } from '../resolve/resolver.js';
 import { siteSyntax } from '../resolve/term.js';
@@ -11,6 +9,7 @@ import type { UnknownCause } from '../symbols/type.js';
 import type { Dialect, Node } from '../syntax/tree.js';
 import type { Context } from '../types/context.js';
 import { createProgram } from '../types/program.js';
+import { librariesOf } from './libraries.js';
 import { locate } from './locate.js';
 import type { Options } from './options.js';
 import type { Diagnostic, Site } from './results.js';
@@ -39,7 +38,7 @@ export class Analysis {
 
   constructor(private readonly inputs: Inputs) {
     const { dialect, files, rules, options } = inputs;
-    const libraries: SignatureSource[] = [...(options.classpath ? [options.classpath] : []), bundledLibrary(dialect)];
+    const libraries = librariesOf(inputs);
     const table = new SymbolTable(dialect, files, libraries, accessorPolicy(dialect));
     const previous = new Map<Node, Node>(
       options.repl ? files.slice(1).map((file, i) => [file.unit, files[i].unit]) : [],

@@ -98,9 +98,11 @@ function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
   const own = symbol.form === 'var' ? ownSetters(cx, found.member) : NONE;
   const members = own.length > 0 ? own : settersBeside(place, found.member);
   const hidden =
-    members.length === 0 && found.member.prefix && findMembers(cx, found.member.prefix, `${symbol.name}_=`, 'term');
-  if (hidden && hidden.members.length > 0) return fails(rejected(inaccessible(hidden.members[0])));
-  if (hidden && hidden.gap) return fails(undecided(hidden.gap));
+    members.length === 0 && found.member.prefix
+      ? findMembers(cx, found.member.prefix, `${symbol.name}_=`, 'term')
+      : null;
+  if (hidden?.members.length) return fails(rejected(inaccessible(hidden.members[0])));
+  if (hidden?.gap) return fails(undecided(hidden.gap));
   return found.gap && own.length === 0 ? HOLDS : { holds: true, pairing: { name: `${symbol.name}_=`, members } };
 }
 

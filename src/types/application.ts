@@ -327,7 +327,11 @@ function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Out
     return failure([{ member, problem: { kind: 'result' } }]);
   const remaining = type;
   const result = deferred(() =>
-    resultOf(cx, member, remaining, needs, passed, rest.length > 0 ? { ...call, hint: undefined } : call),
+    resultOf(cx, member, remaining, needs, passed, {
+      ...call,
+      lists: rest,
+      hint: rest.length > 0 ? undefined : call.hint,
+    }),
   );
   return outcomeOf(answer, result, { member, doubt, rest, needs, partial: remaining.kind === 'method' });
 }
@@ -373,6 +377,7 @@ function etaExpanded(cx: Context, start: Type): Type {
   );
 }
 
+/** The call holds the lists that are left over. */
 function resultOf(
   cx: Context,
   { symbol }: Member,
@@ -385,7 +390,8 @@ function resultOf(
     const pair = part.kind === 'path' && !part.prefix ? passed.find(({ param }) => param.symbol === part.symbol) : null;
     return pair ? typeOfArgument(cx, pair.arg) : mapParts(part, bind);
   };
-  let result = withoutContext(cx, etaExpanded(cx, remaining));
+  let result = etaExpanded(cx, remaining);
+  if (!call.lists[0]?.using) result = withoutContext(cx, result);
   if (exists(result, (part) => part.kind === 'path' && part.symbol.form === 'param'))
     result = bindImplicits(cx, bind(result), needs);
   const open = [...freeVariables(result)];

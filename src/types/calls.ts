@@ -172,10 +172,10 @@ export function methodsNamed(cx: Context, expr: Expr): readonly Member<TermSymbo
   const methods = binding.members.filter(
     (member): member is Member<TermSymbol> => member.symbol.kind === 'term' && member.symbol.form === 'def',
   );
-  if (methods.length < binding.members.length || extensionReceiver(cx, methods[0], expr)) return null;
+  if (methods.length === 0 || extensionReceiver(cx, methods[0], expr)) return null;
   const takesArguments = (member: Member): boolean => {
     const type = typeOfMember(cx, member);
-    return !!firstExplicitList(member.type ? force(type) : type)?.params.length;
+    return !!firstExplicitList(member.type ? force(type) : type);
   };
-  return methods.some(takesArguments) ? methods : null;
+  return methods.some(takesArguments) ? (binding.members as readonly Member<TermSymbol>[]) : null;
 }

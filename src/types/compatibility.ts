@@ -7,9 +7,9 @@ import { isConstant } from './constants.js';
 import { type Answer, type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
 import { isConvertible } from './conversions.js';
 import { type FunctionShape, functionLiteral, functionShape, valuePart, withoutContext } from './functions.js';
-import { baseType, concrete, dealias, widen } from './hierarchy.js';
+import { baseType, concrete, dealias, typeOfMember, widen } from './hierarchy.js';
 import { checkpoint, freeVariables, solve } from './inference.js';
-import { force } from './substitute.js';
+import { firstExplicitList, force } from './substitute.js';
 
 /** Whether an argument can be passed for a parameter (SLS 3.5.4 and 6.26). */
 
@@ -31,7 +31,10 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const expr = arg.expr && valuePart(arg.expr);
   const methods = expr && cx.typer.methodsNamed(expr.kind === 'Eta' ? expr.expr : expr);
   const shape = methods && functionShape(cx, formal);
-  if (methods && shape) return fitsMethod(cx, methods, shape, fit);
+  // A method with an empty list is called, unless a function with no parameters is expected.
+  const takes = (method: Member): boolean => !!firstExplicitList(typeOfMember(cx, method))?.params.length;
+  if (methods && shape && (shape.params.length === 0 || methods.some(takes)))
+    return fitsMethod(cx, methods, shape, fit);
 
   const type = typeOfArgument(cx, arg);
   const restore = checkpoint(formal);

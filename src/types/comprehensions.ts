@@ -27,7 +27,7 @@ export function elementType(cx: Context, generator: Enumerator): Type {
   for (const member of members) {
     const formal = firstExplicitList(force(typeOfMember(cx, member)))?.params[0]?.type;
     const params = formal && functionShape(cx, formal)?.params;
-    if (params?.length === 1) return params[0];
+    if (params?.length) return params.length === 1 ? params[0] : cx.core.tuple(params);
   }
   return unknown('inference', `the elements that ${name} passes on`);
 }

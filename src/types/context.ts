@@ -46,7 +46,7 @@ export interface Typer {
   members(type: Type, name: string, namespace: Namespace): MemberLookup;
   /** The type of an import's qualifier; unknown while that very qualifier is being typed. */
   importedFrom(node: Import): Type;
-  /** The overloads that a name or a selection stands for, if it names a method that takes arguments. */
+  /** The overloads that a name or a selection stands for, if it names a method with a parameter list. */
   methodsNamed(expr: Expr): readonly Member<TermSymbol>[] | null;
   /** Whether a call has the expected type once its type arguments are inferred with that in mind. */
   fitsExpected(expr: Expr, expected: Type): Answer;

@@ -1,4 +1,4 @@
-import { NONE, pathType } from '../symbols/create.js';
+import { junction, NONE, pathType } from '../symbols/create.js';
 import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
@@ -21,7 +21,7 @@ import {
 } from './implicits.js';
 import { checkpoint, freeVariables, instantiate, solve } from './inference.js';
 import { findMembers } from './members.js';
-import { lookupFrom } from './names.js';
+import { lookup, lookupWhere } from './names.js';
 import { compareSpecificity, mostSpecific } from './specificity.js';
 import { finalResult, firstExplicitList, force, mapParts } from './substitute.js';
 
@@ -197,16 +197,9 @@ function viaExtensions(cx: Context, at: Node, candidates: readonly Member[], rec
 
 /** Extension methods that are visible by their simple name. Imports of one level are all tried. */
 function extensionsInScope(cx: Context, at: Node, name: string): { members: Member[]; gap: UnknownCause | null } {
-  const frame = frameAt(cx, at);
-  const binding = lookupFrom(cx, frame, name, 'term');
+  const binding = lookup(cx, at, name, 'term');
   if (binding.kind !== 'members') return { members: [], gap: binding.kind === 'unseen' ? binding.cause : null };
-  const members = [...binding.members];
-  for (let clause = binding.imported; clause; ) {
-    const earlier = lookupFrom(cx, frameAt(cx, clause), name, 'term');
-    clause = earlier.kind === 'members' && earlier.imported?.parent === clause.parent ? earlier.imported : null;
-    if (clause && earlier.kind === 'members') members.push(...earlier.members);
-  }
-  return { members, gap: null };
+  return { members: lookupWhere(cx, at, name, ({ symbol }) => !!(symbol.flags & Flag.Extension)), gap: null };
 }
 
 function givensWith(cx: Context, name: string): Filter {
@@ -229,12 +222,20 @@ function extensionsOfGiven(cx: Context, given: Eligible, name: string): readonly
 }
 
 /** The stages run one at a time, as a later one is needed only if the earlier ones give nothing that fits. */
-export function adaptations(cx: Context, at: Node, receiver: Type, name: string): (() => Adaptations)[] {
-  const conversions = stages(cx, at, receiver, conversionsWith(cx, name)).map((stage) => (): Adaptations => {
-    const eligible = stage();
-    const { options, gap } = viaConversions(cx, at, eligible.members, receiver, name);
-    return { options, gap: gap ?? eligible.gap };
-  });
+export function adaptations(
+  cx: Context,
+  at: Node,
+  receiver: Type,
+  name: string,
+  args: readonly Type[],
+): (() => Adaptations)[] {
+  const conversions = stages(cx, at, junction('and', [receiver, ...args]), conversionsWith(cx, name)).map(
+    (stage) => (): Adaptations => {
+      const eligible = stage();
+      const { options, gap } = viaConversions(cx, at, eligible.members, receiver, name);
+      return { options, gap: gap ?? eligible.gap };
+    },
+  );
   if (cx.dialect === 'scala2' || concrete(cx, receiver).kind === 'package') return conversions;
   const [lexicalGivens, companionGivens] = stages(cx, at, receiver, givensWith(cx, name)).map(
     (stage) => (): Member[] => stage().members.flatMap((given) => extensionsOfGiven(cx, given, name)),

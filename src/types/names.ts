@@ -57,22 +57,54 @@ function orElse(first: Absent, second: Binding): Binding {
 }
 
 /** In the order of precedence: definitions, imports by name, wildcard imports, the package's other files. */
-function inFrame(cx: Context, frame: Frame, name: string, namespace: Namespace): Binding {
-  const locals = frame.locals?.[namespace].get(name);
-  if (locals) return found(locals.map((symbol) => ({ symbol, prefix: null })));
-  let binding = frame.self ? inClass(cx, frame, frame.self, name, namespace) : ABSENT;
+/**
+ * Asks each source of one level in the order of precedence, until `isEnough` says so: definitions, imports by name,
+ * wildcard imports, the package's other files.
+ */
+function searchFrame(
+  cx: Context,
+  frame: Frame,
+  name: string,
+  namespace: Namespace,
+  isEnough: (binding: Binding) => boolean,
+): void {
+  const { locals, self, imports, node } = frame;
+  const declared = locals?.[namespace].get(name);
+  if (declared && isEnough(found(declared.map((symbol) => ({ symbol, prefix: null }))))) return;
+  if (self && isEnough(inClass(cx, frame, self, name, namespace))) return;
   for (const wildcard of [false, true]) {
-    for (let i = frame.imports.length - 1; i >= 0 && binding.kind === 'absent'; i--) {
-      const selected = selectedAs(frame.imports[i], name);
-      if (selected?.wildcard === wildcard)
-        binding = orElse(binding, inImport(cx, frame.imports[i], selected.name, wildcard, namespace));
+    for (let i = imports.length - 1; i >= 0; i--) {
+      const selected = selectedAs(imports[i], name);
+      if (selected?.wildcard === wildcard && isEnough(inImport(cx, imports[i], selected.name, wildcard, namespace)))
+        return;
     }
   }
-  if (binding.kind === 'absent' && frame.package)
-    binding = orElse(binding, inPackage(cx, frame, frame.package, name, namespace));
-  if (binding.kind === 'absent' && frame.opened)
-    binding = orElse(binding, inType(cx, frame.node, frame.opened, name, namespace));
-  return binding;
+  if (frame.package && isEnough(inPackage(cx, frame, frame.package, name, namespace))) return;
+  if (frame.opened) isEnough(inType(cx, node, frame.opened, name, namespace));
+}
+
+function inFrame(cx: Context, frame: Frame, name: string, namespace: Namespace): Binding {
+  let result: Binding = ABSENT;
+  searchFrame(cx, frame, name, namespace, (binding) => {
+    result = result.kind === 'absent' ? orElse(result, binding) : result;
+    return result.kind !== 'absent';
+  });
+  return result;
+}
+
+/**
+ * The terms of that name that pass the test, from the innermost level that has any. Extension methods and extractors
+ * are found this way, as other definitions do not shadow them.
+ */
+export function lookupWhere(cx: Context, at: Node, name: string, test: (member: Member) => boolean): Member[] {
+  const members: Member[] = [];
+  for (let frame = frameAt(cx, at); frame && members.length === 0; frame = frame.outer) {
+    searchFrame(cx, frame, name, 'term', (binding) => {
+      if (binding.kind === 'members') members.push(...binding.members.filter(test));
+      return members.length > 0 && binding.kind === 'members' && !binding.imported;
+    });
+  }
+  return members;
 }
 
 function inClass(cx: Context, { node }: Frame, self: ClassSymbol, name: string, namespace: Namespace): Binding {
@@ -111,7 +143,12 @@ export function inType(cx: Context, at: Node, from: Type, name: string, namespac
 function inImport(cx: Context, clause: Import, name: string, wildcard: boolean, namespace: Namespace): Binding {
   if (!clause.qualifier) return lookup(cx, clause, name, namespace);
   const from = cx.typer.importedFrom(clause);
-  const binding = inType(cx, clause, from, name, namespace);
+  let binding = inType(cx, clause, from, name, namespace);
+  // A private member may still be accessible where the name is used, such as in the companion further down the file.
+  const hidden = binding.kind === 'absent' ? binding.hidden?.symbol : null;
+  if (hidden?.node && !(hidden.flags & Flag.Local) && cx.table.fileOf(hidden.node) === cx.table.fileOf(clause)) {
+    binding = found(findMembers(cx, from, name, namespace).members);
+  }
   if (binding.kind === 'members') {
     const members = wildcard ? binding.members.filter((member) => wildcardTakes(cx, clause, member)) : binding.members;
     return members.length > 0 ? found(members, clause) : ABSENT;

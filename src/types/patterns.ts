@@ -1,7 +1,7 @@
-import { junction, NONE, UNBOUNDED, unknown } from '../symbols/create.js';
-import type { ClassSymbol, Type, TypeVariable } from '../symbols/type.js';
+import { junction, NONE, pathType, UNBOUNDED, unknown } from '../symbols/create.js';
+import type { ClassSymbol, Namespace, Type, TypeVariable } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { ExtractorPattern, Node, Pattern } from '../syntax/tree.js';
+import type { Expr, ExtractorPattern, Node, Pattern } from '../syntax/tree.js';
 import { elementType } from './comprehensions.js';
 import { block, conforms, sameType } from './conformance.js';
 import { type Context, cache, type Member, NO, scalaName, YES } from './context.js';
@@ -10,8 +10,10 @@ import { asSeenFrom, baseType, classParts, concrete, ownType, typeOfMember, wide
 import { peelImplicits } from './implicits.js';
 import { newVariables, solve, widenInferred } from './inference.js';
 import { classMembers, findMembers } from './members.js';
+import { type Binding, inType, lookup, lookupWhere } from './names.js';
 import { callMethod } from './selection.js';
 import { finalResult, firstExplicitList, force, substitute } from './substitute.js';
+import { typeOfBinding } from './type-trees.js';
 
 /** The types of the variables that patterns bind (SLS 8.1 and 8.3). */
 
@@ -156,8 +158,26 @@ function extract(cx: Context, pattern: ExtractorPattern): Extraction {
   return extraction;
 }
 
+/** A method is never an extractor. Failing any other term, Scala 3 takes the companion of the class that a type names. */
+function extractorOf(cx: Context, expr: Expr): Type {
+  if (expr.kind !== 'Ident' && expr.kind !== 'Select') return cx.typer.typeOf(expr);
+  const named = (namespace: Namespace): Binding =>
+    expr.kind === 'Ident'
+      ? lookup(cx, expr, expr.name, namespace)
+      : inType(cx, expr, cx.typer.typeOf(expr.qualifier), expr.name, namespace);
+  const isValue = ({ symbol }: Member): boolean =>
+    symbol.kind === 'term' && (symbol.form !== 'def' || !firstExplicitList(cx.typer.typeOfSymbol(symbol)));
+  const term = named('term');
+  if (term.kind === 'members' ? term.members.some(isValue) : term.kind !== 'absent') return cx.typer.typeOf(expr);
+  const [outer] = expr.kind === 'Ident' ? lookupWhere(cx, expr, expr.name, isValue) : NONE;
+  if (outer) return typeOfMember(cx, outer);
+  const [aliased] = classParts(cx, typeOfBinding(cx, expr, expr.name, named('type')));
+  const companion = aliased && cx.table.companionOf(aliased.symbol)?.module;
+  return companion ? pathType(companion, aliased.prefix) : cx.typer.typeOf(expr);
+}
+
 function computeExtraction(cx: Context, pattern: ExtractorPattern): Extraction {
-  const extractor = cx.typer.typeOf(pattern.extractor);
+  const extractor = extractorOf(cx, pattern.extractor);
   const object = widen(cx, extractor);
   if (object.kind === 'unknown') return { matched: object, parts: [object] };
   const methods = ['unapply', 'unapplySeq'].flatMap((name) => findMembers(cx, extractor, name, 'term').members);

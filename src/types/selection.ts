@@ -4,13 +4,15 @@ import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
 import { isAccessible } from './access.js';
 import { applyMembers, type Outcome, outcomeOf } from './application.js';
-import { type Argument, argumentOfType, type Call, listOf } from './arguments.js';
+import { type Argument, argumentOfType, type Call, listOf, typeOfArgument } from './arguments.js';
 import { numericRank } from './conformance.js';
 import { type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
 import { type Adaptation, adaptations } from './conversions.js';
+import { functionLiteral } from './functions.js';
 import { asSeenFrom, baseType, concrete, dealias, ownType, widen } from './hierarchy.js';
 import { Limit, limitReached } from './limits.js';
 import { classMembers, findMembers, isPrivate } from './members.js';
+import { lookup } from './names.js';
 import { force, mapParts } from './substitute.js';
 import { polyType } from './type-trees.js';
 
@@ -51,17 +53,35 @@ function isClosed(cx: Context, receiver: Type, name: string): boolean {
   return basic && /^[^\p{L}_]+=$/u.test(name);
 }
 
+function isExtensionName(cx: Context, at: Node, name: string): boolean {
+  const binding = name === 'apply' ? null : lookup(cx, at, name, 'term');
+  return binding?.kind === 'members' && binding.members.some(({ symbol }) => symbol.flags & Flag.Extension);
+}
+
 export function select(cx: Context, receiver: Type, name: string, call: Call, adapt = true): Selected {
   const { members, hidden, gap: unseen } = accessibleMembers(cx, call.at, receiver, name);
   let best: Selected | null = null;
   if (members.length > 0) {
-    best = { ...applyMembers(cx, members, call), via: 'member', hidden, gap: unseen };
+    // The arguments decide between a member and an extension of the same name.
+    const contested =
+      adapt && !call.stopAt && cx.dialect === 'scala3' && call.lists.length > 0 && isExtensionName(cx, call.at, name);
+    best = {
+      ...applyMembers(cx, members, contested ? { ...call, check: true } : call),
+      via: 'member',
+      hidden,
+      gap: unseen,
+    };
     if (best.answer !== NO || call.lists.length === 0) return best;
   }
   let gap = unseen;
   const { kind } = concrete(cx, receiver);
   const adaptable = adapt && kind !== 'unknown' && kind !== 'open' && kind !== 'package';
-  for (const stage of adaptable ? adaptations(cx, call.at, receiver, name) : NONE) {
+  // The companions of the arguments count too, which is how `2 * big` finds the conversion to BigInt.
+  const operands = best
+    ? call.lists[0].args.filter((arg) => !functionLiteral(arg.expr) && arg.expr !== call.stopAt)
+    : NONE;
+  const argumentTypes = operands.map((arg) => typeOfArgument(cx, arg));
+  for (const stage of adaptable ? adaptations(cx, call.at, receiver, name, argumentTypes) : NONE) {
     const found = stage();
     for (const option of found.options) {
       const outcome = applyMembers(
