@@ -146,6 +146,7 @@ describe('cutting lines into entries', () => {
       ['case class A()', 'object A', 'object B', '…'],
       ['case class A()\nobject A', 'object B'],
     ],
+    [['@deprecated', '…', 'def f = 1', '…'], ['@deprecated\ndef f = 1']],
     [['class A', '{', '}', '…'], ['class A\n{\n}']],
     [['f(', '…', '', '…', '', '…'], ['f(']],
     [

@@ -7,6 +7,7 @@ import { paintFor, type Style } from './style.js';
 
 /** A right-hand side can be a block of hundreds of lines. JSON has it whole. */
 const MAX_REWRITE_LENGTH = 100;
+const MAX_MESSAGE_LENGTH = 400;
 /** Longer rewrites do not push the others' second column out. */
 const MAX_ALIGNED_WIDTH = 48;
 
@@ -56,7 +57,7 @@ export function diagnosticLines(diagnostic: Diagnostic, style: Style): string[] 
 }
 
 function diagnosticTitle({ severity, code, message }: Diagnostic, style: Style): string {
-  return `${style.bold(paintFor(severity, style)(`${severity}[${code}]`))}: ${printable(message)}`;
+  return `${style.bold(paintFor(severity, style)(`${severity}[${code}]`))}: ${abridge(printable(message), MAX_MESSAGE_LENGTH)}`;
 }
 
 function helpLines({ help }: Diagnostic, style: Style): string[] {
@@ -79,7 +80,7 @@ export function candidateLines(candidates: readonly Candidate[], style: Style): 
   const width = Math.max(0, ...rows.map(({ rewrite }) => widthOf(rewrite)).filter((size) => size <= MAX_ALIGNED_WIDTH));
   return rows.map(({ candidate: { verdict, rules, reason, target }, rewrite }) => {
     const call = pad(rewrite, width);
-    const why = `${rules.join(', ')}: ${printable(reason ?? verdict)}`;
+    const why = `${rules.join(', ')}: ${abridge(printable(reason ?? verdict), MAX_MESSAGE_LENGTH)}`;
     if (verdict === 'rejected') return `${style.red('x')} ${call}   ${style.dim(why)}`;
     if (verdict === 'unknown') return `${style.yellow('?')} ${call}   ${why}`;
     return `${style.green('=')} ${style.bold(call)}   ${target === undefined ? why : declarationOf(target, style)}`;

@@ -3,6 +3,7 @@ import { type Dialect, isIncomplete } from '../../index.js';
 /** At the start of a line, these go on with the statement before, even though it could end there. */
 const CONTINUATION =
   /^(?:[.)\]}]|(?:else|catch|finally|yield|then|match|extends|with|derives)\b|end\s+[\w`]+\s*(?:\/\/.*)?$|case\s+(?!class\b|object\b))/;
+const ANNOTATION = /^\s*@[\w.]+(?:\(.*\))?\s*$/;
 const TEMPLATE = /^(?:[a-z]+(?:\[\w+\])?\s+)*?(class|trait|enum|object|type)\s+([^\s([{:]+)/;
 
 function indentOf(line: string): number {
@@ -56,7 +57,7 @@ export class EntryReader {
   }
 
   private isOpen(): boolean {
-    return isIncomplete(this.lines.join('\n'), this.dialect());
+    return ANNOTATION.test(this.lines[this.lines.length - 1]) || isIncomplete(this.lines.join('\n'), this.dialect());
   }
 
   private endsBefore(line: string): boolean {
