@@ -66,11 +66,24 @@ export const PROJECTS: readonly Project[] = [
     name: 'cats-effect',
     dialect: 'scala3',
     sources: ['org.typelevel:cats-effect_3:3.7.1'],
+    needs: ['org.typelevel:scalac-compat-annotation_3:0.1.4'],
     options: ['-Xkind-projector'],
   },
   { name: 'scala-xml', dialect: 'scala3', sources: ['org.scala-lang.modules:scala-xml_3:2.4.0'] },
-  { name: 'kafka', dialect: 'scala2', sources: ['org.apache.kafka:kafka_2.13:4.0.1'], heldOut: true },
-  { name: 'pekko-stream', dialect: 'scala3', sources: ['org.apache.pekko:pekko-stream_3:1.1.3'], heldOut: true },
+  {
+    name: 'kafka',
+    dialect: 'scala2',
+    sources: ['org.apache.kafka:kafka_2.13:4.0.1'],
+    needs: ['org.apache.logging.log4j:log4j-core:2.24.3'],
+    heldOut: true,
+  },
+  {
+    name: 'pekko-stream',
+    dialect: 'scala3',
+    sources: ['org.apache.pekko:pekko-stream_3:1.1.3'],
+    options: ['-source:3.3'],
+    heldOut: true,
+  },
 ];
 
 /** The usual projects or the held-out ones, narrowed to some names if any are given. */
