@@ -84,5 +84,5 @@ export function completions(cx: Context, file: SourceFile, span: Span): string[]
     : span.start < span.end
       ? []
       : namesInScope(cx, file, span);
-  return [...new Set(names)].filter((name) => name && name !== '_' && !/[$<]\w|^given_\d/.test(name)).sort();
+  return [...new Set(names)].filter((name) => name && name !== '_' && !/[$<]\w/.test(name)).sort();
 }

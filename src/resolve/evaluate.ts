@@ -2,6 +2,7 @@ import { NONE, unknown } from '../symbols/create.js';
 import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr } from '../syntax/tree.js';
+import type { Outcome } from '../types/application.js';
 import { applyMembers, causeIn, outcomeOf } from '../types/application.js';
 import {
   type Argument,
@@ -106,7 +107,7 @@ function callOf(place: Place, term: Term, more: Partial<Call>): { callee: Term; 
   return { callee, call: { ...bareCall(place), lists: argumentLists, ...more } };
 }
 
-function callTerm(place: Place, term: Term, more: Partial<Call>): ReturnType<typeof applyRest> {
+function callTerm(place: Place, term: Term, more: Partial<Call>): Outcome {
   const { cx, at } = place;
   const { callee, call } = callOf(place, term, more);
   if (callee.kind === 'ident')
@@ -249,7 +250,8 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
   if (selected.answer === NO) {
     if (gap) return undecided(gap, YES);
     const target = selected.problems.length === 1 ? (selected.problems[0].member as Member<TermSymbol>) : undefined;
-    return { verdict: 'rejected', rejection: notApplicable(place, name, selected.problems), exists: YES, target };
+    const problems = selected.problems.map((found) => tooManyLists(place, found.member, call) ?? found);
+    return { verdict: 'rejected', rejection: notApplicable(place, name, problems), exists: YES, target };
   }
   if (member?.symbol.kind !== 'term' || !selected.via)
     return undecided(selected.doubt ?? unknown('inference', `the overload of ${name}`).cause, YES);
@@ -267,7 +269,7 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
   const whole = applyRest(cx, selected, call);
   if (whole.answer === NO)
     return refuse(
-      `takes ${call.lists.length - selected.rest.length} argument list(s), not ${call.lists.length}`,
+      `does not apply: ${listCount(call.lists.length - selected.rest.length, call.lists.length)}`,
       'pass the arguments that it declares',
     );
   if (target.symbol.node?.kind === 'Erroneous')
@@ -281,6 +283,16 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
       : (selected.doubt ?? unknown('inference', `whether the arguments fit ${name}`).cause);
   return { verdict: 'applies', exists: YES, target, via: selected.via, type: whole.type, doubt };
 }
+
+/** The number of lists is a more basic fault than the type of an argument. */
+function tooManyLists({ cx }: Place, member: Member, { lists }: Call): Outcome['problems'][number] | null {
+  let count = 0;
+  for (let list = firstExplicitList(typeOfMember(cx, member)); list; list = firstExplicitList(list.result)) count++;
+  return count < lists.length ? { member, problem: { kind: 'arity', message: listCount(count, lists.length) } } : null;
+}
+
+const listCount = (taken: number, given: number): string =>
+  `it takes ${taken} argument list${taken === 1 ? '' : 's'}, not ${given}`;
 
 /** An unseen parent could override a method, unless the method's own class already extends that parent. */
 function mayBeOverridden({ cx }: Place, { symbol }: Member<TermSymbol>, gap: UnknownCause): boolean {

@@ -87,7 +87,7 @@ export function missingMember(cx: Context, receiver: Type | null, name: string):
       reason,
       help: `define the setter \`def ${name}(...)\`, or declare \`var ${name.slice(0, -2)}\``,
     };
-  return { code: 'missing-member', reason, help: 'check the name, and the imports that should bring it' };
+  return { code: 'missing-member', reason, help: 'check its name and the imports' };
 }
 
 export function missingGetter(cx: Context, receiver: Type, name: string): Rejection {
@@ -115,8 +115,16 @@ export function mismatch(place: Place, what: string, arg: Argument, formal: Type
 
 function problemOf(place: Place, member: Member, problem: Problem): Rejection {
   const signature = showSignature(place.cx, member);
-  if (problem.kind === 'mismatch')
-    return mismatch(place, `the parameter ${problem.param.name} of ${signature}`, problem.arg, problem.formal);
+  if (problem.kind === 'mismatch') {
+    const { symbol } = member;
+    const variable = symbol.kind === 'term' && symbol.derivation?.role === 'setter' ? symbol.derivation.of.name : null;
+    return mismatch(
+      place,
+      variable ?? `the parameter ${problem.param.name} of ${signature}`,
+      problem.arg,
+      problem.formal,
+    );
+  }
   const reason = `${signature} does not apply: ${problem.kind === 'arity' ? problem.message : 'its result does not fit'}`;
   return { code: 'not-applicable', reason, help: 'pass the arguments that it declares' };
 }

@@ -1,6 +1,6 @@
 import { forEachChild } from '../syntax/children.js';
 import { Flag } from '../syntax/flags.js';
-import type { BindPattern, ClassDef, Modifiers, Node, Param, Statement, TypeParam } from '../syntax/tree.js';
+import type { BindPattern, ClassDef, Modifiers, Node, Param, Statement, TypeParam, TypeTree } from '../syntax/tree.js';
 import { type Declaration, enter, NONE, newClass, newTerm, newType, typed, unknown } from './create.js';
 import type { AccessorRole, ClassSymbol, MemberSymbol, PackageSymbol, Scope, TermSymbol, TypeSymbol } from './type.js';
 
@@ -76,7 +76,13 @@ function declareStatement(at: Declarer, node: Statement, extra: number): void {
       declareClass(at, node);
       break;
     case 'GivenDef': {
-      const declared = declaration(at, node.name || `given_${node.start}`, node, node.modifiers, Flag.Given);
+      const declared = declaration(
+        at,
+        node.name || `given_${nameOfType(node.type ?? node.template?.parents[0]?.type, true)}`,
+        node,
+        node.modifiers,
+        Flag.Given,
+      );
       const simple = node.typeParams.length === 0 && node.paramLists.length === 0;
       if (!node.template) add(at, newTerm(declared, simple ? 'val' : 'def'));
       else if (simple) add(at, newClass(declared, 'object', node.template.statements));
@@ -124,7 +130,11 @@ function declareClass(at: Declarer, node: ClassDef): void {
 function declareCompanion(at: Declarer, node: ClassDef): void {
   const symbol = at.symbols.get(node);
   if (symbol?.kind !== 'class' || symbol.form !== 'class' || symbol.owner !== at.owner) return;
-  if (!(symbol.flags & (Flag.Case | Flag.Enum)) || at.scope.term.get(symbol.name)?.some((other) => other.kind === 'term' && other.moduleClass)) return;
+  if (
+    !(symbol.flags & (Flag.Case | Flag.Enum)) ||
+    at.scope.term.get(symbol.name)?.some((other) => other.kind === 'term' && other.moduleClass)
+  )
+    return;
   enter(at.scope, newClass({ ...symbol, flags: (symbol.flags & ACCESS) | Flag.Synthetic }, 'object', NONE));
 }
 
@@ -167,8 +177,31 @@ export function declareCompanionParts(at: Declarer, of: ClassSymbol): void {
   }
 }
 
+/** An anonymous given is named after its type, and the constructors of that type's arguments. */
+function nameOfType(type: TypeTree | undefined, withArguments: boolean): string {
+  const joined = (head: string, args: readonly TypeTree[]): string =>
+    [head, ...(withArguments ? args.map((arg) => nameOfType(arg, false)) : NONE)].filter(Boolean).join('_');
+  switch (type?.kind) {
+    case 'TypeName':
+    case 'TypeProjection':
+      return type.name;
+    case 'AppliedType':
+      return joined(nameOfType(type.type, false), type.args);
+    case 'InfixType':
+      return joined(type.name, [type.left, type.right]);
+    case 'TupleType':
+      return joined('', type.elements);
+    case 'FunctionType':
+      return withArguments ? `${joined('', type.params)}_to_${nameOfType(type.result, false)}` : 'Function';
+    default:
+      return '';
+  }
+}
+
+/** An anonymous parameter is named after its position among all those of its method. */
 function nameOfParam(param: Param): string {
-  return param.name || `x$${param.start}`;
+  if (param.name || !param.parent || !('paramLists' in param.parent)) return param.name;
+  return `x$${param.parent.paramLists.flatMap((list) => list.params).indexOf(param) + 1}`;
 }
 
 export function declareParams(at: Declarer, params: readonly Param[]): void {
@@ -182,11 +215,12 @@ export function declareParams(at: Declarer, params: readonly Param[]): void {
 
 /** Also declares the evidence parameter of each context bound and view bound. */
 export function declareTypeParams(at: Declarer, params: readonly TypeParam[]): void {
+  let evidence = 0;
   for (const node of params) {
     const of: TypeSymbol = add(at, newType({ name: node.name, owner: at.owner, flags: node.flags, node }, true));
     const bounds = [...node.contextBounds, ...node.viewBounds.map((type) => ({ type, name: null }))];
     for (const { type, name } of bounds) {
-      const declared = { name: name ?? `evidence$${type.start}`, flags: Flag.Implicit | Flag.Synthetic, node: type };
+      const declared = { name: name ?? `evidence$${++evidence}`, flags: Flag.Implicit | Flag.Synthetic, node: type };
       enter(at.scope, newTerm(declared, 'param', { role: 'evidence', of }));
     }
   }
@@ -195,7 +229,7 @@ export function declareTypeParams(at: Declarer, params: readonly TypeParam[]): v
 export function declarePattern(at: Declarer, pattern: Node): void {
   for (const node of bindingsOf(pattern)) add(at, newTerm({ name: node.name, node }, 'val'));
   if (pattern.kind === 'GivenPattern')
-    add(at, newTerm({ name: `given_${pattern.start}`, flags: Flag.Given, node: pattern }, 'val'));
+    add(at, newTerm({ name: `given_${nameOfType(pattern.type, true)}`, flags: Flag.Given, node: pattern }, 'val'));
 }
 
 export function bindingsOf(pattern: Node): BindPattern[] {

@@ -1,15 +1,15 @@
-import { unknown } from '../symbols/create.js';
-import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import { NONE, unknown } from '../symbols/create.js';
+import type { ClassSymbol, ClassType, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import type { Node } from '../syntax/tree.js';
-import { block, conforms, every } from './conformance.js';
+import { block, conforms, every, sameType } from './conformance.js';
 import { type Answer, type Context, cache, MAYBE, type Member, NO, scalaName, YES } from './context.js';
 import { type Frame, frameAt } from './frames.js';
 import { functionShape, isExpr } from './functions.js';
-import { classParts, dealias, derivesFrom, typeOfMember } from './hierarchy.js';
+import { ancestry, baseType, classParts, dealias, derivesFrom, typeOfMember, widen } from './hierarchy.js';
 import { companionsOf, type Implicits, implicitsOfFrame, implicitsOfValue, NO_IMPLICITS } from './implicit-scope.js';
 import { checkpoint, freeVariables, instantiate, isUnconstrained, solve } from './inference.js';
 import { Limit, limitReached } from './limits.js';
-import { compareSpecificity, mostSpecific } from './specificity.js';
+import { compareSpecificity } from './specificity.js';
 import { finalResult, firstExplicitList, force } from './substitute.js';
 
 /** The search for an implicit value (SLS 7.2). It runs only where its outcome decides a type or a conversion. */
@@ -55,7 +55,11 @@ export function lexicalImplicits(cx: Context, frame: Frame | null, filter: Filte
     const own = filtered(cx, set, filter).map((member) => ({ ...member, nesting }));
     if (own.length === 0 && (!set.gap || result.gap)) continue;
     const shadowed = ({ symbol }: Eligible): boolean =>
-      own.some((other) => other.symbol === symbol || (cx.dialect === 'scala2' && other.symbol.name === symbol.name));
+      own.some(
+        (other) =>
+          other.symbol === symbol ||
+          (cx.dialect === 'scala2' && other.symbol.name === symbol.name && !symbol.derivation),
+      );
     result = { members: [...own, ...result.members.filter((member) => !shadowed(member))], gap: result.gap ?? set.gap };
   }
   if (cycles === cx.cycles)
@@ -79,12 +83,13 @@ export function compareEligible(cx: Context, a: Eligible, b: Eligible): number {
 
 export interface Search {
   readonly at: Node;
-  readonly depth: number;
+  /** The candidates whose implicit arguments are being looked for, outermost first. */
+  readonly open: readonly TermSymbol[];
   readonly budget: { tries: number };
 }
 
 export function newSearch(at: Node): Search {
-  return { at, depth: 0, budget: { tries: Limit.implicitTries } };
+  return { at, open: NONE, budget: { tries: Limit.implicitTries } };
 }
 
 /** Instances that the compiler makes up by itself. */
@@ -104,7 +109,7 @@ export function findImplicit(cx: Context, wanted: Type, search: Search): Answer 
     restore();
   }
   if (SYNTHESIZED.test(target.symbol.name) && isInScala(target)) return YES;
-  if (search.depth > Limit.implicitDepth) return block(type, limitReached('implicitDepth'));
+  if (search.open.length > Limit.implicitDepth) return block(type, limitReached('implicitDepth'));
   const isFree = (arg: Type): boolean => arg.kind === 'variable' && isUnconstrained(arg.variable);
   if (target.args.length > 0 && target.args.every(isFree))
     return block(type, unknown('inference', `an implicit ${target.symbol.name} of any type`));
@@ -117,7 +122,7 @@ export function findImplicit(cx: Context, wanted: Type, search: Search): Answer 
   ]) {
     const eligible = stage();
     gap ??= eligible.gap;
-    const answer = chooseAmong(cx, eligible.members, type, search);
+    const answer = chooseAmong(cx, eligible.members, type, target, search);
     if (answer !== NO) return answer;
   }
   return gap ? block(type, { kind: 'unknown', cause: gap }) : fromContextFunctions(cx, search.at, type);
@@ -146,13 +151,13 @@ function fromContextFunctions(cx: Context, at: Node, type: Type): Answer {
   return answer;
 }
 
-function isInScala({ symbol }: Type & { kind: 'class' }): boolean {
+function isInScala({ symbol }: ClassType): boolean {
   let outer = symbol.owner;
   while (outer?.kind === 'class') outer = outer.owner;
   return !!outer && /^scala(\.|$)/.test(outer.fullName);
 }
 
-function mayProvide(cx: Context, symbol: TermSymbol, target: Type & { kind: 'class' }): boolean {
+function mayProvide(cx: Context, symbol: TermSymbol, target: ClassType): boolean {
   const type = typeOfMember(cx, { symbol, prefix: null });
   if (firstExplicitList(type)) return scalaName(target) === 'Function1';
   const result = finalResult(type);
@@ -162,26 +167,87 @@ function mayProvide(cx: Context, symbol: TermSymbol, target: Type & { kind: 'cla
   );
 }
 
-function chooseAmong(cx: Context, candidates: readonly Eligible[], type: Type, search: Search): Answer {
-  const fitting: { member: Eligible; answer: Answer }[] = [];
-  for (const member of candidates) {
-    if (search.budget.tries-- <= 0) return block(type, limitReached('implicitTries'));
-    const restore = checkpoint(type);
-    const answer = tryValue(cx, member, type, search);
-    restore();
-    if (answer !== NO) fitting.push({ member, answer });
-  }
-  if (fitting.length === 0) return NO;
-  const answer = Math.max(...fitting.map((fit) => fit.answer));
-  if (freeVariables(type).size === 0) return answer;
-  const best = mostSpecific(fitting, (a, b) => compareEligible(cx, a.member, b.member));
-  if (best.length === 1 && (best[0].answer === YES || fitting.length === 1))
-    return tryValue(cx, best[0].member, type, search);
-  block(type, unknown('inference', 'the choice between several implicit values'));
-  return MAYBE;
+const argumentHeads = cache<TermSymbol, Map<ClassSymbol, readonly (ClassSymbol | null)[]>>();
+
+function headOf(cx: Context, type: Type): ClassSymbol | null {
+  const wide = widen(cx, type);
+  return wide.kind === 'class' && !/^(Nothing|Null|Any)$/.test(scalaName(wide)) && wide !== cx.core.javaObject
+    ? wide.symbol
+    : null;
 }
 
-function tryValue(cx: Context, member: Eligible, wanted: Type, search: Search): Answer {
+/** Rules most instances of a type class out by the classes of their type arguments, with no inference. */
+function isPlausible(
+  cx: Context,
+  symbol: TermSymbol,
+  target: ClassSymbol,
+  wanted: readonly (ClassSymbol | null)[],
+): boolean {
+  let heads = argumentHeads(cx).get(symbol)?.get(target);
+  if (!heads) {
+    const base = baseType(cx, finalResult(typeOfMember(cx, { symbol, prefix: null })), target);
+    heads = base?.args.map((arg) => (arg.kind === 'class' || arg.kind === 'path' ? headOf(cx, arg) : null)) ?? NONE;
+    argumentHeads(cx).set(symbol, (argumentHeads(cx).get(symbol) ?? new Map()).set(target, heads));
+  }
+  const related = (a: ClassSymbol, b: ClassSymbol): boolean => derivesFrom(cx, a, b) || ancestry(cx, a).gaps.length > 0;
+  return heads.every((head, i) => {
+    const other = wanted[i];
+    return !head || !other || related(head, other) || related(other, head);
+  });
+}
+
+/** As in the compilers, the candidates are tried from the most specific down, and a success rules out those below it. */
+function chooseAmong(
+  cx: Context,
+  candidates: readonly Eligible[],
+  type: Type,
+  target: ClassType,
+  search: Search,
+): Answer {
+  const wanted = target.args.map((arg) => headOf(cx, arg));
+  const attempt = (member: Eligible, nested: Search | null): Answer => {
+    search.budget.tries--;
+    const restore = checkpoint(type);
+    const answer = tryValue(cx, member, type, nested);
+    restore();
+    return answer;
+  };
+  // A candidate that is already being tried twice further out is taken to diverge.
+  const isLive = ({ symbol }: Eligible): boolean =>
+    search.open.indexOf(symbol) === search.open.lastIndexOf(symbol) && isPlausible(cx, symbol, target.symbol, wanted);
+  let pending: readonly Eligible[] = candidates.filter((member) => isLive(member) && attempt(member, null) !== NO);
+  const decides = freeVariables(type).size > 0;
+  const fitting: { member: Eligible; answer: Answer }[] = [];
+  while (pending.length > 0) {
+    if (search.budget.tries <= 0) return block(type, limitReached('implicitTries'));
+    const member = pending.reduce((best, other) => (decides && compareEligible(cx, other, best) > 0 ? other : best));
+    const answer = attempt(member, search);
+    if (answer === YES && !decides) return YES;
+    if (answer !== NO) fitting.push({ member, answer });
+    pending = pending.filter(
+      (other) => other !== member && (answer !== YES || compareEligible(cx, member, other) <= 0),
+    );
+  }
+  if (fitting.length === 0) return NO;
+  if (!decides) return MAYBE;
+  // Several winners are fine if they all give the type the same arguments.
+  const solutions =
+    fitting.length === 1
+      ? NONE
+      : fitting.map(({ member }) => {
+          const restore = checkpoint(type);
+          tryValue(cx, member, type, search);
+          const solution = solve(cx, type);
+          restore();
+          return solution;
+        });
+  if (solutions.every((other) => sameType(cx, solutions[0], other) === YES))
+    return tryValue(cx, fitting[0].member, type, search);
+  return block(type, unknown('inference', 'the choice between several implicit values'));
+}
+
+/** With no search, the candidate's own implicit parameters are passed over. */
+function tryValue(cx: Context, member: Eligible, wanted: Type, search: Search | null): Answer {
   const { needs, rest } = peelImplicits(cx, typeOfMember(cx, member));
   // An implicit method is also a function value.
   const value =
@@ -192,7 +258,9 @@ function tryValue(cx: Context, member: Eligible, wanted: Type, search: Search): 
         )
       : rest;
   const answer = conforms(cx, value, wanted);
-  return answer && Math.min(answer, findAll(cx, needs, search));
+  return answer && search
+    ? Math.min(answer, findAll(cx, needs, { ...search, open: [...search.open, member.symbol] }))
+    : answer;
 }
 
 /** Instantiates a type up to its first explicit parameter list or its result, and lists the implicits needed on the way. */
@@ -207,10 +275,9 @@ export function peelImplicits(cx: Context, type: Type): { needs: Type[]; rest: T
 }
 
 export function findAll(cx: Context, needs: readonly Type[], search: Search): Answer {
-  const nested = { ...search, depth: search.depth + 1 };
   return every(needs, (need) => {
     // What the arguments have determined is fixed before the search, which may only fill in the rest.
     solve(cx, need);
-    return findImplicit(cx, need, nested);
+    return findImplicit(cx, need, search);
   });
 }

@@ -14,7 +14,7 @@ export const Limit = {
   /** Nested type arguments that a join looks into before it settles for a wildcard. */
   joinDepth: 2,
   /** Implicit arguments of implicit arguments. */
-  implicitDepth: 4,
+  implicitDepth: 6,
   /** Candidates tried in one search for an implicit value, nested searches included. */
   implicitTries: 4000,
   /** `apply` methods inserted on the results of one another. */
