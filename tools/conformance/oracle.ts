@@ -42,7 +42,7 @@ export function askOracle(dialect: Dialect, { root, ...compilation }: Question):
     const answer = path.join(scratch, 'answer.json');
     const output = path.join(scratch, 'output');
     const args = [answer, root, output, ...compilerArguments(dialect, { ...compilation, output }, scratch)];
-    succeeded(java(classpath, 'oracle.Main', args), `the ${dialect} oracle`);
+    succeeded(java(classpath, 'oracle.Main', args, compilation.sources.length), `the ${dialect} oracle`);
     const { sites, errors }: Truth = JSON.parse(readFileSync(answer, 'utf8'));
     const relative = <T extends { readonly path: string }>(item: T): T =>
       path.isAbsolute(item.path) ? { ...item, path: path.relative(root, item.path) } : item;

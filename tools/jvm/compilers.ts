@@ -31,8 +31,11 @@ export const COMPILERS: Readonly<Record<Dialect, Compiler>> = {
   },
 };
 
-/** The compilers recurse deeply, and their runs are too short for the optimising JIT to pay for itself. */
-const JVM_OPTIONS = ['-Xss16m', '-Xmx4g', '-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-Dfile.encoding=UTF-8'];
+/** The compilers recurse deeply. */
+const JVM_OPTIONS = ['-Xss16m', '-Xmx4g', '-XX:+UseSerialGC', '-Dfile.encoding=UTF-8'];
+
+/** A run on fewer sources is too short for the optimising JIT to pay for itself. */
+const SOURCES_WORTH_OPTIMISING = 300;
 
 export function compilerClasspath(dialect: Dialect): string[] {
   return classpathOf([COMPILERS[dialect].artifact]);
@@ -42,8 +45,15 @@ export function libraryClasspath(dialect: Dialect): string[] {
   return classpathOf(COMPILERS[dialect].library);
 }
 
-export function java(classpath: readonly string[], mainClass: string, args: readonly string[]): Outcome {
-  return run('java', [...JVM_OPTIONS, '-cp', classpath.join(path.delimiter), mainClass, ...args]);
+/** Runs a compiler, or a tool built on one, that will read `sourceCount` files. */
+export function java(
+  classpath: readonly string[],
+  mainClass: string,
+  args: readonly string[],
+  sourceCount = 0,
+): Outcome {
+  const jit = sourceCount < SOURCES_WORTH_OPTIMISING ? ['-XX:TieredStopAtLevel=1'] : [];
+  return run('java', [...JVM_OPTIONS, ...jit, '-cp', classpath.join(path.delimiter), mainClass, ...args]);
 }
 
 /** Lends a fresh folder, and removes it afterwards. */
@@ -78,7 +88,12 @@ export function compilerArguments(dialect: Dialect, compilation: Compilation, sc
 
 export function compile(dialect: Dialect, compilation: Compilation): Outcome {
   return withScratchFolder((scratch) =>
-    java(compilerClasspath(dialect), COMPILERS[dialect].mainClass, compilerArguments(dialect, compilation, scratch)),
+    java(
+      compilerClasspath(dialect),
+      COMPILERS[dialect].mainClass,
+      compilerArguments(dialect, compilation, scratch),
+      compilation.sources.length,
+    ),
   );
 }
 
