@@ -1,5 +1,6 @@
 import { printTerm } from '../resolve/print.js';
 import type { Attempt, Resolution } from '../resolve/verdicts.js';
+import { planFile, type Resolved } from '../rewrite/file.js';
 import { semanticDbSymbol } from '../symbols/semanticdb.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { TermSymbol } from '../symbols/type.js';
@@ -26,9 +27,9 @@ function targetOf(cx: Context, member: Member<TermSymbol>): Target {
 
 const idsOf = ({ rules }: Attempt): readonly string[] => Object.freeze(rules.map(({ id }) => id));
 
-function candidateOf(cx: Context, file: SourceFile, attempt: Attempt, resolved: boolean): Candidate {
+function candidateOf(cx: Context, file: SourceFile, attempt: Attempt, resolved: boolean, explicit?: string): Candidate {
   const rules = idsOf(attempt);
-  const rewrite = printTerm(attempt.term, file.text);
+  const rewrite = explicit ?? printTerm(attempt.term, file.text);
   if (attempt.verdict === 'unknown') return { rules, rewrite, verdict: 'unknown', reason: attempt.cause.message };
   const target = attempt.target && { target: targetOf(cx, attempt.target) };
   if (attempt.verdict === 'rejected')
@@ -38,13 +39,23 @@ function candidateOf(cx: Context, file: SourceFile, attempt: Attempt, resolved: 
   return { rules, rewrite, verdict: 'applies', ...target };
 }
 
-export function siteOf(cx: Context, file: SourceFile, resolution: Resolution): Site {
+/** A site's `rewrite` is what a rewrite of the whole file writes in its place, or else the plain expansion. */
+export function sitesOf(cx: Context, file: SourceFile, resolutions: readonly Resolution[]): Site[] {
+  const resolved = resolutions.filter((resolution): resolution is Resolved => resolution.status === 'resolved');
+  const { texts } = planFile(cx, file.text, resolved, resolutions);
+  return resolutions.map((resolution) => siteOf(cx, file, resolution, texts.get(resolution)));
+}
+
+export function siteOf(cx: Context, file: SourceFile, resolution: Resolution, explicit?: string): Site {
   const { site, status, attempts } = resolution;
   const { start, end } = site.whole;
+  const index = resolution.status === 'resolved' ? attempts.indexOf(resolution.chosen) : -1;
   const candidates = Object.freeze(
-    attempts.map((attempt) => Object.freeze(candidateOf(cx, file, attempt, status === 'resolved'))),
+    attempts.map((attempt, i) =>
+      Object.freeze(candidateOf(cx, file, attempt, index >= 0, i === index ? explicit : undefined)),
+    ),
   );
-  const chosen = resolution.status === 'resolved' ? candidates[attempts.indexOf(resolution.chosen)] : null;
+  const chosen = index >= 0 ? candidates[index] : null;
   return Object.freeze({
     ...locate(file, site.offset),
     start,

@@ -1,0 +1,96 @@
+import { findSugarings } from '../rewrite/resugar.js';
+import type { SourceFile } from '../symbols/source-file.js';
+import type { Analysis } from './analysis.js';
+import { locate } from './locate.js';
+import type { Location, Site, Span } from './results.js';
+
+/** A site under the standard rules, and under those in force. Null on the side where it is an ordinary call. */
+export interface SiteChange extends Location, Span {
+  readonly text: string;
+  readonly before: Site | null;
+  readonly after: Site | null;
+}
+
+/** A call that one of the new rules could have written. Its position is that of its start. */
+export interface ExplicitCall extends Location, Span {
+  readonly text: string;
+  readonly rule: string;
+  /** The same call in the rule's form. */
+  readonly form: string;
+}
+
+/** What adopting some rules would do to existing code. Each list is in the order of the files and of the source. */
+export interface Impact {
+  readonly version: 1;
+  /** The ids of the rules that are in force and not standard. */
+  readonly rules: readonly string[];
+  /** How many sites there are in all. */
+  readonly sites: number;
+  readonly becomeValid: readonly SiteChange[];
+  readonly becomeAmbiguous: readonly SiteChange[];
+  readonly becomeInvalid: readonly SiteChange[];
+  readonly changeTarget: readonly SiteChange[];
+  /** Calls that would mean the same in the new form. */
+  readonly couldUse: readonly ExplicitCall[];
+  /** Calls that would be ambiguous in the new form. */
+  readonly couldNotUse: readonly ExplicitCall[];
+  /** Sites that a new rule might affect, but whose verdict is unknown. */
+  readonly unjudgedSites: readonly SiteChange[];
+  readonly unjudgedCalls: readonly ExplicitCall[];
+}
+
+type ChangeList = 'becomeValid' | 'becomeAmbiguous' | 'becomeInvalid' | 'changeTarget' | 'unjudgedSites';
+
+const CHANGES = { resolved: 'becomeValid', ambiguous: 'becomeAmbiguous', invalid: 'becomeInvalid' } as const;
+const CALLS = { resolved: 'couldUse', ambiguous: 'couldNotUse', unknown: 'unjudgedCalls' } as const;
+
+/** Null for a site that stays what it was. */
+function classify(before: Site | null, after: Site | null, added: readonly string[]): ChangeList | null {
+  if (before?.status === 'unknown' || after?.status === 'unknown') {
+    const mayApply = after?.candidates.some(
+      ({ verdict, rules }) => verdict !== 'rejected' && rules.some((id) => added.includes(id)),
+    );
+    return mayApply || before?.status !== after?.status ? 'unjudgedSites' : null;
+  }
+  const [was, is] = [before?.status ?? 'resolved', after?.status ?? 'resolved'];
+  if (was !== is) return CHANGES[is];
+  return JSON.stringify(before?.target) === JSON.stringify(after?.target) ? null : 'changeTarget';
+}
+
+export function impactOf(before: Analysis, after: Analysis, files: readonly SourceFile[]): Impact {
+  const added = after.rules.filter(({ id }) => !before.rules.some((rule) => rule.id === id));
+  const ids = added.map(({ id }) => id);
+  const changes: Record<ChangeList, SiteChange[]> = {
+    becomeValid: [],
+    becomeAmbiguous: [],
+    becomeInvalid: [],
+    changeTarget: [],
+    unjudgedSites: [],
+  };
+  const calls: Record<(typeof CALLS)[keyof typeof CALLS], ExplicitCall[]> = {
+    couldUse: [],
+    couldNotUse: [],
+    unjudgedCalls: [],
+  };
+  let sites = 0;
+  for (const file of files) {
+    const keyOf = ({ line, column }: Site): string => `${line}:${column}`;
+    const [old, current] = [before, after].map(
+      (analysis) => new Map(analysis.resultsOf(file).sites.map((site) => [keyOf(site), site])),
+    );
+    const all = [...new Map([...old, ...current])].sort(([, a], [, b]) => a.line - b.line || a.column - b.column);
+    sites += all.length;
+    for (const [key, { path, line, column, start, end, text }] of all) {
+      const pair = { before: old.get(key) ?? null, after: current.get(key) ?? null };
+      const list = classify(pair.before, pair.after, ids);
+      if (list) changes[list].push(Object.freeze({ path, line, column, start, end, text, ...pair }));
+    }
+    for (const { call, rule, form, status } of findSugarings(after.cx, file, after.rules, added)) {
+      const { start, end } = call;
+      const text = file.text.slice(start, end);
+      calls[CALLS[status]].push(Object.freeze({ ...locate(file, start), start, end, text, rule: rule.id, form }));
+    }
+  }
+  for (const list of [ids, ...Object.values(changes), ...Object.values(calls)]) Object.freeze(list);
+  return Object.freeze({ version: 1, rules: ids, sites, ...changes, ...calls });
+}

@@ -1,0 +1,82 @@
+import { asCall, asSelect } from '../resolve/match.js';
+import { source, type Term } from '../resolve/term.js';
+import type { Expr } from '../syntax/tree.js';
+import type { Context } from '../types/context.js';
+import type { Range } from './model.js';
+
+/** The pieces of source in a term. */
+
+export const holds = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+/** In the order of evaluation. */
+export function partsOf(term: Term): readonly Term[] {
+  switch (term.kind) {
+    case 'select':
+      return [term.receiver];
+    case 'call':
+      return [term.fun, ...term.args];
+    case 'infix':
+      return [term.left, term.right];
+    case 'assign':
+      return [term.target, term.value];
+    default:
+      return [];
+  }
+}
+
+export function subtermsOf(term: Term): Term[] {
+  return [...partsOf(term).flatMap(subtermsOf), term];
+}
+
+/** Each as often as it occurs. */
+export function operandsIn(term: Term): Expr[] {
+  return subtermsOf(term).flatMap((part) =>
+    part.kind === 'source' ? part.expr : part.kind === 'operands' ? part.args : [],
+  );
+}
+
+export function mapSources(term: Term, map: (expr: Expr) => Term): Term {
+  const inner = (part: Term): Term => mapSources(part, map);
+  switch (term.kind) {
+    case 'source':
+      return map(term.expr);
+    case 'select':
+      return { ...term, receiver: inner(term.receiver) };
+    case 'call':
+      return { ...term, fun: inner(term.fun), args: term.args.map(inner) };
+    case 'infix':
+      return { ...term, left: inner(term.left), right: inner(term.right) };
+    case 'assign':
+      return { ...term, target: inner(term.target), value: inner(term.value) };
+    default:
+      return term;
+  }
+}
+
+/**
+ * A target such as `a.f(i)` is a place, not a value: what is evaluated once is `a.f` and `i`. The places are those of
+ * the given expressions, and of their parts, that the term assigns to or has taken apart.
+ */
+export function placesIn(term: Term, once: readonly Expr[]): Set<Expr> {
+  const places = new Set<Expr>();
+  for (const part of subtermsOf(term)) {
+    const target = part.kind === 'assign' && part.target.kind === 'source' ? part.target.expr : null;
+    const inner = part.kind === 'scope' ? part.ident : part.kind === 'source' ? part.expr : target;
+    const root = inner && once.find((expr) => holds(expr, inner));
+    if (!inner || !root) continue;
+    if (part.kind !== 'source') places.add(inner);
+    for (let node = inner; node !== root && node.parent; ) {
+      node = node.parent as Expr;
+      places.add(node);
+    }
+  }
+  return places;
+}
+
+/** Takes the places apart wherever they occur, so that each operand is one leaf of the term. */
+export function openPlaces(cx: Context, term: Term, places: ReadonlySet<Expr>): Term {
+  return mapSources(term, (expr) => {
+    const opened = places.has(expr) ? (asSelect(cx, source(expr)) ?? asCall(source(expr))) : null;
+    return opened ? openPlaces(cx, opened, places) : source(expr);
+  });
+}

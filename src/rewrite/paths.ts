@@ -1,0 +1,94 @@
+import { printName } from '../resolve/print.js';
+import type { TermSymbol, Type } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { Expr, Ident, Select } from '../syntax/tree.js';
+import type { Context, Member } from '../types/context.js';
+import { isStable } from '../types/hierarchy.js';
+import { inType, lookup, objectType } from '../types/names.js';
+
+/** Which operands may be evaluated twice, and how to write them a second time. */
+
+/** From the most harmless to the least. A `Lazy` path is stable, but its first evaluation may run an initialiser. */
+export const Purity = { Stable: 0, Lazy: 1, LocalVariable: 2, Variable: 3, Effectful: 4 } as const;
+
+export const isPlaceholder = (expr: Expr): boolean => expr.kind === 'Ident' && /^_\$\d+$/.test(expr.name);
+
+export function purityOf(cx: Context, operand: Expr): number {
+  let purity: number = Purity.Stable;
+  for (let expr = operand; purity < Purity.Effectful; ) {
+    switch (expr.kind) {
+      case 'Parens':
+        expr = expr.expr;
+        break;
+      case 'This':
+      case 'Super':
+        return purity;
+      case 'Literal':
+        // A second copy of one that has several lines would shift the lines below.
+        return /[\r\n]/.test(expr.text) ? Purity.Effectful : purity;
+      case 'Ident':
+        return Math.max(purity, purityOfName(cx, expr));
+      case 'Select':
+        purity = Math.max(purity, purityOfName(cx, expr));
+        expr = expr.qualifier;
+        break;
+      default:
+        return Purity.Effectful;
+    }
+    if (expr.kind === 'Ident' && operand.kind === 'Select' && purityOfName(cx, expr) === Purity.LocalVariable)
+      purity = Math.max(purity, Purity.Variable);
+  }
+  return purity;
+}
+
+function purityOfName(cx: Context, expr: Ident | Select): number {
+  const binding =
+    expr.kind === 'Ident'
+      ? lookup(cx, expr, expr.name, 'term')
+      : inType(cx, expr, cx.typer.typeOf(expr.qualifier), expr.name, 'term');
+  if (binding.kind === 'self' || binding.kind === 'package') return Purity.Stable;
+  const member =
+    binding.kind === 'members' &&
+    binding.members.find(
+      (found): found is Member<TermSymbol> => found.symbol.kind === 'term' && found.symbol.form !== 'def',
+    );
+  // A structural member is read by reflection.
+  if (!member || (expr.kind === 'Select' && !member.symbol.owner)) return Purity.Effectful;
+  const { symbol } = member;
+  if (!isStable(symbol)) return symbol.owner ? Purity.Variable : Purity.LocalVariable;
+  if (symbol.node?.kind === 'Param' && (symbol.flags & Flag.Inline || symbol.node.type?.kind === 'ByNameType'))
+    return Purity.Effectful;
+  return initialises(objectType(member, expr) ?? { kind: 'path', symbol, prefix: member.prefix })
+    ? Purity.Lazy
+    : Purity.Stable;
+}
+
+function initialises(path: Type | null): boolean {
+  if (path?.kind !== 'path') return false;
+  const { form, flags, node } = path.symbol;
+  // The statics of a Java class are no value.
+  if (form === 'object') return !(flags & Flag.Java);
+  return !!(flags & Flag.Lazy) || node?.kind === 'GivenDef' || initialises(path.prefix);
+}
+
+/** A literal or a path on one line, without its comments. Null for any other expression. */
+export function pathText(path: Expr, nameOf: (ident: Ident) => string = ({ name }) => printName(name)): string | null {
+  const outer = (name: string | null): string => (name === null ? '' : `${printName(name)}.`);
+  let rest = '';
+  let expr = path;
+  for (; expr.kind === 'Parens' || expr.kind === 'Select'; expr = expr.kind === 'Parens' ? expr.expr : expr.qualifier) {
+    if (expr.kind === 'Select') rest = `.${printName(expr.name)}${rest}`;
+  }
+  switch (expr.kind) {
+    case 'Ident':
+      return nameOf(expr) + rest;
+    case 'Literal':
+      return expr.text + rest;
+    case 'This':
+      return `${outer(expr.qualifier)}this${rest}`;
+    case 'Super':
+      return `${outer(expr.qualifier)}super${expr.mixin === null ? '' : `[${printName(expr.mixin)}]`}${rest}`;
+    default:
+      return null;
+  }
+}

@@ -1,0 +1,112 @@
+import { judgeCall } from '../resolve/evaluate.js';
+import { type SiteSyntax, source, type Term } from '../resolve/term.js';
+import type { Place } from '../resolve/verdicts.js';
+import type { Expr } from '../syntax/tree.js';
+import { operandsOf } from '../types/arguments.js';
+import { typeOfMember } from '../types/hierarchy.js';
+import { findMembers } from '../types/members.js';
+import { firstExplicitList, force } from '../types/substitute.js';
+import { layOut } from './layout.js';
+import { type Replacement, type Shape, Unsafe } from './model.js';
+import { adjoiningStatement, positionOf } from './surroundings.js';
+import { type Chosen, planEvaluation } from './temporaries.js';
+import { type Setting, type Use, Writer } from './writer.js';
+
+/** The explicit form of one resolved site. */
+
+export interface SitePlan {
+  readonly replacement: Replacement;
+  readonly shape: Shape;
+  readonly uses: readonly Use[];
+}
+
+/** Whether the site is written just as its rules would write it. An infix call is not, though its rule has a dot. */
+export function isExplicit({ node }: SiteSyntax, { rules }: Chosen): boolean {
+  return rules.every(
+    ({ form, formText, rewriteText }) => formText === rewriteText && (node.kind !== 'Infix' || form.kind === 'infix'),
+  );
+}
+
+/** Throws an `Unsafe` if there is no form that is sure to mean the same. */
+export function planSite(
+  setting: Setting,
+  site: SiteSyntax,
+  chosen: Chosen,
+  freshName: (index: number) => string,
+): SitePlan {
+  const { cx, text } = setting;
+  const { whole } = site;
+  const place: Place = { cx, at: site.node, text: text.whole };
+  checkCallable(place, site, chosen);
+  const evaluation = planEvaluation(place, chosen);
+  const { temporaries } = evaluation;
+  const term = withTuple(place, site, chosen, evaluation.term);
+  const position = positionOf(whole);
+  const isLoose = term.kind === 'assign' || term.kind === 'infix';
+  const isBlock = temporaries.length > 0 || (isLoose && (position === 'argument' || position === 'operand'));
+
+  const writer = new Writer(setting);
+  const block = (): void =>
+    writer.braces(() => {
+      for (const [index, temporary] of temporaries.entries()) writer.define(temporary, freshName(index));
+      writer.term(term);
+    });
+  if (!isBlock) writer.term(term);
+  else if (position === 'operand') writer.parens(block);
+  else block();
+
+  const { pieces, uses } = writer;
+  if (position === 'statement' && (pieces[0] === '{' || pieces[0] === '(')) {
+    const before = adjoiningStatement(text, whole)?.kind;
+    // Parentheses attach only to a header, as its parameters.
+    if (before && (pieces[0] === '{' || before === 'ClassDef' || before === 'DefDef')) pieces.unshift(';');
+  }
+  const shape = isBlock ? (position === 'operand' ? 'simple' : 'block') : isLoose ? 'loose' : 'simple';
+  return { replacement: layOut(text, whole, pieces), shape, uses };
+}
+
+function checkCallable(place: Place, { node }: SiteSyntax, { term, target, via }: Chosen): void {
+  const { cx } = place;
+  if (node.kind === 'Infix' && node.typeArgs.length > 0)
+    throw new Unsafe('the rules have no place for its type arguments');
+  const assigned = node.kind === 'Assign' ? node.target : node.kind === 'Infix' ? node.left : null;
+  const isOpened = node.kind === 'Assign' || (term.kind === 'call' && term.args.at(-1)?.kind === 'infix');
+  if (isOpened && assigned?.kind === 'Apply' && assigned.style === 'using')
+    throw new Unsafe('the rules have no place for its using clause');
+  // Scala 3 assigns to a `var` whatever overloads its setter has. A call by name has to compete with them.
+  const { name } = target.symbol;
+  if (cx.dialect === 'scala2' || via !== 'member' || !target.prefix || !name.endsWith('_=')) return;
+  if (findMembers(cx, target.prefix, name, 'term').members.length < 2) return;
+  const called = judgeCall(place, term, { tupling: true, pairing: null });
+  if (called.verdict !== 'applies' || called.target.symbol !== target.symbol)
+    throw new Unsafe(`a call of ${name} might pick another overload`);
+}
+
+/**
+ * The parentheses after an operator are its argument list, except that `()` is the unit value. Scala 3 passes a tuple
+ * to a method that has one parameter, and to whatever an assignment operator expands to.
+ */
+function withTuple({ cx }: Place, { node }: SiteSyntax, { target }: Chosen, term: Term): Term {
+  if (node.kind !== 'Infix' || node.right.kind !== 'Tuple') return term;
+  const tuple = node.right;
+  const elements = operandsOf(tuple);
+  if (elements.some(({ kind }) => kind === 'NamedArg') || (cx.dialect === 'scala2' && elements.length > 0)) return term;
+  const exprsOf = (arg: Term): readonly (Expr | null)[] =>
+    arg.kind === 'operands' ? arg.args : [arg.kind === 'source' ? arg.expr : null];
+  const isRightSide = (args: readonly Term[]): boolean => {
+    const exprs = args.flatMap(exprsOf);
+    return exprs.length === elements.length && exprs.every((expr, i) => expr === elements[i]);
+  };
+  if (term.kind === 'call' && isRightSide(term.args)) {
+    const params = firstExplicitList(force(typeOfMember(cx, target)))?.params ?? [];
+    const takesOne = params.length === 1 && (elements.length === 0 || params[0].type.kind !== 'repeated');
+    return takesOne ? { ...term, args: [source(tuple)] } : term;
+  }
+  const replace = (part: Term): Term => {
+    if (part.kind === 'operands') return source(tuple);
+    if (part.kind === 'infix') return { ...part, right: replace(part.right) };
+    if (part.kind === 'assign') return { ...part, value: replace(part.value) };
+    return part.kind === 'call' ? { ...part, fun: replace(part.fun), args: part.args.map(replace) } : part;
+  };
+  return replace(term);
+}
