@@ -60,11 +60,25 @@ test('every link leads to a file', () => {
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
 });
 
+const siteErrors = readFileSync('docs/diagnostics.md', 'utf8')
+  .split(/^## /m)[1]
+  .split('\n')
+  .filter((line) => line.startsWith('| `'));
+
+// The one code without an example is the last resort, for sites that no other code fits.
 test.each(
-  [...readFileSync('docs/diagnostics.md', 'utf8').matchAll(/^\| `([a-z-]+)` \|.*\| `(.*?)` and `(.*?)` \|/gm)].map(
-    (row) => row.slice(1),
-  ),
-)('the example of %s gives that code', (code, definition, statement) => {
+  siteErrors
+    .filter((row) => !row.includes('`invalid-assignment`'))
+    .map((row) =>
+      row
+        .split('|')
+        .map((cell) => cell.trim())
+        .slice(1, 4),
+    ),
+)('the example of %s gives that code', (code, _cause, example) => {
+  const [, definition, statement] = /^`(.*)` and `(.*)`$/.exec(example);
   const { diagnostics } = desugar(`${definition}\nobject O { val a = new A; ${statement} }`);
-  expect(diagnostics.filter(({ severity }) => severity === 'error').map((found) => found.code)).toEqual([code]);
+  expect(diagnostics.filter(({ severity }) => severity === 'error').map((found) => `\`${found.code}\``)).toEqual([
+    code,
+  ]);
 });
