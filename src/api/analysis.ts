@@ -1,4 +1,8 @@
+import { lintFile } from '../lint/index.js';
 import { accessorPolicy } from '../members/accessors.js';
+import { forgetMemos } from '../members/memo.js';
+import type { Program } from '../members/program.js';
+import { proposalsUnder } from '../members/written.js';
 import { resolveSite, typeOfSite } from '../resolve/resolver.js';
 import { siteSyntax } from '../resolve/term.js';
 import type { Resolution } from '../resolve/verdicts.js';
@@ -13,7 +17,7 @@ import { librariesOf } from './libraries.js';
 import { locate } from './locate.js';
 import type { Options } from './options.js';
 import type { Diagnostic, Site } from './results.js';
-import { diagnosticOf, siteOf } from './sites.js';
+import { diagnosticOf, sitesOf } from './sites.js';
 
 export interface FileResults {
   readonly sites: readonly Site[];
@@ -31,20 +35,47 @@ export interface Inputs {
 const TOO_DEEP: UnknownCause = { kind: 'limit', message: 'the types nest too deeply to be worked out' };
 const INCOMPLETE: UnknownCause = { kind: 'missing', message: 'an entry of the class path cannot be read' };
 
+function programOf(inputs: Inputs): Context {
+  const { dialect, files, rules, options } = inputs;
+  const libraries = librariesOf(inputs);
+  const table = new SymbolTable(
+    dialect,
+    files,
+    libraries,
+    accessorPolicy({ dialect, proposals: proposalsUnder(options) }),
+  );
+  const previous = new Map<Node, Node>(options.repl ? files.slice(1).map((file, i) => [file.unit, files[i].unit]) : []);
+  const gap = options.classpath?.complete === false ? INCOMPLETE : null;
+  return createProgram({ dialect, table, gap, previous, typeOfSite: (cx, site) => typeOfSite(cx, rules, site) });
+}
+
 /** What is known about one state of a workspace. Everything is worked out when it is first asked for. */
 export class Analysis {
-  readonly cx: Context;
+  /** What members and warnings are worked out in. */
+  readonly program: Program;
   private readonly results = new Map<SourceFile, FileResults>();
 
-  constructor(private readonly inputs: Inputs) {
-    const { dialect, files, rules, options } = inputs;
-    const libraries = librariesOf(inputs);
-    const table = new SymbolTable(dialect, files, libraries, accessorPolicy(dialect));
-    const previous = new Map<Node, Node>(
-      options.repl ? files.slice(1).map((file, i) => [file.unit, files[i].unit]) : [],
-    );
-    const gap = options.classpath?.complete === false ? INCOMPLETE : null;
-    this.cx = createProgram({ dialect, table, gap, previous, typeOfSite: (cx, site) => typeOfSite(cx, rules, site) });
+  /** A program that is given must be of the same trees and options. */
+  constructor(
+    private readonly inputs: Inputs,
+    readonly cx: Context = programOf(inputs),
+  ) {
+    const lineOf = (node: Node): number => {
+      const file = cx.table.fileOf(node);
+      return file ? locate(file, 'nameStart' in node ? node.nameStart : node.start).line : 0;
+    };
+    this.program = {
+      cx,
+      dialect: inputs.dialect,
+      proposals: proposalsUnder(inputs.options),
+      files: inputs.files,
+      lineOf,
+    };
+    forgetMemos(cx);
+  }
+
+  get rules(): readonly Rule[] {
+    return this.inputs.rules;
   }
 
   /** In the order of their operators. */
@@ -71,9 +102,16 @@ export class Analysis {
         ({ code, start, end, message }): Diagnostic =>
           Object.freeze({ ...locate(file, start), start, end, severity: 'error', code, message }),
       );
-      const diagnostics = [...problems, ...resolutions.flatMap((resolution) => diagnosticOf(file, resolution) ?? [])];
+      const warnings = lintFile(this.program, file, this.inputs.options.disable ?? []).map(
+        (found): Diagnostic => Object.freeze({ ...locate(file, found.start), ...found }),
+      );
+      const diagnostics = [
+        ...problems,
+        ...warnings,
+        ...resolutions.flatMap((resolution) => diagnosticOf(file, resolution) ?? []),
+      ];
       results = {
-        sites: Object.freeze(resolutions.map((resolution) => siteOf(this.cx, file, resolution))),
+        sites: Object.freeze(sitesOf(this.cx, file, resolutions)),
         diagnostics: Object.freeze(diagnostics.sort((a, b) => a.line - b.line || a.column - b.column)),
       };
       this.results.set(file, results);

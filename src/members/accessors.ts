@@ -1,14 +1,21 @@
+import { callables } from '../generated/members.js';
+import { NONE } from '../symbols/create.js';
 import type { Accessor, AccessorPolicy } from '../symbols/declare.js';
-import { Flag } from '../syntax/flags.js';
-import type { Dialect } from '../syntax/tree.js';
+import { fill, holds, type WrittenFact } from './model.js';
+import { capitalize, type Language, testWritten } from './written.js';
 
-/** The accessors that Scala code can call on a `val` or a `var`. */
-export function accessorPolicy(dialect: Dialect): AccessorPolicy {
-  return ({ name, flags, within, owner }): readonly Accessor[] => {
-    if (!(flags & Flag.Var) || owner?.kind !== 'class') return [];
-    const bare = dialect === 'scala2' ? flags & Flag.Private && flags & Flag.Local : flags & Flag.Private && !within;
-    return bare && !(owner.flags & Flag.Trait) && owner.form !== 'holder'
-      ? []
-      : [{ name: `${name}_=`, role: 'setter' }];
+/** The accessors that Scala code can call on a member, by the `callable` rows of the member table. */
+export function accessorPolicy(language: Language): AccessorPolicy {
+  return (member): readonly Accessor[] => {
+    const test = (fact: WrittenFact): boolean => testWritten(fact, member, language);
+    let found: readonly Accessor[] = NONE;
+    for (const { role, name, when } of callables) {
+      if (!holds(when, test)) continue;
+      found = [
+        ...found,
+        { role, name: fill(name, (form) => (form === 'name' ? member.name : capitalize(member.name))) },
+      ];
+    }
+    return found;
   };
 }

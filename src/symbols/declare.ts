@@ -36,11 +36,14 @@ function add<S extends MemberSymbol>(at: Declarer, symbol: S): S {
 }
 
 function addValue(at: Declarer, declared: Declaration): void {
-  const symbol = add(at, newTerm(declared, (declared.flags ?? 0) & Flag.Var ? 'var' : 'val'));
+  addAccessors(at, add(at, newTerm(declared, (declared.flags ?? 0) & Flag.Var ? 'var' : 'val')));
+}
+
+function addAccessors(at: Declarer, symbol: TermSymbol): void {
   if (at.owner?.kind !== 'class') return;
   for (const { name, role } of at.accessors(symbol)) {
     const flags = (symbol.flags & (ACCESS | Flag.Abstract | Flag.Final)) | Flag.Synthetic;
-    enter(at.scope, newTerm({ ...declared, name, flags }, 'def', { role, of: symbol }));
+    enter(at.scope, newTerm({ ...symbol, name, flags }, 'def', { role, of: symbol }));
   }
 }
 
@@ -63,10 +66,10 @@ function declareStatement(at: Declarer, node: Statement, extra: number): void {
       break;
     case 'DefDef': {
       const flags = extra | (node.body ? 0 : Flag.Abstract) | (node.body?.kind === 'MacroBody' ? Flag.Macro : 0);
-      add(
-        at,
-        newTerm(declaration(at, node.name === 'this' ? '<init>' : node.name, node, node.modifiers, flags), 'def'),
-      );
+      const name = node.name === 'this' ? '<init>' : node.name;
+      const symbol = add(at, newTerm(declaration(at, name, node, node.modifiers, flags), 'def'));
+      // It may be the getter of a hand-written pair.
+      if (!extra && node.paramLists.length === 0 && node.typeParams.length === 0) addAccessors(at, symbol);
       break;
     }
     case 'TypeDef':

@@ -4,3 +4,4 @@ import './rules.js';
 import './index-data.js';
 import './version.js';
 import './matchers.js';
+import './members.js';

@@ -1,0 +1,38 @@
+import type { Program } from '../members/program.js';
+import type { SourceFile } from '../symbols/source-file.js';
+import { beanCollision } from './bean-collision.js';
+import { capturedParameter } from './captured-parameter.js';
+import { fieldUpdater } from './field-updater.js';
+import type { Complaint, Lint } from './lint.js';
+import { refusedField } from './refused-field.js';
+import { setterWithoutGetter } from './setter-without-getter.js';
+import { shadowedField } from './shadowed-field.js';
+
+const WARNINGS: readonly Lint[] = [capturedParameter, shadowedField, beanCollision, setterWithoutGetter, fieldUpdater];
+
+export const WARNING_IDS: readonly string[] = WARNINGS.map(({ id }) => id);
+
+export interface LintResult extends Complaint {
+  readonly severity: 'error' | 'warning';
+  readonly code: string;
+}
+
+function complaints(lint: Lint, program: Program, file: SourceFile): readonly Complaint[] {
+  try {
+    return lint.check(program, file);
+  } catch (error) {
+    // Types that nest past the stack are unknown, and nothing is warned of on a guess.
+    if (!(error instanceof RangeError)) throw error;
+    Object.assign(program.cx, { depth: 0, expansions: 0 });
+    return [];
+  }
+}
+
+export function lintFile(program: Program, file: SourceFile, disabled: readonly string[]): LintResult[] {
+  const run = (lint: Lint, severity: LintResult['severity']): LintResult[] =>
+    complaints(lint, program, file).map((complaint) => ({ severity, code: lint.id, ...complaint }));
+  return [
+    ...(program.proposals.size > 0 ? run(refusedField, 'error') : []),
+    ...WARNINGS.filter(({ id }) => !disabled.includes(id)).flatMap((lint) => run(lint, 'warning')),
+  ];
+}

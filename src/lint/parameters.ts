@@ -1,0 +1,39 @@
+import { memo } from '../members/memo.js';
+import type { Declaration } from '../members/program.js';
+import { nodesAround } from '../members/walk.js';
+import type { SourceFile } from '../symbols/source-file.js';
+import { Flag } from '../syntax/flags.js';
+import type { ClassDef, Param } from '../syntax/tree.js';
+import type { Context } from '../types/context.js';
+
+export interface PlainParameter extends Declaration {
+  readonly node: Param;
+}
+
+function plainParams({ keyword, modifiers, paramLists, template }: ClassDef): Param[] {
+  const isCase = !!(modifiers.flags & Flag.Case);
+  const inherits = isCase || keyword === 'enum' || template.parents.length > 0;
+  if (keyword === 'trait' || !inherits || template.statements.length === 0) return [];
+  return paramLists
+    .slice(isCase ? 1 : 0)
+    .flatMap(({ params }) => params)
+    .filter((param) => param.name && !(param.modifiers.flags & (Flag.Val | Flag.Var)));
+}
+
+const found = memo<SourceFile, readonly PlainParameter[]>();
+
+/** The named parameters with no `val` or `var`, of the classes that have both parents and a body. */
+export function plainParametersIn(cx: Context, file: SourceFile): readonly PlainParameter[] {
+  let parameters = found(cx).get(file);
+  if (!parameters) {
+    parameters = nodesAround(file, /\b(?:class|enum)\s/g)
+      .flatMap((node) => (node.kind === 'ClassDef' ? plainParams(node) : []))
+      .flatMap((node) => {
+        const symbol = cx.table.symbolOf(node);
+        const owner = symbol?.owner;
+        return symbol?.kind === 'term' && owner?.kind === 'class' ? [{ symbol, owner, host: owner, node }] : [];
+      });
+    found(cx).set(file, parameters);
+  }
+  return parameters;
+}

@@ -1,0 +1,41 @@
+import { whyStored } from '../members/layout.js';
+import { describeUse } from '../members/usage.js';
+import { thisType } from '../symbols/create.js';
+import type { TermSymbol } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import { isAccessible } from '../types/access.js';
+import type { Context } from '../types/context.js';
+import { ancestry } from '../types/hierarchy.js';
+import { isPrivate } from '../types/members.js';
+import { type Lint, nameSpan } from './lint.js';
+import { type PlainParameter, plainParametersIn } from './parameters.js';
+
+/** The inherited val or var that the parameter hides. */
+function hiddenBy(cx: Context, { owner, node }: PlainParameter): TermSymbol | null {
+  for (const base of ancestry(cx, owner).classes.slice(1)) {
+    for (const symbol of cx.table.membersOf(base).term.get(node.name) ?? []) {
+      if (symbol.kind !== 'term' || (symbol.form !== 'val' && symbol.form !== 'var')) continue;
+      if (symbol.flags & Flag.Abstract || isPrivate(symbol)) continue;
+      if (isAccessible(cx, { symbol, prefix: thisType(owner) }, node)) return symbol;
+    }
+  }
+  return null;
+}
+
+export const shadowedField: Lint = {
+  id: 'shadowed-field',
+  check: (program, file) =>
+    plainParametersIn(program.cx, file).flatMap((parameter) => {
+      const { node } = parameter;
+      const hidden = hiddenBy(program.cx, parameter);
+      const use = hidden && whyStored(program, parameter)?.use;
+      if (!use) return [];
+      const inherited = `the ${hidden.form} ${hidden.owner?.name}.${hidden.name}`;
+      const effect = hidden.form === 'var' ? 'and does not follow its changes' : 'with a second value';
+      return {
+        ...nameSpan(file, node),
+        message: `the parameter \`${node.name}\` becomes a field that hides ${inherited} ${effect}, because ${describeUse(program, parameter, use)}`,
+        help: `rename the parameter, so that \`${node.name}\` in the body means the inherited ${hidden.form}`,
+      };
+    }),
+};

@@ -1,0 +1,59 @@
+import { NONE } from '../symbols/create.js';
+import type { ClassSymbol, MethodParam, TermSymbol } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { Expr } from '../syntax/tree.js';
+import { conforms } from '../types/conformance.js';
+import { type Context, NO, YES } from '../types/context.js';
+import { asSeenFrom, classParts, guarded, ownType } from '../types/hierarchy.js';
+import { isPrivate } from '../types/members.js';
+import { force } from '../types/substitute.js';
+import { classOwning } from './written.js';
+
+/** A parameter that is passed on unchanged to a `val` of the superclass needs no field of its own. */
+
+interface Passed {
+  readonly superclass: ClassSymbol;
+  readonly param: MethodParam;
+}
+
+/** The parameter of the superclass's primary constructor that gets exactly this one. */
+function passedTo(cx: Context, symbol: TermSymbol, owner: ClassSymbol): Passed | null {
+  const parent = owner.node?.kind === 'ClassDef' ? owner.node.template.parents[0] : null;
+  const first = parent && cx.typer.header(owner).parents[0];
+  const superclass = first && classParts(cx, first)[0]?.symbol;
+  if (!parent || !superclass || superclass.flags & (Flag.Java | Flag.Trait)) return null;
+  const creator = cx.table.membersOf(superclass).term.get('<init>')?.[0];
+  if (creator?.kind !== 'term') return null;
+  const own = cx.typer.typeOfSymbol(symbol);
+  const isIt = (arg: Expr | undefined): boolean =>
+    arg?.kind === 'NamedArg' ? isIt(arg.value) : arg?.kind === 'Ident' && arg.name === symbol.name;
+  let list = asSeenFrom(cx, cx.typer.typeOfSymbol(creator), ownType(cx, owner), superclass);
+  for (let index = 0; list.kind === 'method'; list = force(list.result), index++) {
+    const { params, mode } = list;
+    const args = parent.argLists[index];
+    // Arguments that are named out of order, or left to their defaults, go through temporary values.
+    const reordered = args?.some((arg, at) => arg.kind === 'NamedArg' && arg.name !== params[at]?.symbol.name);
+    if (reordered || (args && args.length > params.length)) return null;
+    const isImplied = !args && mode !== 'plain' && !!(symbol.flags & (Flag.Implicit | Flag.Given));
+    const param = params.find(({ type }, at) => {
+      if (type.kind === 'repeated' || type.kind === 'byName') return false;
+      return isImplied ? conforms(cx, own, type) === YES : isIt(args?.[at]) && conforms(cx, own, type) !== NO;
+    });
+    if (param) return { superclass, param };
+  }
+  return null;
+}
+
+/** The accessible `val` of a superclass that holds the same value as a parameter, where the compiler makes use of it. */
+export function aliasOf(cx: Context, symbol: TermSymbol): TermSymbol | null {
+  const owner = classOwning(symbol);
+  if (!owner || symbol.node?.kind !== 'Param' || symbol.form !== 'val') return null;
+  if (symbol.node.type?.kind === 'ByNameType' || (cx.dialect === 'scala3' && !isPrivate(symbol))) return null;
+  const passed = passedTo(cx, symbol, owner);
+  if (!passed || (cx.dialect === 'scala3' && passed.param.symbol.name !== symbol.name)) return null;
+  const stored = (cx.table.membersOf(passed.superclass).term.get(passed.param.symbol.name) ?? NONE).find(
+    (member): member is TermSymbol => member.kind === 'term' && member.form === 'val',
+  );
+  if (!stored) return null;
+  return isPrivate(stored) ? guarded(cx, null, () => aliasOf(cx, stored)) : stored;
+}

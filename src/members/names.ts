@@ -1,0 +1,128 @@
+import { encodeName } from '../classpath/names.js';
+import type { SourceFile } from '../symbols/source-file.js';
+import type { ClassSymbol, PackageSymbol, TermSymbol } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { GivenDef, Node, TypeTree } from '../syntax/tree.js';
+import type { Context } from '../types/context.js';
+import { annotationOf, plainString } from './annotations.js';
+import { outerClass } from './classes.js';
+import { memo } from './memo.js';
+import { walk } from './walk.js';
+
+/** The names that the compilers give to classes and members. */
+
+function typeWords(tree: TypeTree, withArguments: boolean): string {
+  const inner = (part: TypeTree): string => typeWords(part, false);
+  switch (tree.kind) {
+    case 'TypeName':
+    case 'TypeProjection':
+      return tree.name;
+    case 'SingletonType':
+      return 'name' in tree.path ? `${tree.path.name}_type` : '';
+    case 'AppliedType':
+      return [tree.type, ...(withArguments ? tree.args : [])].map(inner).filter(Boolean).join('_');
+    case 'InfixType':
+      return withArguments ? [tree.name, inner(tree.left), inner(tree.right)].join('_') : tree.name;
+    case 'TupleType':
+      return tree.elements.map(inner).join('_');
+    case 'FunctionType':
+      if (tree.params.length === 0) return typeWords(tree.result, withArguments);
+      return withArguments ? `${tree.params.map(inner).join('_')}_to_${inner(tree.result)}` : 'Function';
+    case 'CompoundType':
+      return tree.parts.length > 0 ? typeWords(tree.parts[0], withArguments) : '';
+    case 'LambdaType':
+      return typeWords(tree.body, withArguments);
+    default:
+      return '';
+  }
+}
+
+function givenName(node: GivenDef): string {
+  const types = node.type ? [node.type] : (node.template?.parents.map(({ type }) => type) ?? []);
+  return node.name || `given_${types.map((type) => typeWords(type, true)).join('_')}`;
+}
+
+const evidenceNumbers = memo<Node, ReadonlyMap<Node, number>>();
+
+/** Scala 2 numbers the bounds of a whole file, and Scala 3 those of each definition. */
+function evidenceNumber(cx: Context, bound: Node): number {
+  const definition = bound.parent?.parent ?? bound;
+  const root = cx.dialect === 'scala2' ? (cx.table.fileOf(bound)?.unit ?? definition) : definition;
+  let numbers = evidenceNumbers(cx).get(root);
+  if (!numbers) {
+    const bounds: Node[] = [];
+    walk(root, (node) => {
+      if (node.kind === 'TypeParam') bounds.push(...node.viewBounds, ...node.contextBounds.map(({ type }) => type));
+      return true;
+    });
+    numbers = new Map(bounds.map((node, index) => [node, index + 1]));
+    evidenceNumbers(cx).set(root, numbers);
+  }
+  return numbers.get(bound) ?? 1;
+}
+
+/** The place of a parameter among all those of its definition, from 0. */
+export function parameterIndex({ node }: TermSymbol): number {
+  const definition = node?.parent;
+  if (!definition || !('paramLists' in definition)) return 0;
+  return definition.paramLists.flatMap((list): Node[] => list.params).indexOf(node);
+}
+
+/** The name in Scala, which the compiler makes up for what has none. */
+export function sourceName(cx: Context, symbol: TermSymbol | ClassSymbol): string {
+  const { node, name } = symbol;
+  if (node?.kind === 'GivenDef') return givenName(node);
+  if (symbol.kind === 'class' || !node) return name;
+  if (node.kind === 'Param' && !node.name) return `x$${parameterIndex(symbol) + 1}`;
+  return symbol.derivation && name.startsWith('evidence$') ? `evidence$${evidenceNumber(cx, node)}` : name;
+}
+
+export function targetName(cx: Context, symbol: TermSymbol | ClassSymbol): string {
+  const written = cx.dialect === 'scala3' ? plainString(annotationOf(symbol, 'targetName')?.argLists[0]?.[0]) : null;
+  return encodeName(written ?? sourceName(cx, symbol));
+}
+
+function packagePath(symbol: ClassSymbol | PackageSymbol | null): string[] {
+  return symbol?.kind === 'package' && symbol.fullName ? symbol.fullName.split('.').map(encodeName) : [];
+}
+
+/** What wraps a script depends on the tool that runs it, so its classes are named as if they were top-level. */
+function enclosing(cx: Context, symbol: ClassSymbol): ClassSymbol | null {
+  const outer = outerClass(cx, symbol);
+  const file: SourceFile | null = outer?.form === 'holder' && outer.node ? cx.table.fileOf(outer.node) : null;
+  return file?.script ? null : outer;
+}
+
+function stem(cx: Context, symbol: ClassSymbol): string {
+  const outer = enclosing(cx, symbol);
+  const own = targetName(cx, symbol);
+  return outer ? `${stem(cx, outer)}$${own}` : [...packagePath(symbol.owner), own].join('.');
+}
+
+/** As `Class.getName` gives it, but for the numbers that the compiler adds to local and anonymous classes. */
+export function binaryName(cx: Context, symbol: ClassSymbol): string {
+  return stem(cx, symbol) + (symbol.module && !(symbol.flags & Flag.Java) ? '$' : '');
+}
+
+function pathOf(cx: Context, symbol: ClassSymbol): string[] {
+  const outer = enclosing(cx, symbol);
+  const own = encodeName(sourceName(cx, symbol));
+  if (!outer) return [...packagePath(symbol.owner), own];
+  const above = pathOf(cx, outer);
+  if (cx.dialect === 'scala2') return [...(outer.name === 'package' ? above.slice(0, -1) : above), own];
+  return [...above, ...termOwners(symbol), own];
+}
+
+/** Scala 3 marks each method or value between a local class and the class around it. */
+function termOwners(symbol: ClassSymbol): string[] {
+  const marks: string[] = [];
+  for (let node = symbol.owner ? null : symbol.node?.parent; node && node.kind !== 'Template'; node = node.parent) {
+    if (node.kind === 'DefDef' || node.kind === 'ValDef' || node.kind === 'Lambda') marks.push('_');
+  }
+  return marks;
+}
+
+/** What goes before `$$` in the name of a private member that has to be made public. */
+export function expansionPrefix(cx: Context, symbol: ClassSymbol): string {
+  return pathOf(cx, symbol).join('$') + (cx.dialect === 'scala3' && symbol.module ? '$' : '');
+}

@@ -1,0 +1,41 @@
+import type { SourceFile } from '../symbols/source-file.js';
+import { forEachChild } from '../syntax/children.js';
+import type { Node } from '../syntax/tree.js';
+
+/** Visits a tree in source order, without recursion. The children of a node are skipped if `visit` gives false. */
+export function walk(root: Node, visit: (node: Node) => boolean): void {
+  const pending = [root];
+  const push = (child: Node): void => void pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (!visit(node)) continue;
+    let low = pending.length;
+    forEachChild(node, push);
+    for (let high = pending.length - 1; low < high; low++, high--) {
+      const first = pending[low];
+      pending[low] = pending[high];
+      pending[high] = first;
+    }
+  }
+}
+
+/** The nodes whose text holds the start of a match of a global pattern, outermost first. No other is visited. */
+export function nodesAround(file: SourceFile, pattern: RegExp): Node[] {
+  const offsets = Array.from(file.text.matchAll(pattern), (match) => match.index);
+  const found: Node[] = [];
+  if (offsets.length === 0) return found;
+  walk(file.unit, (node) => {
+    let low = 0;
+    for (let high = offsets.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (offsets[middle] < node.start) low = middle + 1;
+      else high = middle;
+    }
+    return low < offsets.length && offsets[low] < node.end && found.push(node) > 0;
+  });
+  return found;
+}
+
+export function isInside(node: Node, outer: Node): boolean {
+  for (let at: Node | null = node; at; at = at.parent) if (at === outer) return true;
+  return false;
+}
