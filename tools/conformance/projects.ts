@@ -15,6 +15,8 @@ export interface Project {
   readonly isLibrary?: boolean;
   /** Entries of the sources jars that are no part of the project's own compilation. */
   readonly leaveOut?: RegExp;
+  /** Generated files that repeat one pattern so often that they would swamp the score. They are read but not scored. */
+  readonly boilerplate?: RegExp;
   /** The compiler options that its sources rely on. */
   readonly options?: readonly string[];
   /** Kept aside to measure how well the product does on code that it was not tuned on. */
@@ -81,6 +83,7 @@ export const PROJECTS: readonly Project[] = [
     name: 'pekko-stream',
     dialect: 'scala3',
     sources: ['org.apache.pekko:pekko-stream_3:1.1.3'],
+    boilerplate: /(Unzip|Zip|ZipLatest)WithApply\.scala$/,
     options: ['-source:3.3'],
     heldOut: true,
   },

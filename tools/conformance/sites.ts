@@ -66,7 +66,8 @@ function scoreProject(checkout: Checkout, settings: Settings): Score {
   const truth = projectTruth(checkout);
   const report: Report = JSON.parse(runProduct(['explain', '--format', 'json'], checkout, settings));
   const answers = report.sites.map((site) => ({ ...site, path: path.relative(src, path.resolve(site.path)) }));
-  const comparison = compare(truth.sites, answers);
+  const scored = (site: { readonly path: string }): boolean => !project.boilerplate?.test(site.path);
+  const comparison = compare(truth.sites.filter(scored), answers.filter(scored));
 
   const lists = {
     wrong: wrongLines(comparison, src),
