@@ -35,24 +35,25 @@ function interpreted(target: Target): (kinds: Uint8Array) => Trace | null {
     terminal === undefined ? '' : `"${character(target.terminals[terminal])}"`,
   );
   const grammar = ohm.grammar(source);
+  let trace: Trace = [];
+  const semantics = grammar.createSemantics().addOperation('trace', {
+    _terminal() {},
+    _iter(...children) {
+      for (const child of children) child.trace();
+    },
+    _nonterminal(...children) {
+      const { ctorName, source: interval } = this;
+      const delegates = children[0]?.ctorName.startsWith(`${ctorName}_`);
+      if (target.actions.includes(ctorName) && !delegates)
+        trace.push(`${ctorName} ${interval.startIdx}-${interval.endIdx}`);
+      for (const child of children) child.trace();
+    },
+  });
   return (kinds) => {
     const input = Array.from(kinds, character).join('');
     const result = grammar.match(input);
     if (result.failed()) return null;
-    const trace: Trace = [];
-    const semantics = grammar.createSemantics().addOperation('trace', {
-      _terminal() {},
-      _iter(...children) {
-        for (const child of children) child.trace();
-      },
-      _nonterminal(...children) {
-        const { ctorName, source: interval } = this;
-        const delegates = children[0]?.ctorName.startsWith(`${ctorName}_`);
-        if (target.actions.includes(ctorName) && !delegates)
-          trace.push(`${ctorName} ${interval.startIdx}-${interval.endIdx}`);
-        for (const child of children) child.trace();
-      },
-    });
+    trace = [];
     semantics(result).trace();
     return trace;
   };

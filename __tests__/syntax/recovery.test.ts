@@ -7,10 +7,11 @@ import { defects } from './show.js';
 describe.each(['scala2', 'scala3'] as const)('%s', (dialect) => {
   test.each([
     ['val x = ', ';', 'expected an expression, but found `;`'],
+    ['val x =', '', 'expected an expression, but found the end of the line'],
     ['def f(x: ', ') = 1', 'expected a type, but found `)`'],
     ['def f(x ', 'Int) = 1', 'expected `:`, but found `Int`'],
     ['f(1 ', '2)', 'expected `)`, but found `2`'],
-    ['x.', '1e = 2', 'expected the end of the statement, but found `.1`'],
+    ['f().', '', 'expected a name or `match`, but found the end of the line'],
     ['f', '(1, 2', 'this `(` is never closed: expected `)`'],
     ['f(1)', ')', 'this `)` closes nothing'],
     ['def f = ', '{\n    g()', 'this `{` is never closed: expected `}`'],
@@ -22,6 +23,10 @@ describe.each(['scala2', 'scala3'] as const)('%s', (dialect) => {
     expect(problems).toMatchObject([{ code: 'syntax-error', message }]);
     expect(Math.abs(problems[0].start - head.length)).toBeLessThanOrEqual(1);
     expect(assignments.map((site) => site.parent?.parent?.kind)).toEqual(['Template', 'Template']);
+  });
+
+  test('annotations on lines of their own belong to the broken definition', () => {
+    expect(parse(`${'@a\n'.repeat(20_000)}def f(: Int)`, dialect).unit.statements).toMatchObject([{ defines: 'f' }]);
   });
 
   test('a broken definition keeps its name', () => {

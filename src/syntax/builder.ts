@@ -12,6 +12,7 @@ export class Builder extends MatchState {
   readonly errors = new Map<Erroneous, SyntaxProblem>();
   /** What each `${ pattern }` in a quote pattern holds. */
   readonly splicedPatterns = new Map<Splice, Pattern>();
+  private pureFunctions: boolean | null = null;
   private readonly values: Int32Array;
   private readonly names: readonly string[];
 
@@ -38,7 +39,6 @@ export class Builder extends MatchState {
     this.pureFunctions ??= this.names.includes('captureChecking') || this.names.includes('pureFunctions');
     return this.pureFunctions;
   }
-  private pureFunctions: boolean | null = null;
 
   /** Removes and returns the placeholders from this offset on. */
   takePlaceholders(start: number): Ident[] {

@@ -1,7 +1,7 @@
 /** In UTF-16 units. The largest generated Scala files are a few megabytes. */
 export const MAX_SOURCE_LENGTH = 32 * 1024 * 1024;
 
-/** Open brackets, indented regions and recursive rules. Real code stays under 100, and Node's stack holds twice this. */
+/** Open brackets and indented regions, or expressions, types or patterns inside one another. */
 export const MAX_NESTING = 400;
 
 /** Abandons the whole file. It never leaves the parser. */

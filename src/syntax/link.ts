@@ -38,13 +38,11 @@ export function link(unit: CompilationUnit, builder: Builder, script: boolean): 
   let parent: Node = unit;
   const visit = (child: Node): void => {
     child.parent = parent;
-    pending.push(child);
+    if (child.kind !== 'Ident') pending.push(child);
   };
   for (; node; node = pending.pop()) {
     parent = node;
     switch (node.kind) {
-      case 'Ident':
-        continue;
       case 'Apply':
         if ((node.fun.kind === 'Select' || node.fun.kind === 'Ident') && endsInEquals(node.fun.name))
           assignments.push(node);

@@ -38,7 +38,7 @@ export function tokenSet(kinds: readonly number[]): Uint8Array {
 /** A rule returns its value, or undefined if it does not match. After a failure, `pos` is for the caller to restore. */
 type Rule<State, Value> = (state: State) => Value | undefined;
 
-const MAX_RECURSIVE_RULES = 32;
+export const MAX_RECURSIVE_RULES = 32;
 
 export class MatchState {
   readonly kinds: Uint8Array;
@@ -49,7 +49,8 @@ export class MatchState {
   /** The furthest token at which a match failed, and what would have matched there. */
   furthest = -1;
   expected: string[] = NONE;
-  private depth = 0;
+  /** For each recursive rule, how many of its applications are under way. */
+  private readonly depths = new Int32Array(MAX_RECURSIVE_RULES);
   /** For each recursive rule, the token after the last one at which it was tried. */
   private readonly frontiers = new Int32Array(MAX_RECURSIVE_RULES);
   private readonly memo = new Map<number, { readonly value: unknown; readonly pos: number }>();
@@ -79,13 +80,13 @@ export class MatchState {
    */
   recur<Value>(id: number, rule: Rule<this, Value>): Value | undefined {
     const { pos } = this;
-    if (++this.depth > MAX_NESTING) throw new NestingExceeded(this.starts[pos]);
+    if (++this.depths[id] > MAX_NESTING) throw new NestingExceeded(this.starts[pos]);
     let value: Value | undefined;
     if (pos >= this.frontiers[id]) {
       this.frontiers[id] = pos + 1;
       value = rule(this);
     } else value = this.recall(pos * MAX_RECURSIVE_RULES + id, rule);
-    this.depth--;
+    this.depths[id]--;
     return value;
   }
 

@@ -1,14 +1,19 @@
-import { CharClass, classAt, operatorEnd, wordEnd } from './lexer/characters.js';
+import { ASCII_CLASSES, CharClass, classAt, operatorEnd, wordEnd } from './lexer/characters.js';
 import { isIdentifier, SCALA2_WORDS, SCALA3_WORDS, SHARED_WORDS, Token } from './lexer/tokens.js';
 
 const PRECEDENCE_GROUPS = ['|', '^', '&', '=!', '<>', ':', '+-', '*/%'];
+const HIGHEST = 2 + PRECEDENCE_GROUPS.length;
+const ASCII_PRECEDENCE = ASCII_CLASSES.map((type, code) => {
+  const group = PRECEDENCE_GROUPS.findIndex((characters) => characters.includes(String.fromCharCode(code)));
+  return type === CharClass.Letter ? 1 : group < 0 ? HIGHEST : 2 + group;
+});
 
 /** SLS 6.12.3: 0 for an assignment operator, 1 for a word, up to 10 for the special characters that bind tightest. */
 export function precedence(name: string): number {
   if (isAssignmentOperator(name)) return 0;
-  if (classAt(name, 0) === CharClass.Letter) return 1;
-  const group = PRECEDENCE_GROUPS.findIndex((characters) => characters.includes(name[0]));
-  return 2 + (group < 0 ? PRECEDENCE_GROUPS.length : group);
+  const first = name.charCodeAt(0);
+  if (first < 128) return ASCII_PRECEDENCE[first];
+  return classAt(name, 0) === CharClass.Letter ? 1 : HIGHEST;
 }
 
 export function isRightAssociative(name: string): boolean {

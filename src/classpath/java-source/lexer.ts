@@ -20,9 +20,11 @@ const KINDS: ReadonlyMap<string, number> = new Map([
   ['false', LITERAL],
 ]);
 
-/** A comment, a literal, a word, or any other token. A comment or text block that never ends runs to the end. */
-const TOKEN =
-  /(\/\/.*|\/\*[^]*?(?:\*\/|$))|("""(?:\\[^]|[^])*?(?:"""|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|\d[\w.]*)|(non-sealed\b|@interface\b|[\p{L}\p{Nl}\p{Sc}_][\p{L}\p{N}\p{M}\p{Sc}_]*)|\.\.\.|\S/gu;
+/** A comment or a text block that never ends runs to the end of the file. */
+const COMMENT = /\/\/[^\n]*|\/\*.*?(?:\*\/|$)/su;
+const CONSTANT = /"""(?:\\.|[^\\])*?(?:"""|\\?$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|\d[\w.]*/su;
+const WORD = /non-sealed\b|@interface\b|[\p{L}\p{Nl}\p{Sc}_][\p{L}\p{N}\p{M}\p{Sc}_]*/u;
+const TOKEN = new RegExp(`(${COMMENT.source})|(${CONSTANT.source})|(${WORD.source})|\\.{3}|\\S`, 'gsu');
 
 /** Calls `visit` with each token's kind, text and offset, for as long as it returns true. */
 export function scanJava(text: string, visit: (kind: number, token: string, start: number) => boolean): void {

@@ -55,6 +55,13 @@ function resolvedSource(source: SourceClass): Resolved {
   return { prefix: { kind: isStatic(source) ? 'term' : 'type', prefix: outer.prefix, name: outer.name }, name, source };
 }
 
+function isInheritedIn(packageName: string, member: SourceClass): boolean {
+  const { modifiers } = member.declaration;
+  if (modifiers.includes('private')) return false;
+  if (modifiers.includes('public') || modifiers.includes('protected')) return true;
+  return member.packageName === packageName || (member.outer !== null && isInterface(member.outer.declaration));
+}
+
 function isObject(shape: TypeShape): boolean {
   return (
     shape.kind === 'type' &&
@@ -161,12 +168,11 @@ export class TypeResolver {
     seen.add(holder.declaration);
     for (const member of holder.declaration.members) {
       if (member.name !== name || member.kind === 'field' || member.kind === 'method') continue;
-      if (seen.size === 1 || !member.modifiers.includes('private'))
-        return { ...holder, declaration: member, outer: holder };
+      return { ...holder, declaration: member, outer: holder };
     }
     for (const parent of this.sourceSupertypes(holder)) {
-      const inherited = this.memberClass(parent, name, seen);
-      if (inherited) return inherited;
+      const member = this.memberClass(parent, name, seen);
+      if (member && isInheritedIn(holder.packageName, member)) return member;
     }
     return null;
   }

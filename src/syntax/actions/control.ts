@@ -84,7 +84,9 @@ export function BraceBlock_block(b: Builder, start: number, statements: T.Statem
 }
 
 export function IndentedBlock_block(b: Builder, start: number, statements: T.Statement[]): T.Expr {
-  return block(start, b.end(), statements, false);
+  // A lone `_` belongs to what is around it, as in `var x: T =` with the `_` on the next line.
+  const first = statements.length === 1 && b.hasPlaceholders(start) ? statements[0] : null;
+  return first?.kind === 'Ident' ? first : block(start, b.end(), statements, false);
 }
 
 export function BraceBlock_cases(b: Builder, start: number, cases: T.CaseClause[]): T.Cases {

@@ -38,8 +38,10 @@ export function Unbound_macro(b: Builder, start: number, expr: T.Expr): T.Expr {
 
 /** The parentheses after a left-associative operator are its argument list. */
 function asOperand(right: T.Expr): T.Expr {
-  if (right.kind === 'Tuple') return { ...right, elements: asArguments(right.elements) };
-  return right.kind === 'Parens' ? { ...right, expr: asArgument(right.expr) } : right;
+  if (right.kind !== 'Tuple' && right.kind !== 'Parens') return right;
+  const { start, end } = right;
+  if (right.kind === 'Parens') return { kind: 'Parens', start, end, parent: null, expr: asArgument(right.expr) };
+  return { kind: 'Tuple', start, end, parent: null, elements: asArguments(right.elements) };
 }
 
 function infix(left: T.Expr, { name, nameStart, typeArgs }: Op<T.Expr>, operand: T.Expr): T.Expr {

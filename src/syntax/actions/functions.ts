@@ -13,7 +13,7 @@ export function Unbound_lambda(b: Builder, start: number, params: T.Param[], arr
 }
 export { Unbound_lambda as ColonLambda_lambda };
 
-export function BlockStatement_lambda(
+export function BlockLambda(
   b: Builder,
   start: number,
   params: T.Param[],
@@ -26,7 +26,7 @@ export function BlockStatement_lambda(
 export function Unbound_polyLambda(b: Builder, start: number, typeParams: T.TypeParam[], body: T.Expr): T.Expr {
   return { kind: 'PolyLambda', start, end: b.end(), parent: null, typeParams, body };
 }
-export { Unbound_polyLambda as ColonLambda_polyLambda };
+export { Unbound_polyLambda as ColonLambda_polyLambda, Unbound_polyLambda as BlockStatement_polyLambda };
 
 export function Binding(b: Builder, start: number, name: number, type: T.TypeTree | null): T.Param {
   return param(start, b.end(), b.name(name), b.starts[name], NO_MODIFIERS, type, null);

@@ -16,14 +16,14 @@ export function Members(_b: Builder, _start: number, statements: (T.Statement | 
 }
 export { Members as Statements };
 
-export function Statement_skipped(b: Builder, start: number): T.Statement {
+export function Statement_skipped(b: Builder, start: number, _modifiers?: T.Modifiers[]): T.Statement {
   const node: T.Erroneous = { kind: 'Erroneous', start, end: b.end(), parent: null, defines: definedName(b, start) };
   b.errors.set(node, describeError(b, start));
   b.furthest = -1;
   b.takePlaceholders(start);
   return node;
 }
-export { Statement_skipped as Member_stray };
+export { Statement_skipped as Member_stray, Statement_skipped as Statement_skippedDefinition };
 
 export function Definition_package(b: Builder, start: number, path: number[], statements: T.Statement[]): T.Statement {
   return { kind: 'PackageDef', start, end: b.end(), parent: null, path: path.map((name) => b.name(name)), statements };

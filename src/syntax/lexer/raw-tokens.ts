@@ -39,6 +39,10 @@ export class RawTokens {
     larger.ends.set(this.ends);
     larger.values.set(this.values);
     larger.lines.set(this.lines);
-    Object.assign(this, larger, { count: this.count });
+    this.kinds = larger.kinds;
+    this.starts = larger.starts;
+    this.ends = larger.ends;
+    this.values = larger.values;
+    this.lines = larger.lines;
   }
 }

@@ -44,8 +44,12 @@ export class Region {
   staging: Staging;
   inPattern: boolean;
   phase = Phase.Plain;
+  /** The indentations of its continuation lines. A leading operator at one of these belongs to this region. */
+  otherWidths: Set<number> | null = null;
   /** The `if`s that an `else` may still join. */
   ifs = 0;
+  /** Between `if` and `then`, or `while` and `do`, where the compiler keeps no record of `otherWidths`. */
+  inCondition = false;
   hasTry = false;
   hasLoop = false;
   /** An `enum` waits for its body. */

@@ -50,3 +50,9 @@ export const ENDABLE = tokenSet([
   ...[Token.If, Token.While, Token.For, Token.Match, Token.Try, Token.New, Token.This, Token.Given, Token.Val],
   Token.Throw,
 ]);
+
+/** Whether a half-written line is followed by a definition, which should not be lost with it. */
+export function isCutShort(last: Token, next: Token): boolean {
+  if (last !== Token.Equals && last !== Token.Dot && last !== Token.Colon) return false;
+  return (next >= Token.Def && next <= Token.Enum) || (next >= Token.Lazy && next <= Token.Protected);
+}

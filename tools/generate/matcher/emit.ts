@@ -1,3 +1,4 @@
+import { MAX_RECURSIVE_RULES } from '../../../src/syntax/matcher.js';
 import { Analysis, type First, isLeftRecursive } from './analysis.js';
 import { type Branch, type Language, type Rule, readGrammar, type Term } from './grammar.js';
 
@@ -44,6 +45,7 @@ class Emitter {
     preferred: readonly string[],
   ) {
     this.recursive = analysis.recursiveRules(preferred);
+    if (this.recursive.length > MAX_RECURSIVE_RULES) throw new Error('the grammar has too many recursive rules');
   }
 
   tables(): string[] {
