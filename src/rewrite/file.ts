@@ -113,8 +113,7 @@ class Planner {
   private checkRepetition({ uses }: SitePlan): void {
     const seen = new Set<Expr>();
     for (const { expr } of uses) {
-      const oldest = this.planned.at(-1 - MAX_REPEATED_SITES);
-      if (seen.has(expr) && oldest && this.sitesIn(expr) > MAX_REPEATED_SITES)
+      if (seen.has(expr) && this.sitesIn(expr) > MAX_REPEATED_SITES)
         throw new Unsafe(`the rule repeats an operand that holds more than ${MAX_REPEATED_SITES} sites`);
       seen.add(expr);
     }

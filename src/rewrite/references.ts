@@ -142,11 +142,11 @@ export function qualifierFor(cx: Context, scope: ScopeTerm, name: string): strin
   const { ident, binding, type } = scope;
   if (!type) return '';
   const other = lookup(cx, ident, name, 'term');
-  const [found] = other.kind === 'members' ? other.members : [];
-  if (found?.symbol.name === name && binding.kind === 'members') {
-    const [{ symbol, prefix }] = binding.members;
-    const isSibling = !scope.extension || found.symbol.node?.parent === symbol.node?.parent;
-    if (isSibling && samePrefix(found.prefix, prefix)) return '';
+  // Through another import than the getter's, the name might be ambiguous.
+  if (other.kind === 'members' && binding.kind === 'members' && other.imported === binding.imported) {
+    const [[found], [known]] = [other.members, binding.members];
+    const isSibling = !scope.extension || found.symbol.node?.parent === known.symbol.node?.parent;
+    if (found.symbol.name === name && isSibling && samePrefix(found.prefix, known.prefix)) return '';
   }
   const receiver = importedPath(cx, scope) ?? valueText(cx, ident, type);
   return receiver && `${receiver}.`;

@@ -8,6 +8,7 @@ import { findMembers } from '../types/members.js';
 import { firstExplicitList, force } from '../types/substitute.js';
 import { layOut } from './layout.js';
 import { type Replacement, type Shape, Unsafe } from './model.js';
+import { operandsIn, subtermsOf } from './operands.js';
 import { adjoiningStatement, positionOf } from './surroundings.js';
 import { type Chosen, planEvaluation } from './temporaries.js';
 import { type Setting, type Use, Writer } from './writer.js';
@@ -37,8 +38,9 @@ export function planSite(
   const { cx, text } = setting;
   const { whole } = site;
   const place: Place = { cx, at: site.node, text: text.whole };
-  checkCallable(place, site, chosen);
+  checkCallable(place, chosen);
   const evaluation = planEvaluation(place, chosen);
+  checkComplete(site, evaluation.term);
   const { temporaries } = evaluation;
   const term = withTuple(place, site, chosen, evaluation.term);
   const position = positionOf(whole);
@@ -61,25 +63,40 @@ export function planSite(
     // Parentheses attach only to a header, as its parameters.
     if (before && (pieces[0] === '{' || before === 'ClassDef' || before === 'DefDef')) pieces.unshift(';');
   }
+  // In XML, two braces in a row stand for one that is text.
+  if (pieces[0] === '{' && whole.parent?.parent?.kind === 'Xml' && text.whole[whole.start - 1] === '{')
+    pieces.unshift(' ');
   const shape = isBlock ? (position === 'operand' ? 'simple' : 'block') : isLoose ? 'loose' : 'simple';
   return { replacement: layOut(text, whole, pieces), shape, uses };
 }
 
-function checkCallable(place: Place, { node }: SiteSyntax, { term, target, via }: Chosen): void {
-  const { cx } = place;
+/** Terms have no place for some of what a site can hold. */
+function checkComplete({ node }: SiteSyntax, term: Term): void {
   if (node.kind === 'Infix' && node.typeArgs.length > 0)
     throw new Unsafe('the rules have no place for its type arguments');
-  const assigned = node.kind === 'Assign' ? node.target : node.kind === 'Infix' ? node.left : null;
-  const isOpened = node.kind === 'Assign' || (term.kind === 'call' && term.args.at(-1)?.kind === 'infix');
-  if (isOpened && assigned?.kind === 'Apply' && assigned.style === 'using')
+  const isUsing = (expr: Expr): boolean =>
+    expr.parent?.kind === 'Apply' && expr.parent.style === 'using' && expr.parent.fun !== expr;
+  const kept = subtermsOf(term).flatMap((part) =>
+    part.kind === 'call' && part.using ? part.args.flatMap(operandsIn) : [],
+  );
+  if (operandsIn(term).some((expr) => isUsing(expr) && !kept.includes(expr)))
     throw new Unsafe('the rules have no place for its using clause');
-  // Scala 3 assigns to a `var` whatever overloads its setter has. A call by name has to compete with them.
+}
+
+/**
+ * An assignment finds its setter beside the getter. A call by name has to find it by itself: among the overloads of a
+ * Scala 3 `var`'s setter, or among the extensions and conversions in scope.
+ */
+function checkCallable(place: Place, { term, target, via }: Chosen): void {
+  const { cx } = place;
   const { name } = target.symbol;
-  if (cx.dialect === 'scala2' || via !== 'member' || !target.prefix || !name.endsWith('_=')) return;
-  if (findMembers(cx, target.prefix, name, 'term').members.length < 2) return;
+  if (!name.endsWith('_=')) return;
+  const isOverloaded = (): boolean =>
+    cx.dialect === 'scala3' && !!target.prefix && findMembers(cx, target.prefix, name, 'term').members.length > 1;
+  if (via === 'member' && !isOverloaded()) return;
   const called = judgeCall(place, term, { tupling: true, pairing: null });
   if (called.verdict !== 'applies' || called.target.symbol !== target.symbol)
-    throw new Unsafe(`a call of ${name} might pick another overload`);
+    throw new Unsafe(`a call of ${name} by its name might not reach the same method`);
 }
 
 /**

@@ -102,9 +102,14 @@ function temporaryFor(place: Place, expr: Expr, role: Role, overtaken: boolean, 
   if (fits === NO || functionLiteral(expr)) return { expr, keyword, type: requireType(place, expected) };
   // The expected type may have had a say in the type arguments of a call.
   const isGeneric =
-    purity === Purity.Effectful && expr.kind !== 'Tuple' && 'args' in inferred && inferred.args.length > 0;
+    purity === Purity.Effectful &&
+    expr.kind !== 'Tuple' &&
+    hasArguments(inferred) &&
+    hasArguments(dealias(cx, expected));
   return { expr, keyword, type: fits !== YES || isGeneric ? typeText(cx, place.at, expected) : null };
 }
+
+const hasArguments = (type: Type): boolean => 'args' in type && type.args.length > 0;
 
 function expectedTypeOf(cx: Context, index: Expr): Type | null {
   const expected = cx.typer.expectedType(index);

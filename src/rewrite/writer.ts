@@ -144,8 +144,11 @@ export class Writer {
     if (receiver.kind !== 'scope') {
       this.receiver(receiver);
       this.write(BEFORE_DOT, `.${printName(name)}`);
-    } else if (name === receiver.name) this.operand(receiver.ident);
-    else {
+    } else if (name === receiver.name) {
+      // At the start of an argument list, this one name would be a keyword.
+      if (receiver.ident.name === 'using') this.write('`using`');
+      else this.operand(receiver.ident);
+    } else {
       const qualifier = qualifierFor(this.setting.cx, receiver, name);
       if (qualifier === null) throw new Unsafe(`${name} is not in scope, and its receiver cannot be named here`);
       this.write(qualifier + printName(name));
@@ -170,7 +173,10 @@ export class Writer {
     if (isBare) {
       this.write(` ${name}`, SPACE);
       this.operand(only);
-    } else if (cx.dialect === 'scala3' && operands.length !== 1 && right.kind === 'operands') {
+    } else if (
+      right.kind === 'operands' &&
+      (operands.length === 0 || (operands.length > 1 && cx.dialect === 'scala3'))
+    ) {
       this.write(BEFORE_DOT, `.${name}`);
       this.argumentList([right]);
     } else {
