@@ -1,5 +1,16 @@
 /** The entry point `scala-desugar`. It does no I/O, and bundles for a browser. */
 export { desugar } from './api/desugar.js';
+export type { ExplicitCall, Impact, SiteChange } from './api/impact.js';
+export type {
+  AbsentMember,
+  Accessor,
+  BeanInfoSource,
+  ClassMembers,
+  Field,
+  MemberDeclaration,
+  MemberFlag,
+  MemberRole,
+} from './api/members.js';
 export type { Options, SourceOptions } from './api/options.js';
 export type {
   Candidate,
@@ -14,6 +25,7 @@ export type {
   Status,
   Target,
 } from './api/results.js';
+export type { Rewrite, RewriteOptions, SkippedSite, SourceMap, TextEdit } from './api/rewrite.js';
 export { OptionsError, Workspace } from './api/workspace.js';
 export type { ClassPath } from './classpath/signature.js';
 export { RuleError } from './rules/error.js';

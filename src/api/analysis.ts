@@ -80,7 +80,8 @@ export class Analysis {
 
   /** In the order of their operators. */
   resolutions(file: SourceFile): Resolution[] {
-    const all = file.assignments.flatMap((node) => {
+    // Inner sites go first, so that a chain of them is typed from its short end.
+ const all = file.assignments.toSorted((a, b) => a.end - b.end || b.start - a.start).flatMap((node) => {
       try {
         return resolveSite(this.cx, this.inputs.rules, node) ?? [];
       } catch (error) {

@@ -2,27 +2,26 @@ import { createDraft, type Draft, enableMapSet, finishDraft } from 'immer';
 import type { Rule } from '../rules/model.js';
 import { allRules, ruleTable } from '../rules/table.js';
 import type { SourceFile } from '../symbols/source-file.js';
-import { parseDetecting } from '../syntax/detect.js';
-import { parse } from '../syntax/parse.js';
-import type { Dialect } from '../syntax/tree.js';
 import { Analysis } from './analysis.js';
+import { type Impact, impactOf } from './impact.js';
 import { completions, typeAt } from './inspect.js';
+import { type Loaded, Loader } from './loader.js';
 import { linesOf } from './locate.js';
+import { type BeanInfoSource, beanInfoOf, type ClassMembers, membersOf, SWITCH_IDS } from './members.js';
 import type { Options } from './options.js';
 import type { Diagnostic, Position, Report, Site, Span } from './results.js';
+import { type Rewrite, type RewriteOptions, rewriteOf } from './rewrite.js';
 
 /** An option has a value that cannot be used. */
 export class OptionsError extends Error {
   override readonly name = 'OptionsError';
 }
 
-const isJava = (path: string): boolean => path.endsWith('.java');
-
 function checkOptions({ dialect, enable = [], disable = [], rules }: Options): void {
   if (dialect !== undefined && dialect !== 'scala2' && dialect !== 'scala3') {
     throw new OptionsError(`unknown dialect \`${dialect}\`; use scala2 or scala3`);
   }
-  const known = allRules(rules).map(({ id }) => id);
+  const known = [...allRules(rules).map(({ id }) => id), ...SWITCH_IDS];
   const stray = [...enable, ...disable].find((id) => !known.includes(id));
   if (stray !== undefined) throw new OptionsError(`unknown id \`${stray}\`; the ids are ${known.join(', ')}`);
 }
@@ -33,25 +32,25 @@ export class Workspace {
   private texts: ReadonlyMap<string, string> = new Map();
   /** Collects the changes since the last question, so that loading many files copies the set once. */
   private changes: Draft<ReadonlyMap<string, string>> | null = null;
-  private readonly parsed = new Map<string, SourceFile & { readonly dialect: Dialect; readonly detected: Dialect }>();
-  private current: { readonly analysis: Analysis; readonly rules: readonly Rule[] } | null = null;
+  private readonly loader: Loader;
 
   /** Throws an `OptionsError` for an unknown id or dialect. */
   constructor(options: Options = {}) {
     checkOptions(options);
     enableMapSet();
     this.options = { ...options };
+    this.loader = new Loader(this.options);
   }
 
   /** Adds or replaces a file. A `.sc` file is a script, and a `.java` file gives its signatures to the others. */
   setFile(path: string, text: string): void {
     if (typeof path !== 'string' || typeof text !== 'string')
       throw new TypeError('a file needs a path and a text, both strings');
-    if ((this.changes ?? this.texts).get(path) !== text) this.change(path).set(path, text);
+    if ((this.changes ?? this.texts).get(path) !== text) this.change().set(path, text);
   }
 
   removeFile(path: string): void {
-    if ((this.changes ?? this.texts).has(path)) this.change(path).delete(path);
+    if ((this.changes ?? this.texts).has(path)) this.change().delete(path);
   }
 
   /** In the order in which the files were first set. */
@@ -61,7 +60,7 @@ export class Workspace {
 
   /** The rules in force. */
   rules(): readonly Rule[] {
-    return this.load().rules;
+    return this.load().inputs.rules;
   }
 
   /** A file's sites, in the order of their operators. Like every question about one file, it throws if the file is not set. */
@@ -92,6 +91,33 @@ export class Workspace {
     return this.ask(path, [], ({ cx }, file) => completions(cx, file, span));
   }
 
+  /** The fields and accessors of each class that a file defines, by their JVM names. */
+  members(path: string): readonly ClassMembers[] {
+    return this.ask(path, [], membersOf);
+  }
+
+  /** For each class of a file that has properties, the Java source of a `BeanInfo` that points at its Scala accessors. */
+  beanInfo(path: string): readonly BeanInfoSource[] {
+    return this.ask(path, [], beanInfoOf);
+  }
+
+  /** A file with its resolved sites turned into explicit calls. The workspace itself is not changed. */
+  rewrite(path: string, options: RewriteOptions = {}): Rewrite {
+    const stray = options.only?.find((id) => !allRules(this.options.rules).some((rule) => rule.id === id));
+    if (stray !== undefined) throw new OptionsError(`unknown rule \`${stray}\``);
+    const rewrite = this.ask(path, null, (analysis, file) => rewriteOf(analysis, file, options));
+    if (!rewrite) throw new Error(`${path} is not a Scala file`);
+    return rewrite;
+  }
+
+  /** What the proposals and the user's rules change in all files, against standard Scala. */
+  impact(): Impact {
+    const { inputs, analysis } = this.load();
+    const options = { ...this.options, standard: true, enable: [], disable: [], rules: [] };
+    const standard = new Analysis({ ...inputs, options, rules: ruleTable({ ...options, dialect: inputs.dialect }) });
+    return impactOf(standard, analysis, inputs.files);
+  }
+
   /** The sites and diagnostics of all files, and the warnings about the class path. */
   report(): Report {
     const paths = this.paths();
@@ -107,13 +133,11 @@ export class Workspace {
   private ask<T>(path: string, forJava: T, question: (analysis: Analysis, file: SourceFile) => T): T {
     if (!this.snapshot().has(path)) throw new Error(`the workspace has no file ${path}`);
     const { analysis } = this.load();
-    const file = this.parsed.get(path);
+    const file = this.loader.file(path);
     return file ? question(analysis, file) : forJava;
   }
 
-  private change(path: string): Draft<ReadonlyMap<string, string>> {
-    this.parsed.delete(path);
-    this.current = null;
+  private change(): Draft<ReadonlyMap<string, string>> {
     this.changes ??= createDraft(this.texts);
     return this.changes;
   }
@@ -124,34 +148,7 @@ export class Workspace {
     return this.texts;
   }
 
-  private load(): NonNullable<Workspace['current']> {
-    if (this.current) return this.current;
-    const { options } = this;
-    const all = [...this.snapshot()].map(([path, text]) => ({ path, text }));
-    const scala = all.filter(({ path }) => !isJava(path));
-    const detected = (): Dialect =>
-      scala.some((file) => this.parse(file, null).detected === 'scala2') ? 'scala2' : 'scala3';
-    const dialect = options.dialect ?? detected();
-    const rules = ruleTable({ ...options, dialect });
-    const files = scala.map((file) => this.parse(file, dialect));
-    this.current = {
-      analysis: new Analysis({ dialect, files, java: all.filter(({ path }) => isJava(path)), rules, options }),
-      rules,
-    };
-    return this.current;
-  }
-
-  /** With no dialect, in the one that the text suggests. */
-  private parse(
-    { path, text }: { path: string; text: string },
-    dialect: Dialect | null,
-  ): SourceFile & { readonly detected: Dialect } {
-    const known = this.parsed.get(path);
-    if (known && (dialect ?? known.dialect) === known.dialect) return known;
-    const script = !!this.options.repl || path.endsWith('.sc');
-    const source = dialect ? { ...parse(text, dialect, { script }), dialect } : parseDetecting(text, { script });
-    const file = { ...source, path, text, script, detected: known?.detected ?? source.dialect };
-    this.parsed.set(path, file);
-    return file;
+  private load(): Loaded {
+    return this.loader.load(this.snapshot());
   }
 }

@@ -5,3 +5,5 @@ export { type DecodedText, decodeText, encodeText } from './encoding.js';
 export { InputError } from './input-error.js';
 export { MAX_FILE_BYTES, type ReadOptions, readSourceFile, type SourceFile } from './read.js';
 export { type FoundFiles, findSourceFiles } from './walk.js';
+
+export { replaceSourceFile } from './write.js';

@@ -101,9 +101,15 @@ function argumentsOf(place: Place, term: Term): Argument[] {
 
 function callOf(place: Place, term: Term, more: Partial<Call>): { callee: Term; call: Call } {
   const { callee, lists } = spine(term);
-  const argumentLists = lists.map(
-    ({ args, using }): ArgumentList => ({ args: args.flatMap((arg) => argumentsOf(place, arg)), using }),
-  );
+  // Scala 3 expands `m += (k, v)` to `m = m + ((k, v))`: the operator gets the tuple as it was written.
+  const tuple =
+    term.kind === 'infix' && term.right.kind === 'operands' && place.cx.dialect === 'scala3'
+      ? term.right.written
+      : null;
+  const argumentLists =
+    tuple?.kind === 'Tuple'
+      ? [listOf([argumentOf(tuple)])]
+      : lists.map(({ args, using }): ArgumentList => ({ args: args.flatMap((arg) => argumentsOf(place, arg)), using }));
   return { callee, call: { ...bareCall(place), lists: argumentLists, ...more } };
 }
 

@@ -4,6 +4,7 @@ import type { Outcome, Problem } from '../types/application.js';
 import { type Argument, typeOfArgument } from '../types/arguments.js';
 import type { Context, Member } from '../types/context.js';
 import { functionLiteral } from '../types/functions.js';
+import { widen } from '../types/hierarchy.js';
 import { showSignature, showType } from '../types/show.js';
 import type { Place, Rejection } from './verdicts.js';
 
@@ -13,7 +14,7 @@ import type { Place, Rejection } from './verdicts.js';
 const QUOTED_LENGTH = 40;
 
 export function quote(text: string): string {
-  const line = text.replace(/\s+/g, ' ');
+  const line = text.slice(0, QUOTED_LENGTH * 10).replace(/\s+/g, ' ');
   return `\`${line.length > QUOTED_LENGTH ? `${line.slice(0, QUOTED_LENGTH).toWellFormed()}...` : line}\``;
 }
 
@@ -71,8 +72,14 @@ export function inaccessible({ symbol }: Member): Rejection {
   };
 }
 
+/** Null for the wrapper around top-level definitions, which people never see. */
+function nameOfReceiver(cx: Context, receiver: Type): string | null {
+  const type = widen(cx, receiver);
+  return type.kind === 'class' && type.symbol.form === 'holder' ? null : showType(cx, receiver);
+}
+
 export function missingMember(cx: Context, receiver: Type | null, name: string): Rejection {
-  const owner = receiver ? showType(cx, receiver) : null;
+  const owner = receiver && nameOfReceiver(cx, receiver);
   const reason = owner ? `${owner} has no member ${name}` : `there is no ${name} in scope`;
   if (name === 'update') {
     return {
@@ -93,7 +100,7 @@ export function missingMember(cx: Context, receiver: Type | null, name: string):
 export function missingGetter(cx: Context, receiver: Type, name: string): Rejection {
   return {
     code: 'missing-getter',
-    reason: `${showType(cx, receiver)} has the setter ${name}_= but no getter ${name}, and assignment needs both`,
+    reason: `${nameOfReceiver(cx, receiver) ?? 'the top level'} has the setter ${name}_= but no getter ${name}, and assignment needs both`,
     help: `add \`def ${name}\`, or call \`${name}_=(...)\` by its name`,
   };
 }

@@ -43,12 +43,18 @@ export function resolveSite(cx: Context, rules: readonly Rule[], node: Assign | 
   if (!site) return null;
   const cause: UnknownCause = { kind: 'inference', message: 'the type of this assignment depends on itself' };
   resolutions(cx).set(node, { site, attempts: NONE, status: 'unknown', cause });
+  if (cx.depth === 0) cx.steps = 0;
   const place = { cx, at: node, text: cx.table.fileOf(node)?.text ?? '' };
   const attempts = attemptsFor({ place, rules, site, budget: { candidates: MAX_CANDIDATES } }, site.term, 0);
   const resolution = decide(place, site, attempts);
   const result = site.dotted && !expands(resolution) ? null : resolution;
   resolutions(cx).set(node, result);
   return result;
+}
+
+/** A resolution holds offsets, so it does not survive an edit of its file. */
+export function forgetSites(cx: Context, nodes: readonly Node[]): void {
+  for (const node of nodes) resolutions(cx).delete(node);
 }
 
 /** `a.+=(x)` is an ordinary call unless it may stand for an assignment. */

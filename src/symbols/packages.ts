@@ -66,7 +66,7 @@ export class Packages {
       contents.asked.add(name);
       this.load(contents, name);
     }
-    return contents.compiled[namespace].get(name)?.[0] ?? contents.sources[namespace].get(name)?.[0] ?? null;
+    return contents.compiled[namespace].get(name)?.[0] ?? contents.sources[namespace].get(name)?.at(-1) ?? null;
   }
 
   declaredInSource(owner: PackageSymbol): Scope {

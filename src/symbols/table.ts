@@ -42,8 +42,8 @@ function heldStatements(statements: readonly Statement[]): Statement[] {
 /** Every symbol of one program. Top-level classes are entered at once, and all else when it is first asked for. */
 export class SymbolTable {
   readonly packages: Packages;
-  private readonly files = new Map<Node, SourceFile>();
-  private readonly regions = new Map<Node, PackageRegion>();
+  private readonly files = new WeakMap<Node, SourceFile>();
+  private readonly regions = new WeakMap<Node, PackageRegion>();
   private readonly symbols = new WeakMap<Node, MemberSymbol>();
   private readonly scopes = new WeakMap<Node, Scope>();
 
@@ -54,10 +54,18 @@ export class SymbolTable {
     private readonly accessors: AccessorPolicy,
   ) {
     this.packages = new Packages(dialect, libraries);
-    for (const file of files) {
-      this.files.set(file.unit, file);
-      this.enterRegion(file, file.unit, this.packages.root);
-    }
+    for (const file of files) this.addFile(file);
+  }
+
+  /** After the first look-up, only a script with no package clause may be added, as nothing else can see into it. */
+  addFile(file: SourceFile): void {
+    this.files.set(file.unit, file);
+    this.enterRegion(file, file.unit, this.packages.root);
+  }
+
+  /** Notes a new text for a tree that is already entered. */
+  replaceFile(file: SourceFile): void {
+    this.files.set(file.unit, file);
   }
 
   fileOf(node: Node): SourceFile | null {
@@ -191,19 +199,21 @@ export class SymbolTable {
   }
 
   private enterRegion(file: SourceFile, node: CompilationUnit | PackageDef, symbol: PackageSymbol): void {
-    const held = file.script ? node.statements : heldStatements(node.statements);
+    const script = file.script && node === file.unit;
+    const held = script ? node.statements : heldStatements(node.statements);
     const name = `${file.path.replace(/^.*[\\/]|\.\w+$/g, '')}$package`;
     const holder = held.length > 0 ? newClass({ name, owner: symbol, node }, 'holder', held) : null;
     this.regions.set(node, { symbol, holder });
-    if (holder?.module && !file.script) this.packages.addSource(symbol, holder.module);
+    if (holder?.module && !script) this.packages.addSource(symbol, holder.module);
 
+    const isHeld = new Set(held);
     const classes: Statement[] = [];
     for (const statement of node.statements) {
       if (statement.kind === 'PackageDef') {
         this.enterRegion(file, statement, this.packages.open(symbol, statement.path));
-      } else if (statement.kind === 'ClassDef' && statement.keyword === 'package object' && !file.script) {
+      } else if (statement.kind === 'ClassDef' && statement.keyword === 'package object' && !script) {
         this.enterTopLevel(this.packages.open(symbol, [statement.name]), [statement]);
-      } else if ((statement.kind === 'ClassDef' || statement.kind === 'Erroneous') && !held.includes(statement))
+      } else if ((statement.kind === 'ClassDef' || statement.kind === 'Erroneous') && !isHeld.has(statement))
         classes.push(statement);
     }
     this.scopes.set(node, this.enterTopLevel(symbol, classes));

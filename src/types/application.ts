@@ -18,6 +18,7 @@ import { functionLiteral, functionShape, withoutContext } from './functions.js';
 import { baseType, classParts, typeOfMember, widen } from './hierarchy.js';
 import { findAll, newSearch } from './implicits.js';
 import { checkpoint, freeVariables, instantiate, isUnconstrained, solve, widenInferred } from './inference.js';
+import { Limit, limitReached } from './limits.js';
 import { findMembers } from './members.js';
 import { compareSpecificity, mostSpecific } from './specificity.js';
 import { exists, firstExplicitList, force, mapParts, substitute } from './substitute.js';
@@ -71,6 +72,7 @@ export function outcomeOf(answer: Answer, type: Type, more: Partial<Outcome> = {
 const failure = (problems: Outcome['problems']): Outcome => outcomeOf(NO, NOT_APPLICABLE, { problems });
 
 export function applyMembers(cx: Context, members: readonly Member[], call: Call): Outcome {
+  if (++cx.steps > Limit.steps && cx.depth > 0) return outcomeOf(MAYBE, limitReached('steps'));
   if (members.length === 1) return applyOne(cx, members[0], call, false);
   if (call.lists.length === 0) {
     const lists = members.map((member) => firstExplicitList(force(typeOfMember(cx, member))));
@@ -119,7 +121,7 @@ function advance(cx: Context, start: Type, list: ArgumentList | null, typeArgs: 
       type = explicit.length > 0 ? substitute(type.body, type.params, explicit) : instantiate(cx, type);
       explicit = NONE;
     } else if (type.kind === 'method' && (type.mode === 'using' ? !list?.using : type.mode === 'implicit' && !list)) {
-      for (const param of type.params) needs.push(param.type);
+      for (const param of type.params) if (!(param.symbol.flags & Flag.Default)) needs.push(param.type);
       type = type.result;
     } else return type;
   }
@@ -153,7 +155,8 @@ function tryList(
   if ('problem' in pairing && mode.tuple && written.length !== 1 && written.every((arg) => !arg.name && !arg.splat)) {
     const tuple = deferred(() => cx.core.tuple(written.map((arg) => widenInferred(cx, typeOfArgument(cx, arg)))));
     const tupled = pairArguments(cx, member, method, [argumentOfType(tuple)]);
-    if ('pairs' in tupled && (written.length > 0 || cx.dialect === 'scala2')) pairing = tupled;
+    if ('pairs' in tupled && (written.length > 0 || cx.dialect === 'scala2' || call.at.kind === 'Infix'))
+      pairing = tupled;
   }
   if ('problem' in pairing)
     return {

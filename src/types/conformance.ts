@@ -13,7 +13,7 @@ import {
   typeOfMember,
   widen,
 } from './hierarchy.js';
-import { Limit } from './limits.js';
+import { Limit, limitReached } from './limits.js';
 import { applyType, exists, force } from './substitute.js';
 
 /**
@@ -24,6 +24,7 @@ import { applyType, exists, force } from './substitute.js';
 export function conforms(cx: Context, found: Type, required: Type, depth = 0): Answer {
   if (found === required) return YES;
   if (depth > Limit.conformanceDepth) return MAYBE;
+  if (++cx.steps > Limit.steps) return block(required, limitReached('steps'));
   const a = dealias(cx, found);
   const b = dealias(cx, required);
   if (a === b || a.kind === 'open' || b.kind === 'open') return YES;
@@ -179,7 +180,7 @@ export function sameType(cx: Context, left: Type, right: Type, depth = 0): Answe
   if (a.kind !== 'open' && b.kind === 'variable' && b.args.length === 0) return fix(cx, b.variable, a, depth);
   if (b.kind !== 'open' && a.kind === 'variable' && a.args.length === 0) return fix(cx, a.variable, b, depth);
   if (a.kind === 'class' && b.kind === 'class' && a.symbol === b.symbol) {
-    if (depth > Limit.conformanceDepth) return MAYBE;
+    if (depth > Limit.conformanceDepth || ++cx.steps > Limit.steps) return MAYBE;
     return every(a.args, (arg, i) => (b.args[i] ? sameType(cx, arg, b.args[i], depth + 1) : YES));
   }
   const forwards = conforms(cx, a, b, depth);

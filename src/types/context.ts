@@ -64,26 +64,40 @@ export interface Context {
   /** Why any name at all might be defined out of sight, such as a jar that cannot be opened. */
   readonly gap: UnknownCause | null;
   /** For each entry of a REPL, the entry before it. */
-  readonly previous: ReadonlyMap<Node, Node>;
-  readonly caches: Map<object, WeakMap<object, unknown>>;
+  readonly previous: Map<Node, Node>;
+  readonly caches: Caches;
+  /** Dropped whenever a method's body is edited. */
+  readonly bodyCaches: Caches;
   /** Counts the times that something was asked for while it was being worked out. What saw one is not remembered. */
   cycles: number;
   /** Nested expansions of types, which cyclic definitions would never leave. */
   expansions: number;
+  /** Taken since the current request began. */
+  steps: number;
   depth: number;
 }
 
 /** Declares a table of remembered answers, of which each program has its own. */
 export function cache<K extends object, V>(): (cx: Context) => WeakMap<K, V> {
   const key = {};
-  return (cx) => {
-    let table = cx.caches.get(key);
-    if (!table) {
-      table = new WeakMap();
-      cx.caches.set(key, table);
-    }
-    return table as WeakMap<K, V>;
-  };
+  return (cx) => tableIn(cx.caches, key) as WeakMap<K, V>;
+}
+
+/** A cache of answers that depend on the bodies of methods other than through their types. */
+export function bodyCache<K extends object, V>(): (cx: Context) => WeakMap<K, V> {
+  const key = {};
+  return (cx) => tableIn(cx.bodyCaches, key) as WeakMap<K, V>;
+}
+
+type Caches = Map<object, WeakMap<object, unknown>>;
+
+function tableIn(caches: Caches, key: object): WeakMap<object, unknown> {
+  let table = caches.get(key);
+  if (!table) {
+    table = new WeakMap();
+    caches.set(key, table);
+  }
+  return table;
 }
 
 /** The classes that the language's own rules mention. */

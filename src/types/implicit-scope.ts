@@ -9,6 +9,7 @@ import { ancestry, baseType, classParts, dealias, expand, ownType, widen } from 
 import { Limit } from './limits.js';
 import { exportsOf, findMembers, holderPrefix, isPrivate, selectedAs } from './members.js';
 import { wildcardTakes } from './names.js';
+import { force } from './substitute.js';
 
 /** Where implicits and givens are looked for (SLS 7.2): the lexical scope, and the companions of a type's parts. */
 
@@ -178,14 +179,19 @@ export function companionsOf(cx: Context, type: Type): { objects: Type[]; gap: U
   };
   const visit = (start: Type, depth: number): void => {
     if (depth > Limit.conformanceDepth) return;
-    const part = widen(cx, dealias(cx, start));
+    // Aliases are followed one at a time, as an opaque type keeps its companion even where it is transparent.
+    const forced = force(start);
+    const part = forced.kind === 'named' ? forced : forced.kind === 'path' ? expand(cx, forced) : widen(cx, forced);
+    if (part.kind === 'path' || part.kind === 'this' || part.kind === 'byName') visit(part, depth + 1);
     if (part.kind === 'class') visitClass(part, depth);
     else if (part.kind === 'named' && !visited.has(part.symbol)) {
       visited.add(part.symbol);
-      const [companion] = part.prefix ? findMembers(cx, part.prefix, part.symbol.name, 'term').members : NONE;
+      const isAnchor = !!(part.symbol.flags & Flag.Opaque) || dealias(cx, part) === part;
+      const [companion] =
+        part.prefix && isAnchor ? findMembers(cx, part.prefix, part.symbol.name, 'term').members : NONE;
       if (companion?.symbol.kind === 'term' && companion.symbol.moduleClass)
         objects.set(companion.symbol, pathType(companion.symbol, part.prefix));
-      addPrefix(part.prefix, depth);
+      if (isAnchor) addPrefix(part.prefix, depth);
       visit(expand(cx, part), depth + 1);
     } else if (part.kind === 'unknown' && depth === 0) gap ??= part.cause;
     for (const inner of innerTypes(part)) visit(inner, depth + 1);

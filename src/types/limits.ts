@@ -19,6 +19,8 @@ export const Limit = {
   implicitTries: 4000,
   /** `apply` methods inserted on the results of one another. */
   applyInsertions: 8,
+  /** Comparisons and calls in one request. Each level of nesting is bounded, but together they can multiply. */
+  steps: 50_000,
   /** Nodes in one inferred type, which can double with each definition. */
   typeSize: 2000,
 } as const;

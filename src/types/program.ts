@@ -18,7 +18,7 @@ export interface ProgramParts {
   readonly dialect: Dialect;
   readonly table: SymbolTable;
   readonly gap: UnknownCause | null;
-  readonly previous: ReadonlyMap<Node, Node>;
+  readonly previous: Map<Node, Node>;
   readonly typeOfSite: (cx: Context, site: Assign | Infix) => Type;
 }
 
@@ -35,7 +35,7 @@ function nested<T>(cx: Context, tooDeep: T, compute: () => T): T {
   if (cx.depth >= Limit.typingDepth) return tooDeep;
   const { expansions } = cx;
   cx.expansions = 0;
-  cx.depth++;
+  if (cx.depth++ === 0) cx.steps = 0;
   const result = compute();
   cx.depth--;
   cx.expansions = expansions;
@@ -50,6 +50,12 @@ function typeOf(cx: Context, expr: Expr): Type {
   const type = nested(cx, TOO_DEEP, () => computeType(cx, expr));
   types.set(expr, type);
   return type;
+}
+
+/** Null if nothing has asked for the expression's type so far. */
+export function rememberedType(cx: Context, expr: Expr): Type | null {
+  const known = expressionTypes(cx).get(expr);
+  return known && known !== 'pending' ? known : null;
 }
 
 function typeOfSymbol(cx: Context, symbol: TermSymbol | TypeSymbol): Type {
@@ -78,8 +84,10 @@ export function createProgram({ typeOfSite, ...parts }: ProgramParts): Context {
     typer,
     core: new Core(parts.table),
     caches: new Map(),
+    bodyCaches: new Map(),
     cycles: 0,
     expansions: 0,
+    steps: 0,
     depth: 0,
   };
   return cx;

@@ -1,7 +1,10 @@
 import type { Command } from '../command.js';
 import { check } from './check.js';
 import { explain } from './explain.js';
+import { impact } from './impact.js';
+import { members } from './members.js';
+import { rewrite } from './rewrite.js';
 import { rules } from './rules.js';
 
 /** In the order of `desugar --help`. */
-export const COMMANDS: readonly Command[] = [explain, check, rules];
+export const COMMANDS: readonly Command[] = [explain, check, rewrite, members, impact, rules];

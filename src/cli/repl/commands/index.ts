@@ -2,6 +2,7 @@ import { pad } from '../../../report/printable.js';
 import type { ReplCommand } from '../command.js';
 import { load, save } from './files.js';
 import { type, why } from './inspect.js';
+import { members } from './members.js';
 import { reset, undo } from './steps.js';
 import { dialect, disable, enable, rules } from './switches.js';
 
@@ -37,6 +38,7 @@ export const quit: ReplCommand = { name: 'quit', argument: '', summary: 'leave, 
 export const REPL_COMMANDS: readonly ReplCommand[] = [
   why,
   type,
+  members,
   rules,
   enable,
   disable,
