@@ -83,6 +83,16 @@ members:
         reason: "@static moves the field to the companion class"
       - when: [scala2, object, static-owner, not mixed-in]
         reason: a static object lives in the MODULE$ field of its own class
+      - when: [scala3, object, static-owner, not mixed-in, opened]
+        name: ${expanded}
+        access: public
+        flags: { static: [], final: [] }
+        reason: a static object is also a static field of its owner; renamed and made public because ${outsider}
+      - when: [scala3, object, static-owner, not mixed-in, hidden]
+        name: ${name}
+        access: private
+        flags: { static: [], final: [] }
+        reason: a static object is also a static field of its owner
       - when: [scala3, object or enum-case, static-owner, not mixed-in]
         name: ${name}
         access: public
@@ -98,6 +108,8 @@ members:
         access: public
         flags: { final: [] }
         reason: holds the companion that the compiler adds
+      - when: [scala3, lazy, destructured]
+        reason: the compiler caches the whole tuple, and the getter takes this part of it
       - when: [scala3, lazy, thread-unsafe]
         name: ${member}$lzy${ordinal}
         access: private
@@ -118,6 +130,10 @@ members:
         name: ${member}
         access: private
         reason: the trait ${owner} cannot hold a field, so this class does
+      - when: [scala2, specialized, not lazy, not direct or not parameter or var or captured]
+        name: ${name}
+        access: public
+        reason: public so that the specialized subclasses can reach it
       - when: [direct, opened]
         name: ${expanded}
         access: public
@@ -126,10 +142,6 @@ members:
         name: ${expanded}
         access: private
         reason: renamed along with its accessor because ${outsider}
-      - when: [scala2, specialized, not lazy]
-        name: ${name}
-        access: public
-        reason: public so that the specialized subclasses can reach it
       - when: [direct, parameter, var]
         name: ${name}
         access: private
@@ -204,6 +216,10 @@ members:
         name: ${expanded}
         access: public
         reason: renamed and made public so that other classes can unbox the value
+      - when: [scala2, hidden, specialized, not lazy]
+        name: ${name}
+        access: public
+        reason: public so that the specialized subclasses can override it
       - when: [read-opened]
         name: ${expanded}
         access: public
@@ -251,6 +267,10 @@ members:
         name: ${expanded}_$eq
         access: public
         reason: renamed and made public so that the class that mixes the trait in can implement it
+      - when: [scala2, hidden, specialized]
+        name: ${name}_$eq
+        access: public
+        reason: public so that the specialized subclasses can override it
       - when: [write-opened]
         name: ${expanded}_$eq
         access: public
@@ -288,7 +308,7 @@ members:
         reason: pattern matching needs a public way to read it
 
   - role: inline-getter
-    when: [scala3, hidden, not mixed-in, not inline, not pair, read-inline, not constant]
+    when: [scala3, private or restricted, not mixed-in, not inline, not pair, read-inline, not constant]
     flags:
       final: [not trait]
     cases:
@@ -297,7 +317,7 @@ members:
         reason: an inline method reads it from wherever that is expanded
 
   - role: inline-setter
-    when: [scala3, hidden, var, not mixed-in, written-inline]
+    when: [scala3, private or restricted, var, not mixed-in, written-inline]
     flags:
       final: [not trait]
     cases:
@@ -307,7 +327,7 @@ members:
 
   - role: bean-getter
     flags: &bean-flags
-      abstract: [abstract]
+      abstract: [scala2, abstract]
     when: [bean or boolean-bean or paired, not overridden]
     cases:
       - when: [boolean-bean]

@@ -1,6 +1,5 @@
 import { lintFile } from '../lint/index.js';
 import { accessorPolicy } from '../members/accessors.js';
-import { forgetMemos } from '../members/memo.js';
 import type { Program } from '../members/program.js';
 import { proposalsUnder } from '../members/written.js';
 import { resolveSite, typeOfSite } from '../resolve/resolver.js';
@@ -71,7 +70,6 @@ export class Analysis {
       files: inputs.files,
       lineOf,
     };
-    forgetMemos(cx);
   }
 
   get rules(): readonly Rule[] {

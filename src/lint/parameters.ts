@@ -1,10 +1,9 @@
-import { memo } from '../members/memo.js';
 import type { Declaration } from '../members/program.js';
 import { nodesAround } from '../members/walk.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { Flag } from '../syntax/flags.js';
 import type { ClassDef, Param } from '../syntax/tree.js';
-import type { Context } from '../types/context.js';
+import { bodyCache, type Context } from '../types/context.js';
 
 export interface PlainParameter extends Declaration {
   readonly node: Param;
@@ -20,7 +19,7 @@ function plainParams({ keyword, modifiers, paramLists, template }: ClassDef): Pa
     .filter((param) => param.name && !(param.modifiers.flags & (Flag.Val | Flag.Var)));
 }
 
-const found = memo<SourceFile, readonly PlainParameter[]>();
+const found = bodyCache<SourceFile, readonly PlainParameter[]>();
 
 /** The named parameters with no `val` or `var`, of the classes that have both parents and a body. */
 export function plainParametersIn(cx: Context, file: SourceFile): readonly PlainParameter[] {

@@ -5,7 +5,7 @@ import type { Expr } from '../syntax/tree.js';
 import { conforms } from '../types/conformance.js';
 import { type Context, NO, YES } from '../types/context.js';
 import { asSeenFrom, classParts, guarded, ownType } from '../types/hierarchy.js';
-import { isPrivate } from '../types/members.js';
+import { classMembers, isPrivate } from '../types/members.js';
 import { force } from '../types/substitute.js';
 import { classOwning } from './written.js';
 
@@ -39,7 +39,8 @@ function passedTo(cx: Context, symbol: TermSymbol, owner: ClassSymbol): Passed |
       if (type.kind === 'repeated' || type.kind === 'byName') return false;
       return isImplied ? conforms(cx, own, type) === YES : isIt(args?.[at]) && conforms(cx, own, type) !== NO;
     });
-    if (param) return { superclass, param };
+    // Scala 3 looks at the last list of arguments alone.
+    if (param && (cx.dialect === 'scala2' || force(list.result).kind !== 'method')) return { superclass, param };
   }
   return null;
 }
@@ -55,5 +56,10 @@ export function aliasOf(cx: Context, symbol: TermSymbol): TermSymbol | null {
     (member): member is TermSymbol => member.kind === 'term' && member.form === 'val',
   );
   if (!stored) return null;
-  return isPrivate(stored) ? guarded(cx, null, () => aliasOf(cx, stored)) : stored;
+  const further = guarded(cx, null, () => aliasOf(cx, stored));
+  if (cx.dialect === 'scala3') return isPrivate(stored) ? further : stored;
+  // Scala 2 goes to the val that has the field, and gives up if the superclass overrides that.
+  const alias = further ?? stored;
+  const seen = classMembers(cx, passed.superclass, alias.name, 'term').find((member) => !isPrivate(member));
+  return seen === alias ? alias : null;
 }

@@ -10,8 +10,17 @@ export function modifiersOf(start: Node | null): Modifiers | null {
   return node && 'modifiers' in node ? node.modifiers : null;
 }
 
-export function annotationName({ type }: Annotation): string {
-  return type.kind === 'TypeName' ? type.name : '';
+/** Undoes a renaming by one of the imports at the top of the file, a class or a block. */
+function annotationName(annotation: Annotation): string {
+  const name = annotation.type.kind === 'TypeName' ? annotation.type.name : '';
+  for (let node = annotation.parent; node; node = node.parent) {
+    for (const statement of 'statements' in node ? node.statements : NONE) {
+      if (statement.kind !== 'Import') break;
+      const renamed = statement.selectors.find(({ rename }) => rename === name);
+      if (renamed) return renamed.name;
+    }
+  }
+  return name;
 }
 
 export function annotationIn(modifiers: Modifiers | null, name: string): Annotation | null {

@@ -3,10 +3,10 @@ import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, MemberSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node, Template } from '../syntax/tree.js';
-import type { Context } from '../types/context.js';
+import { bodyCache, type Context } from '../types/context.js';
 import { ancestry, classParts } from '../types/hierarchy.js';
 import { classMembers, isPrivate } from '../types/members.js';
-import { memo } from './memo.js';
+import { derivedInstances, impliedCompanion } from './companions.js';
 import type { Declaration } from './program.js';
 import { walk } from './walk.js';
 import { isSetterDef } from './written.js';
@@ -26,7 +26,7 @@ export function classesDefinedBy(cx: Context, node: Node): readonly ClassSymbol[
   }
   if (node.kind !== 'Template' || !definesClass(node)) return NONE;
   const symbol = cx.table.classOf(node);
-  const companion = symbol.form === 'class' ? cx.table.companionOf(symbol) : null;
+  const companion = symbol.form === 'class' ? (cx.table.companionOf(symbol) ?? impliedCompanion(cx, symbol)) : null;
   return companion && companion.flags & Flag.Synthetic ? [symbol, companion] : [symbol];
 }
 
@@ -109,12 +109,16 @@ function handWrittenGetters(cx: Context, owner: ClassSymbol): TermSymbol[] {
   });
 }
 
-const ownValues = memo<ClassSymbol, readonly TermSymbol[]>();
+const ownValues = bodyCache<ClassSymbol, readonly TermSymbol[]>();
 
 export function valuesOf(cx: Context, owner: ClassSymbol): readonly TermSymbol[] {
   let values = ownValues(cx).get(owner);
   if (!values) {
-    values = [...evidenceOf(cx, owner), ...cx.table.membersOf(owner).all.filter(isValue)];
+    const declared = cx.table.membersOf(owner).all.flatMap((symbol) => {
+      if (symbol.kind === 'class') return impliedCompanion(cx, symbol)?.module ?? [];
+      return isValue(symbol) ? symbol : [];
+    });
+    values = [...evidenceOf(cx, owner), ...declared, ...derivedInstances(cx, owner)];
     ownValues(cx).set(owner, values);
   }
   return values;

@@ -3,7 +3,7 @@ import type { ClassSymbol, ClassType, NamedType, Type, TypeSymbol, UnknownCause 
 import { Flag } from '../syntax/flags.js';
 import { isValueClass } from '../types/conformance.js';
 import { type Context, scalaName } from '../types/context.js';
-import { ancestry, asSeenFrom, dealias, derivesFrom, expand, guarded } from '../types/hierarchy.js';
+import { ancestry, asSeenFrom, dealias, derivesFrom, expand, guarded, widen } from '../types/hierarchy.js';
 import { limitReached } from '../types/limits.js';
 import { typeOfShape } from '../types/shapes.js';
 import { applyType, firstExplicitList, force } from '../types/substitute.js';
@@ -83,7 +83,7 @@ export function erase(cx: Context, start: Type, boxed = false): Erased {
       case 'path':
         return again(expand(cx, type));
       case 'this':
-        return { kind: 'class', symbol: type.symbol };
+        return again(widen(cx, type));
       case 'literal':
         return again(type.base);
       case 'and':
@@ -186,7 +186,13 @@ function eraseIntersection(cx: Context, types: readonly Type[], boxed: boolean):
   if (lowest.length === 0) return object(cx);
   // Scala 3 makes the intersection commutative by ordering unrelated traits by name.
   if (cx.dialect === 'scala3') lowest.sort((a, b) => (binaryName(cx, a) < binaryName(cx, b) ? -1 : 1));
-  return { kind: 'class', symbol: lowest.find(({ flags }) => !(flags & Flag.Trait)) ?? lowest[0] };
+  // Scala 2 prefers a class only where it is written, and not where it bounds an abstract type.
+  const isWritten = (symbol: ClassSymbol): boolean =>
+    cx.dialect === 'scala3' ||
+    types.some(
+      (part, i) => dealias(cx, part).kind !== 'named' && parts[i].kind === 'class' && parts[i].symbol === symbol,
+    );
+  return { kind: 'class', symbol: lowest.find((one) => !(one.flags & Flag.Trait) && isWritten(one)) ?? lowest[0] };
 }
 
 function leastUpperBound(cx: Context, a: Erased, b: Erased): Erased {

@@ -1,18 +1,19 @@
 import { thisType } from '../symbols/create.js';
-import type { ClassSymbol, TermSymbol, Type } from '../symbols/type.js';
+import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import type { Expr } from '../syntax/tree.js';
 import { isConstant } from '../types/constants.js';
 import type { Context } from '../types/context.js';
 import { ancestry, dealias, derivesFrom, typeOfMember } from '../types/hierarchy.js';
 import { classMembers, findMembers, isPrivate } from '../types/members.js';
 import { overridden } from '../types/overriding.js';
-import { exists, force } from '../types/substitute.js';
 import { aliasOf } from './aliases.js';
 import { annotationIn, modifiersOf } from './annotations.js';
 import { isOverridden, isStaticObject, mixinsOf } from './classes.js';
 import { type Erased, erase, erasedName, isPrimitive } from './erasure.js';
 import { type Fact, type TypedFact, WRITTEN_FACTS, type WrittenFact } from './model.js';
 import type { Declaration, Program } from './program.js';
+import { hasSpecializedType } from './specialization.js';
 import {
   captured,
   type Finding,
@@ -31,10 +32,24 @@ export function erasedTypeOf(cx: Context, { symbol, owner, host }: Declaration):
   return erase(cx, typeOfMember(cx, { symbol, prefix: thisType(cx.dialect === 'scala2' ? host : owner) }));
 }
 
+/** The compilers also fold class literals and numeric conversions, but not a string joined with something else. */
+function isFolded(cx: Context, value: Expr): boolean {
+  const isString = (expr: Expr): boolean => !isPrimitive(erase(cx, cx.typer.typeOf(expr)));
+  if (value.kind === 'TypeApply') return value.fun.kind === 'Ident' && value.fun.name === 'classOf';
+  if (value.kind === 'Select' && /^to(Byte|Short|Char|Int|Long|Float|Double)$/.test(value.name)) {
+    return isConstant(cx, value.qualifier) && !isString(value.qualifier);
+  }
+  if (!isConstant(cx, value)) return false;
+  for (let sum = value; sum.kind === 'Infix' && sum.name === '+'; sum = sum.left) {
+    if (isString(sum.left) !== isString(sum.right)) return false;
+  }
+  return true;
+}
+
 function isConstantValue(cx: Context, symbol: TermSymbol): boolean {
   const { flags, form, node } = symbol;
   if (form !== 'val' || !(flags & Flag.Final) || flags & (Flag.Lazy | Flag.ClassParam)) return false;
-  if (node?.kind === 'ValDef' && !node.type) return !!node.value && isConstant(cx, node.value);
+  if (node?.kind === 'ValDef' && !node.type) return !!node.value && isFolded(cx, node.value);
   return dealias(cx, cx.typer.typeOfSymbol(symbol)).kind === 'literal';
 }
 
@@ -73,19 +88,6 @@ function isReleased(cx: Context, declaration: Declaration): boolean {
   return !!(flags & Flag.Local) || !(flags & Flag.ClassParam);
 }
 
-function isSpecialized(cx: Context, { symbol, host }: Declaration): boolean {
-  const file = host.node && cx.table.fileOf(host.node);
-  const params = cx.table.typeParamsOf(host).filter(({ node }) => {
-    // The tree keeps no annotations of type parameters.
-    return (
-      node?.kind === 'TypeParam' &&
-      /@\s*(scala\.)?(specialized|sp|spec)\b/.test(file?.text.slice(node.start, node.nameStart) ?? '')
-    );
-  });
-  const mentions = (type: Type): boolean => type.kind === 'named' && params.includes(type.symbol);
-  return params.length > 0 && exists(force(cx.typer.typeOfSymbol(symbol)), mentions);
-}
-
 function inheritsConcrete(cx: Context, host: ClassSymbol, name: string): boolean {
   return ancestry(cx, host)
     .classes.slice(1)
@@ -121,7 +123,7 @@ function testTyped(fact: TypedFact, program: Program, declaration: Declaration):
     case 'bottom':
       return /^(Null|Nothing)$/.test(erasedName(erasedTypeOf(cx, declaration)));
     case 'specialized':
-      return isSpecialized(cx, declaration);
+      return host === owner && hasSpecializedType(cx, symbol, owner);
     case 'given-alias':
       return isGivenAlias(cx, declaration);
     case 'aliased':

@@ -6,25 +6,18 @@ import type { Node, Parent } from '../syntax/tree.js';
 import type { Outcome } from '../types/application.js';
 import { evaluateCall } from '../types/calls.js';
 import { conforms } from '../types/conformance.js';
-import { type Context, MAYBE, NO, scalaName, YES } from '../types/context.js';
+import { type Answer, bodyCache, type Context, MAYBE, NO, scalaName, YES } from '../types/context.js';
 import { frameAt } from '../types/frames.js';
-import { asSeenFrom, classParts, dealias, derivesFrom, typeOfMember } from '../types/hierarchy.js';
+import { asSeenFrom, baseType, classParts, dealias, derivesFrom, typeOfMember } from '../types/hierarchy.js';
 import { lexicalImplicits, peelImplicits } from '../types/implicits.js';
 import { checkpoint, solve } from '../types/inference.js';
 import { classMembers } from '../types/members.js';
 import { exists, finalResult, force } from '../types/substitute.js';
-import { memo } from './memo.js';
+import { annotationOf } from './annotations.js';
 import { isCode, type Use } from './uses.js';
 import { walk } from './walk.js';
 
 /** The places where the compiler passes an implicit member that the code does not name. */
-
-/** What one expression leaves to implicit search. */
-interface Demand {
-  readonly node: Node;
-  /** Null if the callee is unknown. */
-  readonly needs: readonly Type[] | null;
-}
 
 function constructorNeeds(cx: Context, parent: Parent): readonly Type[] | null {
   const creation = parent.parent?.parent;
@@ -74,20 +67,16 @@ function needsOf(cx: Context, node: Node): readonly Type[] | null {
   }
 }
 
-const demandsIn = memo<Node, readonly Demand[]>();
+const needsByNode = bodyCache<Node, readonly Type[] | null>();
 
-function demands(cx: Context, root: Node): readonly Demand[] {
-  const known = demandsIn(cx).get(root);
-  if (known) return known;
-  const found: Demand[] = [];
-  walk(root, (node) => {
-    if (!isCode(node) || node.kind === 'Import') return false;
-    const needs = needsOf(cx, node);
-    if (needs?.length !== 0) found.push({ node, needs });
-    return true;
-  });
-  demandsIn(cx).set(root, found);
-  return found;
+/** What an expression leaves to implicit search. Null if its callee is unknown. */
+function rememberedNeeds(cx: Context, node: Node): readonly Type[] | null {
+  let needs = needsByNode(cx).get(node);
+  if (needs === undefined) {
+    needs = needsOf(cx, node);
+    needsByNode(cx).set(node, needs);
+  }
+  return needs;
 }
 
 function provides(cx: Context, offered: Type, need: Type): number {
@@ -114,25 +103,52 @@ function isShadowed(cx: Context, at: Node, symbol: TermSymbol, type: Type, base:
   );
 }
 
-/** Uses that are not `sure` are calls that cannot be typed, and instances that may be derived from this one. */
-export function implicitUses(cx: Context, symbol: TermSymbol, owner: ClassSymbol): Use[] {
-  if (!(symbol.flags & (Flag.Implicit | Flag.Given))) return [];
-  const type = cx.typer.typeOfSymbol(symbol);
+/** How a need depends on a member: it is met by it, or it may be met by an instance that is derived from it. */
+function dependence(cx: Context, type: Type): (need: Type) => Answer {
   const [part] = classParts(cx, type);
   const params = new Set<TypeSymbol>();
   exists(type, (inner) => inner.kind === 'named' && inner.symbol.isParam && !params.add(inner.symbol));
-  const isRelated = (need: Type): boolean =>
-    exists(need, (inner) => inner.kind === 'named' && params.has(inner.symbol));
-  const isSameClass = (need: Type): boolean => classParts(cx, need)[0]?.symbol === part?.symbol;
-  const answerTo = (need: Type): number =>
-    provides(cx, type, need) || (isRelated(need) && (isSameClass(need) || !scalaName(need)) ? MAYBE : NO);
-  return owner.statements.flatMap((statement): readonly Use[] =>
-    statement === symbol.node
-      ? NONE
-      : demands(cx, statement).flatMap(({ node, needs }): readonly Use[] => {
-          const answer = needs ? Math.max(...needs.map(answerTo)) : MAYBE;
-          if (answer === NO || (part && isShadowed(cx, node, symbol, type, part.symbol))) return NONE;
-          return [{ node, reads: true, writes: false, onThis: true, sure: answer === YES }];
-        }),
-  );
+  return (need) => {
+    // A type argument that nothing determines fits anything, which says nothing about this member.
+    if (exists(need, ({ kind }) => kind === 'open'))
+      return classParts(cx, need)[0]?.symbol === part?.symbol ? MAYBE : NO;
+    const isRelated = exists(need, (inner) => inner.kind === 'named' && params.has(inner.symbol));
+    const mayDerive = classParts(cx, need)[0]?.symbol === part?.symbol || (!isTag(cx, need) && !isTag(cx, type));
+    return provides(cx, type, need) || (isRelated && mayDerive ? MAYBE : NO);
+  };
+}
+
+/** The compiler makes class tags from other class tags alone. */
+function isTag(cx: Context, type: Type): boolean {
+  return classParts(cx, type)[0]?.symbol === cx.core.class('scala.reflect.ClassTag');
+}
+
+/**
+ * Root by root, since typing is costly and the first use is often enough. Those that are not `sure` are calls that
+ * cannot be typed, instances that may be derived from this one, and places where it may serve as a conversion.
+ */
+export function* implicitUses(cx: Context, symbol: TermSymbol, roots: () => readonly Node[]): Iterable<Use> {
+  if (!(symbol.flags & (Flag.Implicit | Flag.Given)) || annotationOf(symbol, 'constructorOnly')) return;
+  const type = cx.typer.typeOfSymbol(symbol);
+  const [part] = classParts(cx, type);
+  const answerTo = dependence(cx, type);
+  const isHidden = (node: Node): boolean => !!part && isShadowed(cx, node, symbol, type, part.symbol);
+  const function1 = cx.core.class('Function1');
+  const converted = function1 && baseType(cx, type, function1)?.args[0];
+  const isConverted = (node: Node): boolean =>
+    !!converted && node.kind === 'Ident' && conforms(cx, cx.typer.typeOf(node), converted) === YES;
+  for (const root of roots()) {
+    const found: Use[] = [];
+    walk(root, (node) => {
+      if (!isCode(node) || node.kind === 'Import' || node === symbol.node) return false;
+      const takesImplicits = node.kind === 'DefDef' && node.paramLists.some(({ mode }) => mode !== 'plain');
+      if (takesImplicits && node.body && isHidden(node.body)) return false;
+      const needs = rememberedNeeds(cx, node);
+      const answer = needs ? Math.max(isConverted(node) ? MAYBE : NO, ...needs.map(answerTo)) : MAYBE;
+      if (answer !== NO && !isHidden(node))
+        found.push({ node, reads: true, writes: false, onThis: true, sure: answer === YES });
+      return true;
+    });
+    yield* found;
+  }
 }

@@ -2,14 +2,13 @@ import { encodeName } from '../classpath/names.js';
 import { memberEntries } from '../generated/members.js';
 import type { ClassSymbol, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { Context } from '../types/context.js';
+import { bodyCache, type Context } from '../types/context.js';
 import { aliasOf } from './aliases.js';
 import { declarationsOf } from './classes.js';
 import { descriptorOf, erasedName } from './erasure.js';
 import { erasedTypeOf, factsAbout } from './facts.js';
-import { memo } from './memo.js';
 import { type Entry, type Fact, fill, holds, type JvmFlag, type Placeholder, type Role } from './model.js';
-import { expansionPrefix, parameterIndex, sourceName, targetName } from './names.js';
+import { expansionPrefix, memberName, parameterIndex, targetName } from './names.js';
 import { lazyOrdinal } from './ordinals.js';
 import type { Declaration, Program } from './program.js';
 import { describeUse, type Finding } from './usage.js';
@@ -53,7 +52,7 @@ function keywordOf({ symbol }: Declaration, facts: Facts): string {
 function placeholder(program: Program, declaration: Declaration, facts: Facts, which: Placeholder): string {
   const { cx } = program;
   const { symbol, owner } = declaration;
-  const name = encodeName(sourceName(cx, symbol));
+  const name = memberName(cx, symbol);
   const expand = (own: string): string => `${expansionPrefix(cx, owner)}$$${own}`;
   const useOf = (...candidates: Fact[]): string => {
     const use = candidates.map(facts).find((finding) => finding.holds)?.use;
@@ -126,7 +125,7 @@ function yieldOf(program: Program, declaration: Declaration, facts: Facts, entry
   return { role, member, inCompanion: !!form?.inCompanion, reason: fill(chosen.reason, value), sure };
 }
 
-const tables = memo<Context, readonly Entry[]>();
+const tables = bodyCache<Context, readonly Entry[]>();
 
 function entriesOf(cx: Context): readonly Entry[] {
   const entries = tables(cx).get(cx) ?? memberEntries();
@@ -151,7 +150,7 @@ export function whyStored(program: Program, declaration: Declaration): Finding |
   return field?.cases.find(({ when }) => holds(when, test))?.member ? finding : null;
 }
 
-const layouts = memo<ClassSymbol, readonly Layout[]>();
+const layouts = bodyCache<ClassSymbol, readonly Layout[]>();
 
 function declaredLayouts(program: Program, host: ClassSymbol): readonly Layout[] {
   let own = layouts(program.cx).get(host);

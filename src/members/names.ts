@@ -3,10 +3,9 @@ import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, PackageSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { GivenDef, Node, TypeTree } from '../syntax/tree.js';
-import type { Context } from '../types/context.js';
+import { bodyCache, type Context } from '../types/context.js';
 import { annotationOf, plainString } from './annotations.js';
 import { outerClass } from './classes.js';
-import { memo } from './memo.js';
 import { walk } from './walk.js';
 
 /** The names that the compilers give to classes and members. */
@@ -42,7 +41,7 @@ function givenName(node: GivenDef): string {
   return node.name || `given_${types.map((type) => typeWords(type, true)).join('_')}`;
 }
 
-const evidenceNumbers = memo<Node, ReadonlyMap<Node, number>>();
+const evidenceNumbers = bodyCache<Node, ReadonlyMap<Node, number>>();
 
 /** Scala 2 numbers the bounds of a whole file, and Scala 3 those of each definition. */
 function evidenceNumber(cx: Context, bound: Node): number {
@@ -77,9 +76,19 @@ export function sourceName(cx: Context, symbol: TermSymbol | ClassSymbol): strin
   return symbol.derivation && name.startsWith('evidence$') ? `evidence$${evidenceNumber(cx, node)}` : name;
 }
 
+/** Scala 2 expands the name of a member that is private to a class by its qualifier. */
+export function memberName(cx: Context, symbol: TermSymbol): string {
+  const name = encodeName(sourceName(cx, symbol));
+  if (cx.dialect === 'scala3' || !symbol.node || !symbol.within || !(symbol.flags & Flag.Private)) return name;
+  let within = symbol.owner?.kind === 'class' ? symbol.owner : null;
+  while (within && within.name !== symbol.within) within = outerClass(cx, within);
+  return within?.form === 'class' ? `${expansionPrefix(cx, within)}$$${name}` : name;
+}
+
 export function targetName(cx: Context, symbol: TermSymbol | ClassSymbol): string {
   const written = cx.dialect === 'scala3' ? plainString(annotationOf(symbol, 'targetName')?.argLists[0]?.[0]) : null;
-  return encodeName(written ?? sourceName(cx, symbol));
+  if (written !== null) return encodeName(written);
+  return symbol.kind === 'term' ? memberName(cx, symbol) : encodeName(sourceName(cx, symbol));
 }
 
 function packagePath(symbol: ClassSymbol | PackageSymbol | null): string[] {
@@ -110,16 +119,7 @@ function pathOf(cx: Context, symbol: ClassSymbol): string[] {
   if (!outer) return [...packagePath(symbol.owner), own];
   const above = pathOf(cx, outer);
   if (cx.dialect === 'scala2') return [...(outer.name === 'package' ? above.slice(0, -1) : above), own];
-  return [...above, ...termOwners(symbol), own];
-}
-
-/** Scala 3 marks each method or value between a local class and the class around it. */
-function termOwners(symbol: ClassSymbol): string[] {
-  const marks: string[] = [];
-  for (let node = symbol.owner ? null : symbol.node?.parent; node && node.kind !== 'Template'; node = node.parent) {
-    if (node.kind === 'DefDef' || node.kind === 'ValDef' || node.kind === 'Lambda') marks.push('_');
-  }
-  return marks;
+  return [...above, own];
 }
 
 /** What goes before `$$` in the name of a private member that has to be made public. */

@@ -1,10 +1,9 @@
 import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
-import type { Context } from '../types/context.js';
+import { bodyCache, type Context } from '../types/context.js';
 import { isPrivate } from '../types/members.js';
 import { classesDefinedBy, isOverridden, isStaticObject, isValue, mixedInto, valuesOf } from './classes.js';
-import { memo } from './memo.js';
 import { sourceName } from './names.js';
 import type { Declaration } from './program.js';
 import { walk } from './walk.js';
@@ -17,7 +16,7 @@ interface Holder {
   readonly end: number;
 }
 
-const holdersIn = memo<Node, ReadonlyMap<string, readonly Holder[]>>();
+const holdersIn = bodyCache<Node, ReadonlyMap<string, readonly Holder[]>>();
 
 function isCached({ flags, form, node }: TermSymbol): boolean {
   return form === 'object' || !!(flags & Flag.Lazy) || (node?.kind === 'GivenDef' && !!node.body);
@@ -34,7 +33,11 @@ function holdersOfClass(cx: Context, host: ClassSymbol): Holder[] {
   const own = valuesOf(cx, host).filter(({ form }) => form !== 'object' || !isStaticObject(host));
   const mixed = mixedInto(cx, host).filter((declaration) => !isOverridden(cx, declaration));
   return [
-    ...own.map((symbol) => ({ symbol, host, end: symbol.node?.end ?? 0 })),
+    ...own.map((symbol) => ({
+      symbol,
+      host,
+      end: (symbol.name.startsWith('derived$') ? host : symbol).node?.end ?? 0,
+    })),
     ...mixed.map(({ symbol }) => ({ symbol, host, end: host.node?.end ?? 0 })),
   ];
 }

@@ -10,6 +10,7 @@ import { classMembers } from '../types/members.js';
 import { firstExplicitList } from '../types/substitute.js';
 import { annotationIn } from './annotations.js';
 import { classesDefinedBy, definesClass } from './classes.js';
+import { isSpecializedMethod } from './specialization.js';
 
 /** Where the code of an expression ends up: in the constructor, in a method, in a closure or in another class. */
 
@@ -50,6 +51,8 @@ export function leavesClass(cx: Context, path: readonly Node[]): Answer {
     // Scala 2 opens up what an @inline method uses, as its code may be copied to any caller.
     if (cx.dialect === 'scala2' && node.kind === 'DefDef' && annotationIn(node.modifiers, 'inline')) return YES;
   }
+  const member = path.at(-1);
+  if (cx.dialect === 'scala2' && member?.kind === 'DefDef' && isSpecializedMethod(cx, member)) return YES;
   return path.reduce((answer, node) => (answer === YES ? YES : Math.max(answer, becomesClass(cx, node))), NO);
 }
 
@@ -95,6 +98,14 @@ function isByNameArgument(cx: Context, arg: Node): Answer {
   if (!member) return answer === YES ? NO : MAYBE;
   const first = call.kind === 'Infix' ? operandsOf(call.right)[0] : arg;
   return takesByName(cx, member, list, args.indexOf(arg), first ?? arg) ? YES : NO;
+}
+
+/** A by-name parameter that is only passed on by name, or wrapped as `() => x`, is that very function. */
+export function pastThunk(cx: Context, path: readonly Node[]): readonly Node[] {
+  const start = path[1]?.kind === 'Block' && path[1].statements.length === 1 ? 1 : 0;
+  const outer = path[start + 1];
+  if (outer?.kind === 'Lambda' && outer.params.length === 0) return path.slice(start + 2);
+  return isByNameArgument(cx, path[start]) === YES ? path.slice(start + 1) : path;
 }
 
 /** Whether the start of a path is inside a function that the compiler moves to a method of its own. */

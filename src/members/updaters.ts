@@ -1,10 +1,9 @@
 import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, Type } from '../symbols/type.js';
 import type { Apply, Expr } from '../syntax/tree.js';
-import type { Context } from '../types/context.js';
+import { bodyCache, type Context } from '../types/context.js';
 import { classParts, dealias, expand } from '../types/hierarchy.js';
 import { plainString } from './annotations.js';
-import { memo } from './memo.js';
 import { binaryName } from './names.js';
 import { nodesAround } from './walk.js';
 
@@ -46,7 +45,7 @@ function updaterAt(cx: Context, call: Apply): Updater | null {
   return target && field !== null ? { call, kind, target, field, valueType } : null;
 }
 
-const updatersByFile = memo<SourceFile, readonly Updater[]>();
+const updatersByFile = bodyCache<SourceFile, readonly Updater[]>();
 
 /** Those whose class and field name are constants. */
 export function updatersIn(cx: Context, file: SourceFile): readonly Updater[] {

@@ -2,15 +2,15 @@ import { NONE } from '../symbols/create.js';
 import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
-import { type Answer, type Context, MAYBE, NO, YES } from '../types/context.js';
+import { type Answer, bodyCache, type Context, MAYBE, NO, YES } from '../types/context.js';
 import { isPrivate } from '../types/members.js';
 import { implicitUses } from './implicit-uses.js';
-import { memo } from './memo.js';
-import { inClosure, isMethod, leavesClass, pathWithin, runningClass } from './places.js';
+import { inClosure, isMethod, leavesClass, pastThunk, pathWithin, runningClass } from './places.js';
 import type { Declaration, Program } from './program.js';
 import { updatersIn } from './updaters.js';
 import { privateScope, type Use, usesUnder } from './uses.js';
-import { isInside } from './walk.js';
+import { isInside, walk } from './walk.js';
+import { extendsAnyVal } from './written.js';
 
 /** What the uses of a private member mean for its field and its accessors. */
 
@@ -22,7 +22,7 @@ export interface Finding {
 }
 
 const NEVER: Finding = { holds: false, sure: true };
-const usesBySymbol = memo<TermSymbol, readonly Use[]>();
+const usesBySymbol = bodyCache<TermSymbol, readonly Use[]>();
 
 function namedUses(cx: Context, { symbol, owner }: Declaration): readonly Use[] {
   let uses = usesBySymbol(cx).get(symbol);
@@ -34,13 +34,22 @@ function namedUses(cx: Context, { symbol, owner }: Declaration): readonly Use[] 
   return uses;
 }
 
-/** The first use that passes for certain. Failing that, a doubtful one counts if the doubt is `likely` to be true. */
-function search(cx: Context, declaration: Declaration, likely: boolean, test: (use: Use) => Answer): Finding {
+interface Search {
+  /** Where a use that the compiler adds for an implicit member could pass the test. */
+  readonly implicitIn?: () => readonly Node[];
+  /** Whether a doubtful use counts, failing a certain one. */
+  readonly likely?: boolean;
+}
+
+function search(cx: Context, declaration: Declaration, options: Search, test: (use: Use) => Answer): Finding {
   if (declaration.owner !== declaration.host) return NEVER;
+  const { implicitIn, likely = false } = options;
   let doubtful: Finding = NEVER;
-  const implicit = (): readonly Use[] => implicitUses(cx, declaration.symbol, declaration.owner);
-  for (const uses of [(): readonly Use[] => namedUses(cx, declaration), implicit]) {
-    for (const use of uses()) {
+  for (const uses of [
+    namedUses(cx, declaration),
+    implicitIn ? implicitUses(cx, declaration.symbol, implicitIn) : NONE,
+  ]) {
+    for (const use of uses) {
       const answer = test(use);
       if (answer === YES && use.sure) return { holds: true, sure: true, use };
       if (answer !== NO && !doubtful.holds) doubtful = { holds: likely && answer === YES, sure: false, use };
@@ -51,40 +60,67 @@ function search(cx: Context, declaration: Declaration, likely: boolean, test: (u
 
 function outside(cx: Context, { node }: Use, owner: ClassSymbol): Answer {
   const path = pathWithin(node, owner);
-  return path ? leavesClass(cx, path) : owner.node && isInside(node, owner.node) ? NO : YES;
+  if (path) return leavesClass(cx, path);
+  if (owner.node && isInside(node, owner.node)) return NO;
+  // The methods of a value class run in its companion.
+  const companion = cx.table.companionOf(owner);
+  const moved = companion && extendsAnyVal(companion) ? pathWithin(node, companion) : null;
+  return moved ? leavesClass(cx, moved) : YES;
+}
+
+/** The outermost parts of a class whose code may run in another. */
+function partsThatLeave(cx: Context, owner: ClassSymbol): Node[] {
+  const parts: Node[] = [];
+  for (const statement of owner.statements) {
+    walk(statement, (node) => {
+      const isCandidate =
+        node === statement || node.kind === 'Template' || node.kind === 'ClassDef' || node.kind === 'Cases';
+      return !isCandidate || leavesClass(cx, [node]) === NO || !parts.push(node);
+    });
+  }
+  return parts;
 }
 
 export function usedOutside(cx: Context, declaration: Declaration, how: 'reads' | 'writes'): Finding {
-  return search(cx, declaration, false, (use) => (use[how] ? outside(cx, use, declaration.owner) : NO));
+  const { owner } = declaration;
+  const options = how === 'reads' ? { implicitIn: (): Node[] => partsThatLeave(cx, owner) } : {};
+  return search(cx, declaration, options, (use) => (use[how] ? outside(cx, use, owner) : NO));
 }
 
 export function usedOnOthers(cx: Context, declaration: Declaration): Finding {
-  return search(cx, declaration, true, ({ onThis }) => (onThis ? NO : YES));
+  return search(cx, declaration, { likely: true }, ({ onThis }) => (onThis ? NO : YES));
 }
 
 export function usedInline(cx: Context, declaration: Declaration, how: 'reads' | 'writes'): Finding {
   const isInline = (node: Node): boolean => node.kind === 'DefDef' && !!(node.modifiers.flags & Flag.Inline);
-  if (!declaration.owner.statements.some(isInline)) return NEVER;
-  return search(cx, declaration, false, (use) =>
-    use[how] && pathWithin(use.node, declaration.owner)?.some(isInline) ? YES : NO,
+  const { statements } = declaration.owner;
+  const methods = statements.flatMap((node) => (node.kind === 'Extension' ? node.statements : node)).filter(isInline);
+  if (methods.length === 0) return NEVER;
+  return search(cx, declaration, { implicitIn: () => methods }, (use) =>
+    use[how] && methods.some((method) => isInside(use.node, method)) ? YES : NO,
   );
+}
+
+/** Whether the use is in a closure that reads the field. In Scala 3 a closure captures a local of the constructor instead. */
+function throughClosure(cx: Context, { node }: TermSymbol, path: readonly Node[]): Answer {
+  if (cx.dialect === 'scala3') return NO;
+  return inClosure(cx, node?.kind === 'Param' && node.type?.kind === 'ByNameType' ? pastThunk(cx, path) : path);
 }
 
 /** Whether the value is needed once the constructor has returned. */
 export function captured(cx: Context, declaration: Declaration): Finding {
   const { symbol, owner } = declaration;
-  const isParameter = !!(symbol.flags & Flag.ClassParam);
-  const inMethod = search(cx, declaration, true, ({ node }) => {
+  const options = { implicitIn: (): readonly Node[] => owner.statements, likely: true };
+  const inMethod = search(cx, declaration, options, ({ node }) => {
     const path = pathWithin(node, owner);
-    if (!path) return NO;
     // Scala 3 can turn a private value into a local of the constructor only if it is defined before it is used.
-    return path.some(isMethod) || (!isParameter && node.start < (symbol.node?.start ?? 0)) ? YES : NO;
+    const isEarly = !(symbol.flags & Flag.ClassParam) && node.start < (symbol.node?.start ?? 0);
+    return path && (path.some(isMethod) || isEarly) ? YES : NO;
   });
   if (inMethod.holds && inMethod.sure) return inMethod;
-  const elsewhere = search(cx, declaration, true, (use) => {
+  const elsewhere = search(cx, declaration, options, (use) => {
     const path = pathWithin(use.node, owner);
-    // Scala 3 lets a closure in the constructor capture the parameter itself.
-    const closure = path && (cx.dialect === 'scala2' || !isParameter) ? inClosure(cx, path) : NO;
+    const closure = path ? throughClosure(cx, symbol, path) : NO;
     return closure === YES ? YES : Math.max(closure, outside(cx, use, owner));
   });
   return (elsewhere.holds && elsewhere.sure) || inMethod.sure ? elsewhere : inMethod;
@@ -95,7 +131,8 @@ export function usedByOneLazyVal(cx: Context, declaration: Declaration): Node | 
   const { symbol, owner } = declaration;
   const isLazyVal = (node: Node | undefined): boolean => node?.kind === 'ValDef' && isMethod(node);
   if (!isPrivate(symbol) || !owner.statements.some(isLazyVal)) return null;
-  const uses = [...namedUses(cx, declaration), ...implicitUses(cx, symbol, owner).filter(({ sure }) => sure)];
+  const implicit = [...implicitUses(cx, symbol, () => owner.statements)];
+  const uses = [...namedUses(cx, declaration), ...implicit.filter(({ sure }) => sure)];
   const paths = uses.map(({ node }) => pathWithin(node, owner) ?? NONE);
   // In Scala 2 the constructor reads its parameter, not the field.
   const counted =

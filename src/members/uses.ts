@@ -3,12 +3,11 @@ import type { ClassSymbol, TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Import, Node } from '../syntax/tree.js';
-import type { Context, Member } from '../types/context.js';
+import { bodyCache, type Context, type Member } from '../types/context.js';
 import { dealias } from '../types/hierarchy.js';
 import { findMembers } from '../types/members.js';
 import { lookup } from '../types/names.js';
-import { memo } from './memo.js';
-import { walk } from './walk.js';
+import { isInside, walk } from './walk.js';
 
 /** The places where code names a member. */
 
@@ -29,7 +28,7 @@ export function isCode(node: Node): boolean {
   return node.kind !== 'Annotation' && !TYPE_TREES.test(node.kind);
 }
 
-const mentionsIn = memo<Node, ReadonlyMap<string, readonly Node[]>>();
+const mentionsIn = bodyCache<Node, ReadonlyMap<string, readonly Node[]>>();
 
 /** Every name in the code under a node. Cached by the node, so that a class is walked once for all its members. */
 function mentions(cx: Context, root: Node): ReadonlyMap<string, readonly Node[]> {
@@ -65,6 +64,15 @@ function isThis(cx: Context, prefix: Type | null, owner: ClassSymbol): boolean {
   return !type || (type.kind === 'this' ? type.symbol === owner : type.kind === 'path' && type.symbol === owner.module);
 }
 
+/** An object calls itself through `this`, and Scala 2 creates and matches case classes without their companions. */
+function loadsObject(cx: Context, node: Node, object: ClassSymbol): boolean {
+  if (!(object.flags & Flag.Synthetic) && object.node && isInside(node, object.node)) return false;
+  const outer = node.parent?.kind === 'TypeApply' ? node.parent : node;
+  const isCalled =
+    outer.parent?.kind === 'ExtractorPattern' || (outer.parent?.kind === 'Apply' && outer.parent.fun === outer);
+  return cx.dialect === 'scala3' || !isCalled || !((cx.table.companionOf(object)?.flags ?? 0) & Flag.Case);
+}
+
 function useAt(cx: Context, node: Node, symbol: TermSymbol, owner: ClassSymbol): Use | null {
   const isIt = ({ symbol: found }: Member): boolean =>
     found === symbol ||
@@ -88,6 +96,7 @@ function useAt(cx: Context, node: Node, symbol: TermSymbol, owner: ClassSymbol):
   }
   if (!member || !('name' in node)) return null;
   const { parent } = node;
+  if (symbol.moduleClass && !loadsObject(cx, node, symbol.moduleClass)) return null;
   const assigned = node.name === `${symbol.name}_=` || (parent?.kind === 'Assign' && parent.target === node);
   const updated =
     symbol.form === 'var' &&

@@ -1,4 +1,5 @@
 import { NONE } from '../symbols/create.js';
+import { bindingsOf } from '../symbols/declare.js';
 import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { DefDef, Dialect, Statement } from '../syntax/tree.js';
@@ -89,6 +90,12 @@ function isCaseField(symbol: TermSymbol): boolean {
   return definition.paramLists[0].params.some((param) => param === symbol.node);
 }
 
+function isDestructured({ node }: TermSymbol): boolean {
+  let pattern = node;
+  while (pattern?.parent?.kind.endsWith('Pattern')) pattern = pattern.parent;
+  return pattern?.parent?.kind === 'PatternDef' && bindingsOf(pattern).length > 1;
+}
+
 function declares(owner: ClassSymbol | null, name: string): boolean {
   const params = owner?.node?.kind === 'ClassDef' ? owner.node.paramLists.flatMap((list) => list.params) : NONE;
   return [...params, ...(owner?.statements ?? NONE)].some((node) => 'name' in node && node.name === name);
@@ -117,6 +124,8 @@ export function testWritten(fact: WrittenFact, symbol: TermSymbol, language: Lan
       return symbol.node?.kind === 'EnumCase';
     case 'pair':
       return isPair(symbol);
+    case 'destructured':
+      return isDestructured(symbol);
     case 'parameter':
       return !!(flags & Flag.ClassParam);
     case 'case-field':
@@ -138,7 +147,7 @@ export function testWritten(fact: WrittenFact, symbol: TermSymbol, language: Lan
     case 'from-trait':
       return !!owner && !!(owner.flags & Flag.Trait);
     case 'top-level':
-      return owner?.form === 'holder';
+      return owner?.form === 'holder' || (language.dialect === 'scala3' && owner?.name === 'package');
     case 'anonymous':
       return owner?.form === 'anonymous';
     case 'value-class':

@@ -55,8 +55,10 @@ function likeness(listed: ClassMembers, compiled: CompiledClass): number {
 
 function compareClass(score: MemberScore, listed: ClassMembers | null, compiled: CompiledClass | null): void {
   const where = `${compiled?.name ?? listed?.name}${listed ? ` (${path.basename(listed.path)}:${listed.line})` : ''}`;
-  compareMembers(score, where, listed?.fields ?? [], compiled?.fields ?? [], []);
-  compareMembers(score, where, listed?.methods ?? [], compiled?.accessors ?? [], compiled?.others ?? []);
+  const others = (methods: boolean): CompiledMember[] =>
+    compiled?.others.filter(({ descriptor }) => descriptor.startsWith('(') === methods) ?? [];
+  compareMembers(score, where, listed?.fields ?? [], compiled?.fields ?? [], others(false));
+  compareMembers(score, where, listed?.methods ?? [], compiled?.accessors ?? [], others(true));
 }
 
 /** `sources` are the names of the files that the product was given. Classes from any other are not its to list. */

@@ -21,7 +21,7 @@ export interface CompiledClass {
   readonly local: boolean;
   readonly fields: readonly CompiledMember[];
   readonly accessors: readonly CompiledMember[];
-  /** The other methods. A listed accessor may be one of these, but need not be listed. */
+  /** The other fields and methods. A listed member may be one of these, but they need not be listed. */
   readonly others: readonly CompiledMember[];
 }
 
@@ -33,14 +33,15 @@ const BOOKKEEPING_FIELD = new RegExp(
     /bitmap\$|\$lzyHandle$/,
     // Copies for @specialized, and the caches of structural calls and of symbol literals.
     /\$mc[A-Z]+\$sp$|^reflParams\$Cache|^reflPoly\$Cache|^symbol\$\d+$/,
-    // The tuple behind `val (a, b) = ...`, where a class mixes it in.
-    /\$\$x\$\d+$|\$\$\$\d+\$$/,
   ]
     .map(({ source }) => source)
     .join('|'),
 );
+/** The tuple behind `val (a, b) = ...`. */
+const isPatternTuple = ({ name, descriptor }: JvmMember): boolean =>
+  /(^|\$\$)x\$\d+(_\$eq)?$/.test(name) ? descriptor.includes('Lscala/Tuple') : /(^|\$\$)\$\d+\$(\$lzy\d+)?$/.test(name);
 /** A local class keeps the local variables that it captures in numbered fields. */
-const CAPTURED_FIELD = /(?<!\$lzy|^evidence|^x)\$\d+$|^(evidence|x)\$\d+\$\d+$/;
+const CAPTURED_FIELD = /(?<!^evidence)\$\d+$/;
 /** Classes that no definition stands for. */
 const BOOKKEEPING_CLASS = /\$mc[A-Z]+\$sp(\$|$)|\$\$anonfun\$|\$delayedInit\$body$|\$\$typecreator\d|\$\$treecreator\d/;
 const MADE_ACCESSOR = /\$_setter_\$|\$accessor$|\$access\$\d+$/;
@@ -101,7 +102,7 @@ function isLocal({ attributes, name }: ClassFile, all: ReadonlyMap<string, Class
  * var or object in the Scala signature of that class, unless the signature has it as a hand-written method.
  */
 function describe(file: ClassFile, local: boolean, library: SignatureSource): CompiledClass {
-  const isReal = ({ access }: JvmMember): boolean => !(access & Access.Synthetic);
+  const isReal = (member: JvmMember): boolean => !(member.access & Access.Synthetic) && !isPatternTuple(member);
   const fields = file.fields.filter(
     (field) => isReal(field) && !BOOKKEEPING_FIELD.test(field.name) && !(local && CAPTURED_FIELD.test(field.name)),
   );
@@ -113,7 +114,6 @@ function describe(file: ClassFile, local: boolean, library: SignatureSource): Co
   const written = new Set(namesOf(['def']).filter((name) => !values.has(name)));
   const stored = new Map(fields.map((field) => [stemOf(field.name), field]));
   const isAccessor = ({ name, descriptor, access }: JvmMember): boolean => {
-    if (/\$\$x\$\d+(_\$eq)?$/.test(name) && !stored.has(stemOf(name))) return false;
     if (MADE_ACCESSOR.test(name)) return !/\$mc[A-Z]+\$sp/.test(name);
     const stem = stemOf(name).replace(/^inline\$/, '');
     const field = stored.get(stem);
@@ -135,7 +135,10 @@ function describe(file: ClassFile, local: boolean, library: SignatureSource): Co
     local,
     fields: fields.map(plain(true)),
     accessors: [...accessors].map(plain(false)),
-    others: methods.filter((method) => !accessors.has(method)).map(plain(false)),
+    others: [
+      ...file.fields.filter((field) => !fields.includes(field)).map(plain(true)),
+      ...methods.filter((method) => !accessors.has(method)).map(plain(false)),
+    ],
   };
 }
 
