@@ -66,7 +66,7 @@ test('a Java source gives its fields, and may refer back to Scala', () => {
 });
 
 test('siteAt finds the innermost site, whatever the line ends', () => {
-  const workspace = workspaceOf({ 'a.sc': 'var a = 0\r\nvar u = ()\nu = { a = 1 }\n' });
+  const workspace = workspaceOf({ 'a.sc': 'var a = 0\r\nvar u = ()\ru = { a = 1 }\n' });
   const textAt = (line, column) => workspace.siteAt('a.sc', { line, column })?.text ?? null;
   expect([textAt(3, 1), textAt(3, 9), textAt(1, 5), textAt(9, 1), textAt(2, 14)]).toEqual([
     'u = { a = 1 }',

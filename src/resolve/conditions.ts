@@ -5,6 +5,7 @@ import { Flag } from '../syntax/flags.js';
 import { causeIn } from '../types/application.js';
 import { argumentOf, listOf } from '../types/arguments.js';
 import { type Context, type Member, YES } from '../types/context.js';
+import { viaExtensions } from '../types/conversions.js';
 import { typeOfMember } from '../types/hierarchy.js';
 import { findMembers } from '../types/members.js';
 import { accessibleMembers, isDynamic, type Selected, select } from '../types/selection.js';
@@ -94,6 +95,15 @@ function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
   }
   const absent = absence(place, selection, found);
   if (absent) return absent;
+  if (found.via === 'extension' && found.member?.prefix) {
+    // The setter is taken from beside the getter, whether or not it is imported too.
+    const receiver = receiverType(place, selection);
+    const [option] = receiver ? viaExtensions(cx, place.at, settersBeside(place, found.member), receiver) : NONE;
+    return {
+      holds: true,
+      pairing: { name: `${selection.name}_=`, members: option?.members ?? NONE, via: 'extension' },
+    };
+  }
   if (cx.dialect === 'scala2' || found.via !== 'member' || !found.member || symbol?.kind !== 'term') return HOLDS;
   const own = symbol.form === 'var' ? ownSetters(cx, found.member) : NONE;
   const members = own.length > 0 ? own : settersBeside(place, found.member);
@@ -103,7 +113,9 @@ function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
       : null;
   if (hidden?.members.length) return fails(rejected(inaccessible(hidden.members[0])));
   if (hidden?.gap) return fails(undecided(hidden.gap));
-  return found.gap && own.length === 0 ? HOLDS : { holds: true, pairing: { name: `${symbol.name}_=`, members } };
+  return found.gap && own.length === 0
+    ? HOLDS
+    : { holds: true, pairing: { name: `${symbol.name}_=`, members, via: 'member' } };
 }
 
 function variable(place: Place, selection: SelectTerm, found: Selected): Finding {

@@ -21,6 +21,7 @@ import { type Binding, lookup, notFound } from '../types/names.js';
 import { applyRest, applyValue, callMethod, isDynamic, type Selected, select } from '../types/selection.js';
 import { showSignature, showType } from '../types/show.js';
 import { firstExplicitList, force } from '../types/substitute.js';
+import { isSureMismatch } from './certainty.js';
 import { asSelect } from './match.js';
 import { printTerm } from './print.js';
 import { inaccessible, mismatch, missingMember, notApplicable, quote } from './reasons.js';
@@ -33,6 +34,7 @@ import type { Judgement, Place, Rejection } from './verdicts.js';
 export interface Pairing {
   readonly name: string;
   readonly members: readonly Member[];
+  readonly via: 'member' | 'extension';
 }
 
 export interface Check {
@@ -40,15 +42,19 @@ export interface Check {
   readonly pairing: Pairing | null;
 }
 
+const INEXACT: UnknownCause = {
+  kind: 'inference',
+  message: 'whether an argument fits, as its type is known only roughly',
+};
 const FREELY: Check = { tupling: true, pairing: null };
 
 export const rejected = (rejection: Rejection, exists = NO): Judgement => ({ verdict: 'rejected', rejection, exists });
 export const undecided = (cause: UnknownCause, exists = MAYBE): Judgement => ({ verdict: 'unknown', cause, exists });
 
-function selectAmong(place: Place, members: readonly Member[], call: Call): Selected {
+function selectAmong(place: Place, members: readonly Member[], call: Call, via: Selected['via'] = 'member'): Selected {
   const outcome =
     members.length > 0 ? applyMembers(place.cx, members, call) : outcomeOf(NO, unknown('inference', 'no such member'));
-  return { ...outcome, via: members.length > 0 ? 'member' : null, hidden: null, gap: null };
+  return { ...outcome, via: members.length > 0 ? via : null, hidden: null, gap: null };
 }
 
 function selectBound(place: Place, name: string, binding: Binding, call: Call, mustExist: boolean): Selected {
@@ -234,7 +240,7 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing }: Check)
   if (notAValue) return rejected(notAValue);
   const selected =
     pairing?.name === name
-      ? selectAmong(place, pairing.members, call)
+      ? selectAmong(place, pairing.members, call, pairing.via)
       : callee
         ? selectTerm(place, callee, call)
         : selectBound(place, name, lookup(cx, at, name, 'term'), call, false);
@@ -255,6 +261,13 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
   const { member, gap } = selected;
   if (selected.answer === NO) {
     if (gap) return undecided(gap, YES);
+    const unsure = selected.problems.filter(
+      ({ problem }) => problem.kind === 'mismatch' && !isSureMismatch(cx, at, problem.arg, problem.formal),
+    );
+    if (unsure.length > 0) {
+      const only = unsure.length === 1 ? unsure[0].member : null;
+      return judgeSelected(place, { ...selected, answer: MAYBE, member: only, doubt: INEXACT }, name, call, asWritten);
+    }
     const target = selected.problems.length === 1 ? (selected.problems[0].member as Member<TermSymbol>) : undefined;
     const problems = selected.problems.map((found) => tooManyLists(place, found.member, call) ?? found);
     return { verdict: 'rejected', rejection: notApplicable(place, name, problems), exists: YES, target };
@@ -326,7 +339,7 @@ export function judgeAssignment(place: Place, target: Term, value: Term): Judgem
   const arg = args.length === 1 ? args[0] : argumentOfType(typeOfTerm(place, value));
   const answer = fits(cx, arg, formal, { at, adapt: true, shapeOnly: false, call: () => null });
   const member = variable as Member<TermSymbol>;
-  if (answer === NO)
+  if (answer === NO && isSureMismatch(cx, at, arg, formal))
     return {
       verdict: 'rejected',
       rejection: mismatch(place, variable.symbol.name, arg, formal),

@@ -1,4 +1,5 @@
 import type { ClassSignature } from '../classpath/signature.js';
+import { Flag } from '../syntax/flags.js';
 import type { Node, Statement } from '../syntax/tree.js';
 import type {
   ClassSymbol,
@@ -87,7 +88,7 @@ export function typed<S extends TermSymbol | TypeSymbol>(symbol: S, type: Type):
 }
 
 export function newScope(): Scope {
-  return { all: [], term: new Map(), type: new Map() };
+  return { all: [], term: new Map(), type: new Map(), hasImplicits: false };
 }
 
 /** An object is entered as its term. */
@@ -98,6 +99,7 @@ export function enter(scope: Scope, entry: MemberSymbol): void {
   if (others) others.push(symbol);
   else names.set(symbol.name, [symbol]);
   scope.all.push(symbol);
+  if (symbol.flags & (Flag.Implicit | Flag.Given)) scope.hasImplicits = true;
 }
 
 export function classType(symbol: ClassSymbol, args: readonly Type[] = NONE, prefix: Type | null = null): ClassType {

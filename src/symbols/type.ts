@@ -104,6 +104,7 @@ export interface Scope {
   readonly all: MemberSymbol[];
   readonly term: Map<string, MemberSymbol[]>;
   readonly type: Map<string, MemberSymbol[]>;
+  hasImplicits: boolean;
 }
 
 export interface UnknownCause {
@@ -169,6 +170,8 @@ export interface LiteralType {
 export interface JunctionType {
   readonly kind: 'and' | 'or';
   readonly parts: readonly Type[];
+  /** For `super`, whose members are those of the parents as seen from this type. */
+  readonly seenFrom?: Type;
 }
 export interface RefinedType {
   readonly kind: 'refined';

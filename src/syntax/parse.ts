@@ -16,7 +16,9 @@ export function parse(text: string, dialect: Dialect, options: ParseOptions = {}
     return refuse(text, 'limit-exceeded', 0, `the file is longer than ${MAX_SOURCE_LENGTH} characters`);
   }
   try {
-    const builder = new Builder(text, dialect, tokenize(text, dialect));
+    // A lone carriage return ends a line too. Replacing it keeps every offset.
+    const lines = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
+    const builder = new Builder(lines, dialect, tokenize(lines, dialect));
     const unit = match(builder);
     if (!unit) return refuse(text, 'syntax-error', builder.starts[builder.pos], 'expected a definition');
     return link(unit, builder, options.script ?? false);

@@ -14,7 +14,7 @@ import {
   widen,
 } from './hierarchy.js';
 import { Limit, limitReached } from './limits.js';
-import { applyType, exists, force } from './substitute.js';
+import { applyType, exists, force, mapParts } from './substitute.js';
 
 /**
  * Conformance (SLS 3.5.2), which also records the bounds of type variables. It is lenient where a no would need a proof
@@ -199,8 +199,14 @@ function mentions(type: Type, variable: TypeVariable): boolean {
 /** An invariant position determines a variable. */
 function fix(cx: Context, variable: TypeVariable, type: Type, depth: number): Answer {
   if (mentions(type, variable)) return type.kind === 'variable' ? YES : NO;
+  if (type.kind === 'bounds') {
+    // The wildcard stands for a type that meets the bounds, which may mention the variable itself.
+    const erase = (part: Type): Type =>
+      part.kind === 'variable' && part.variable === variable ? UNBOUNDED : mapParts(part, erase);
+    variable.instance = type.upper || !variable.upper[0] ? type : { ...type, upper: erase(variable.upper[0]) };
+    return YES;
+  }
   variable.instance = type;
-  if (type.kind === 'bounds') return every(variable.upper, (upper) => conforms(cx, type, upper, depth + 1));
   const below = every(variable.lower, (lower) => conforms(cx, lower, type, depth + 1) || widensTo(cx, lower, type));
   return (
     below &&

@@ -89,6 +89,23 @@ export function bodyCache<K extends object, V>(): (cx: Context) => WeakMap<K, V>
   return (cx) => tableIn(cx.bodyCaches, key) as WeakMap<K, V>;
 }
 
+/** Remembers an answer under two keys, unless working it out ran into a cycle. */
+export function memoized<O extends object, K, V>(
+  cx: Context,
+  table: (cx: Context) => WeakMap<O, Map<K, V>>,
+  owner: O,
+  key: K,
+  compute: () => V,
+): V {
+  const owners = table(cx);
+  const known = owners.get(owner)?.get(key);
+  if (known !== undefined) return known;
+  const cycles = cx.cycles;
+  const value = compute();
+  if (cycles === cx.cycles) owners.set(owner, (owners.get(owner) ?? new Map<K, V>()).set(key, value));
+  return value;
+}
+
 type Caches = Map<object, WeakMap<object, unknown>>;
 
 function tableIn(caches: Caches, key: object): WeakMap<object, unknown> {

@@ -1,12 +1,12 @@
-import { junction, NONE, pathType } from '../symbols/create.js';
-import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import { classType, junction, NONE, pathType } from '../symbols/create.js';
+import type { ClassSymbol, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
 import { isAccessible } from './access.js';
-import { conforms, widensTo } from './conformance.js';
-import { type Answer, type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
+import { conforms, numericRank, widensTo } from './conformance.js';
+import { type Answer, type Context, cache, MAYBE, type Member, memoized, NO, scalaName, YES } from './context.js';
 import { frameAt } from './frames.js';
-import { baseType, concrete, isStable, typeOfMember, widen } from './hierarchy.js';
+import { ancestry, baseType, classParts, concrete, dealias, isStable, typeOfMember, widen } from './hierarchy.js';
 import { companionsOf } from './implicit-scope.js';
 import {
   companionImplicits,
@@ -20,7 +20,7 @@ import {
   peelImplicits,
 } from './implicits.js';
 import { checkpoint, freeVariables, instantiate, solve } from './inference.js';
-import { findMembers } from './members.js';
+import { classMembers, findMembers } from './members.js';
 import { lookup, lookupWhere } from './names.js';
 import { compareSpecificity, mostSpecific } from './specificity.js';
 import { finalResult, firstExplicitList, force, mapParts } from './substitute.js';
@@ -62,17 +62,57 @@ function isPlainValue({ node, form }: TermSymbol): boolean {
   return form === 'object' || (node?.kind === 'ValDef' && !node.type && node.value?.kind !== 'Lambda');
 }
 
-function conversionsWith(cx: Context, name: string | null): Filter {
-  const test = (symbol: TermSymbol): boolean => {
-    if (symbol.name === '$conforms' || (isPlainValue(symbol) && symbol.node)) return false;
-    if (cx.dialect === 'scala3' && symbol.name === 'any2stringadd') return false;
-    const parts = conversionParts(cx, typeOfMember(cx, { symbol, prefix: null }));
-    if (!parts || name === null) return !!parts;
-    const result = widen(cx, finalResult(parts.to));
-    const { members, gap } = findMembers(cx, result, name, 'term');
-    return result.kind === 'named' || members.length > 0 || !!gap;
-  };
-  return { key: `conversion ${name ?? ''}`, test };
+/** What is known of a conversion without its receiver: the class that it takes, and the type that it gives. */
+interface Outline {
+  /** Null if it may take anything. */
+  readonly from: ClassSymbol | null;
+  readonly to: Type;
+}
+
+const outlines = cache<TermSymbol, Outline | null>();
+
+function outlineOf(cx: Context, symbol: TermSymbol): Outline | null {
+  let outline = outlines(cx).get(symbol);
+  if (outline !== undefined) return outline;
+  const cycles = cx.cycles;
+  const isIgnored = symbol.name === '$conforms' || (cx.dialect === 'scala3' && symbol.name === 'any2stringadd');
+  const parts =
+    isIgnored || (isPlainValue(symbol) && symbol.node)
+      ? null
+      : conversionParts(cx, typeOfMember(cx, { symbol, prefix: null }));
+  const from = parts && dealias(cx, parts.from);
+  outline = parts && { from: from?.kind === 'class' && from !== cx.core.javaObject ? from.symbol : null, to: parts.to };
+  if (cycles === cx.cycles) outlines(cx).set(symbol, outline);
+  return outline;
+}
+
+const CONVERSIONS: Filter = { key: 'conversions', test: (cx, symbol) => !!outlineOf(cx, symbol) };
+
+const byReceiver = cache<EligibleSet, Map<ClassSymbol, readonly Eligible[]>>();
+
+/** The conversions that could take the receiver, going by its class alone. */
+function conversionsFrom(cx: Context, set: EligibleSet, receiver: Type): readonly Eligible[] {
+  const type = set.members.length > 0 ? concrete(cx, receiver) : null;
+  if (type?.kind !== 'class') return set.members;
+  return memoized(cx, byReceiver, set, type.symbol, () => {
+    const { classSet, gaps } = ancestry(cx, type.symbol);
+    return set.members.filter(({ symbol }) => {
+      const from = outlineOf(cx, symbol)?.from;
+      return (
+        !from ||
+        gaps.length > 0 ||
+        classSet.has(from) ||
+        (numericRank(type) > 0 && widensTo(cx, type, classType(from)) === YES)
+      );
+    });
+  });
+}
+
+function mayGive(cx: Context, { symbol }: Eligible, name: string): boolean {
+  const to = outlineOf(cx, symbol)?.to;
+  const result = to && widen(cx, finalResult(to));
+  if (result?.kind !== 'class') return true;
+  return classMembers(cx, result.symbol, name, 'term').length > 0 || ancestry(cx, result.symbol).gaps.length > 0;
 }
 
 function convert(
@@ -101,10 +141,10 @@ export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answ
   // No conversion is tried on null.
   if (/^(Null|Nothing)$/.test(scalaName(widen(cx, from)))) return NO;
   let answer = NO;
-  for (const stage of stages(cx, at, { kind: 'and', parts: [from, to] }, conversionsWith(cx, null))) {
-    const { members, gap } = stage();
-    if (gap) answer = MAYBE;
-    for (const member of members) {
+  for (const stage of stages(cx, at, { kind: 'and', parts: [from, to] }, CONVERSIONS)) {
+    const eligible = stage();
+    if (eligible.gap) answer = MAYBE;
+    for (const member of conversionsFrom(cx, eligible, from)) {
       const restore = checkpoint(to);
       answer = Math.max(answer, convert(cx, at, member, from, to).answer);
       if (answer === YES) return YES;
@@ -170,7 +210,7 @@ function applyToReceiver(cx: Context, member: Member, receiver: Type): { answer:
   return { answer, type: open.length > 0 ? { kind: 'poly', params: open, bounds: NONE, body } : body };
 }
 
-function viaExtensions(cx: Context, at: Node, candidates: readonly Member[], receiver: Type): Adaptation[] {
+export function viaExtensions(cx: Context, at: Node, candidates: readonly Member[], receiver: Type): Adaptation[] {
   const applied = candidates.flatMap((member) => {
     const { symbol, prefix } = member;
     if (symbol.kind !== 'term' || !(symbol.flags & Flag.Extension) || !isAccessible(cx, member, at)) return [];
@@ -202,17 +242,27 @@ function extensionsInScope(cx: Context, at: Node, name: string): { members: Memb
   return { members: lookupWhere(cx, at, name, ({ symbol }) => !!(symbol.flags & Flag.Extension)), gap: null };
 }
 
-function givensWith(cx: Context, name: string): Filter {
-  const test = (symbol: TermSymbol): boolean => {
+const extensionOwners = cache<ClassSymbol, boolean>();
+
+function declaresExtensions(cx: Context, symbol: ClassSymbol): boolean {
+  let declares = extensionOwners(cx).get(symbol);
+  if (declares === undefined) {
+    declares =
+      !(symbol.flags & Flag.Java) && cx.table.membersOf(symbol).all.some(({ flags }) => flags & Flag.Extension);
+    extensionOwners(cx).set(symbol, declares);
+  }
+  return declares;
+}
+
+const GIVENS_WITH_EXTENSIONS: Filter = {
+  key: 'givens with extensions',
+  test: (cx, symbol) => {
     if (symbol.form !== 'object' && isPlainValue(symbol)) return false;
     const type = typeOfMember(cx, { symbol, prefix: null });
-    return (
-      !firstExplicitList(type) &&
-      findMembers(cx, finalResult(type), name, 'term').members.some((member) => member.symbol.flags & Flag.Extension)
-    );
-  };
-  return { key: `extension ${name}`, test };
-}
+    const parts = firstExplicitList(type) ? NONE : classParts(cx, finalResult(type));
+    return parts.some((part) => ancestry(cx, part.symbol).classes.some((base) => declaresExtensions(cx, base)));
+  },
+};
 
 function extensionsOfGiven(cx: Context, given: Eligible, name: string): readonly Member[] {
   const type = isStable(given.symbol)
@@ -229,15 +279,21 @@ export function adaptations(
   name: string,
   args: readonly Type[],
 ): (() => Adaptations)[] {
-  const conversions = stages(cx, at, junction('and', [receiver, ...args]), conversionsWith(cx, name)).map(
+  const conversions = stages(cx, at, junction('and', [receiver, ...args]), CONVERSIONS).map(
     (stage) => (): Adaptations => {
       const eligible = stage();
-      const { options, gap } = viaConversions(cx, at, eligible.members, receiver, name);
+      const { options, gap } = viaConversions(
+        cx,
+        at,
+        conversionsFrom(cx, eligible, receiver).filter((member) => mayGive(cx, member, name)),
+        receiver,
+        name,
+      );
       return { options, gap: gap ?? eligible.gap };
     },
   );
   if (cx.dialect === 'scala2' || concrete(cx, receiver).kind === 'package') return conversions;
-  const [lexicalGivens, companionGivens] = stages(cx, at, receiver, givensWith(cx, name)).map(
+  const [lexicalGivens, companionGivens] = stages(cx, at, receiver, GIVENS_WITH_EXTENSIONS).map(
     (stage) => (): Member[] => stage().members.flatMap((given) => extensionsOfGiven(cx, given, name)),
   );
   const extensions = (members: readonly Member[], gap: UnknownCause | null = null): Adaptations => ({

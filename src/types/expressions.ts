@@ -147,7 +147,7 @@ function typeOfSelf(cx: Context, expr: This | Super): Type {
   const named = parents.filter((parent) => !expr.mixin || classParts(cx, parent)[0]?.symbol.name === expr.mixin);
   // The last parent comes first in the linearization, and each dialect has its own order in an intersection.
   return named.length > 0
-    ? junction('and', cx.dialect === 'scala2' ? named : named.reverse())
+    ? { kind: 'and', parts: cx.dialect === 'scala2' ? named : named.reverse(), seenFrom: thisType(symbol) }
     : unknown('missing', `the parent ${expr.mixin}`);
 }
 

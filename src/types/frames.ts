@@ -157,3 +157,8 @@ function importsPredef({ statements }: CompilationUnit | PackageDef): boolean {
     return (from?.kind === 'Ident' || from?.kind === 'Select') && from.name === 'Predef';
   });
 }
+
+/** Whether a level has nothing but local definitions. Such levels are quick to search, and too many to be worth a cache. */
+export function isPlainFrame({ self, package: owner, opened, imports }: Frame): boolean {
+  return !self && !owner && !opened && imports.length === 0;
+}

@@ -116,7 +116,7 @@ function imported(cx: Context, clause: Import): Implicits {
 export function implicitsOfFrame(cx: Context, frame: Frame): readonly Implicits[] {
   const { locals, self, package: owner, opened } = frame;
   const sets = frame.imports.map((clause) => remembered(cx, clause, () => imported(cx, clause)));
-  if (locals) {
+  if (locals?.hasImplicits) {
     sets.push(
       remembered(cx, locals, () => ({
         members: locals.all.map((symbol): Member => ({ symbol, prefix: null })).filter(isImplicitTerm),
@@ -138,7 +138,24 @@ export function implicitsOfFrame(cx: Context, frame: Frame): readonly Implicits[
 }
 
 /** The objects in the implicit scope of a type. */
-export function companionsOf(cx: Context, type: Type): { objects: Type[]; gap: UnknownCause | null } {
+export interface Companions {
+  readonly objects: readonly Type[];
+  readonly gap: UnknownCause | null;
+}
+
+const companionsOfClass = cache<ClassSymbol, Companions>();
+
+export function companionsOf(cx: Context, type: Type): Companions {
+  const declared = type.kind === 'path' ? expand(cx, type) : type;
+  const simple = declared.kind === 'class' && declared.args.length === 0 && !declared.prefix ? declared.symbol : null;
+  const known = simple && companionsOfClass(cx).get(simple);
+  if (known) return known;
+  const companions = collectCompanions(cx, type);
+  if (simple?.ancestry) companionsOfClass(cx).set(simple, companions);
+  return companions;
+}
+
+function collectCompanions(cx: Context, type: Type): Companions {
   const objects = new Map<object, Type>();
   const visited = new Set<object>();
   let gap: UnknownCause | null = null;

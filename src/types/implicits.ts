@@ -2,11 +2,12 @@ import { NONE, unknown } from '../symbols/create.js';
 import type { ClassSymbol, ClassType, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import type { Node } from '../syntax/tree.js';
 import { block, conforms, every, sameType } from './conformance.js';
-import { type Answer, type Context, cache, MAYBE, type Member, NO, scalaName, YES } from './context.js';
-import { type Frame, frameAt } from './frames.js';
+import { type Answer, type Context, cache, MAYBE, type Member, memoized, NO, scalaName, YES } from './context.js';
+import { type Frame, frameAt, isPlainFrame } from './frames.js';
 import { functionShape, isExpr } from './functions.js';
 import { ancestry, baseType, classParts, dealias, derivesFrom, typeOfMember, widen } from './hierarchy.js';
-import { companionsOf, type Implicits, implicitsOfFrame, implicitsOfValue, NO_IMPLICITS } from './implicit-scope.js';
+import type { Companions } from './implicit-scope.js';
+import { companionsOf, type Implicits, implicitsOfFrame, implicitsOfValue } from './implicit-scope.js';
 import { checkpoint, freeVariables, instantiate, isUnconstrained, solve } from './inference.js';
 import { Limit, limitReached } from './limits.js';
 import { compareSpecificity } from './specificity.js';
@@ -27,7 +28,7 @@ export interface EligibleSet {
 /** A test that depends on the symbol alone, with the key under which its answers are remembered. */
 export interface Filter {
   readonly key: unknown;
-  readonly test: (symbol: TermSymbol) => boolean;
+  readonly test: (cx: Context, symbol: TermSymbol) => boolean;
 }
 
 const filteredSets = cache<Implicits, Map<unknown, readonly Member<TermSymbol>[]>>();
@@ -35,46 +36,45 @@ const filteredFrames = cache<Frame, Map<unknown, EligibleSet>>();
 
 function filtered(cx: Context, set: Implicits, { key, test }: Filter): readonly Member<TermSymbol>[] {
   if (set.members.length === 0) return set.members;
-  const known = filteredSets(cx).get(set)?.get(key);
-  if (known) return known;
-  const cycles = cx.cycles;
-  const members = set.members.filter(({ symbol }) => test(symbol));
-  if (cycles === cx.cycles) filteredSets(cx).set(set, (filteredSets(cx).get(set) ?? new Map()).set(key, members));
-  return members;
+  return memoized(cx, filteredSets, set, key, () => set.members.filter(({ symbol }) => test(cx, symbol)));
 }
 
-export function lexicalImplicits(cx: Context, frame: Frame | null, filter: Filter): EligibleSet {
-  if (!frame) return { members: [], gap: cx.gap };
-  const known = filteredFrames(cx).get(frame)?.get(filter.key);
-  if (known) return known;
-  const cycles = cx.cycles;
-  let result = lexicalImplicits(cx, frame.outer, filter);
-  const nesting = (result.members[0]?.nesting ?? 0) + 1;
-  for (const set of implicitsOfFrame(cx, frame)) {
-    if (set === NO_IMPLICITS) continue;
-    const own = filtered(cx, set, filter).map((member) => ({ ...member, nesting }));
-    if (own.length === 0 && (!set.gap || result.gap)) continue;
-    const shadowed = ({ symbol }: Eligible): boolean =>
-      own.some(
-        (other) =>
-          other.symbol === symbol ||
-          (cx.dialect === 'scala2' && other.symbol.name === symbol.name && !symbol.derivation),
-      );
-    result = { members: [...own, ...result.members.filter((member) => !shadowed(member))], gap: result.gap ?? set.gap };
-  }
-  if (cycles === cx.cycles)
-    filteredFrames(cx).set(frame, (filteredFrames(cx).get(frame) ?? new Map()).set(filter.key, result));
-  return result;
+export function lexicalImplicits(cx: Context, start: Frame | null, filter: Filter): EligibleSet {
+  let frame = start;
+  while (frame && isPlainFrame(frame) && !frame.locals?.hasImplicits) frame = frame.outer;
+  const innermost = frame;
+  if (!innermost) return { members: NONE, gap: cx.gap };
+  return memoized(cx, filteredFrames, innermost, filter.key, () => {
+    let result = lexicalImplicits(cx, innermost.outer, filter);
+    const nesting = (result.members[0]?.nesting ?? 0) + 1;
+    for (const set of implicitsOfFrame(cx, innermost)) {
+      const own = filtered(cx, set, filter).map((member) => ({ ...member, nesting }));
+      if (own.length === 0 && (!set.gap || result.gap)) continue;
+      // Scala 2 lets a name shadow an implicit. Evidence parameters have no name of their own.
+      const keyOf = ({ symbol }: Eligible): unknown =>
+        cx.dialect === 'scala2' && symbol.derivation?.role !== 'evidence' ? symbol.name : symbol;
+      const taken = new Set(own.map(keyOf));
+      result = {
+        members: [...own, ...result.members.filter((member) => !taken.has(keyOf(member)))],
+        gap: result.gap ?? set.gap,
+      };
+    }
+    return result;
+  });
 }
+
+const filteredCompanions = cache<Companions, Map<unknown, EligibleSet>>();
 
 export function companionImplicits(cx: Context, type: Type, filter: Filter): EligibleSet {
-  const { objects, gap } = companionsOf(cx, type);
-  const members = new Map<TermSymbol, Eligible>();
-  for (const object of objects) {
-    for (const member of filtered(cx, implicitsOfValue(cx, object), filter))
-      members.set(member.symbol, { ...member, nesting: 0 });
-  }
-  return { members: [...members.values()], gap };
+  const companions = companionsOf(cx, type);
+  return memoized(cx, filteredCompanions, companions, filter.key, () => {
+    const members = new Map<TermSymbol, Eligible>();
+    for (const object of companions.objects) {
+      for (const member of filtered(cx, implicitsOfValue(cx, object), filter))
+        members.set(member.symbol, { ...member, nesting: 0 });
+    }
+    return { members: [...members.values()], gap: companions.gap };
+  });
 }
 
 export function compareEligible(cx: Context, a: Eligible, b: Eligible): number {
@@ -114,7 +114,7 @@ export function findImplicit(cx: Context, wanted: Type, search: Search): Answer 
   if (target.args.length > 0 && target.args.every(isFree))
     return block(type, unknown('inference', `an implicit ${target.symbol.name} of any type`));
 
-  const filter: Filter = { key: target.symbol, test: (symbol) => mayProvide(cx, symbol, target) };
+  const filter: Filter = { key: target.symbol, test: (_, symbol) => mayProvide(cx, symbol, target) };
   let gap: UnknownCause | null = null;
   for (const stage of [
     () => lexicalImplicits(cx, frameAt(cx, search.at), filter),
@@ -185,7 +185,8 @@ function isPlausible(
 ): boolean {
   let heads = argumentHeads(cx).get(symbol)?.get(target);
   if (!heads) {
-    const base = baseType(cx, finalResult(typeOfMember(cx, { symbol, prefix: null })), target);
+    const type = typeOfMember(cx, { symbol, prefix: null });
+    const base = firstExplicitList(type) ? null : baseType(cx, finalResult(type), target);
     heads = base?.args.map((arg) => (arg.kind === 'class' || arg.kind === 'path' ? headOf(cx, arg) : null)) ?? NONE;
     argumentHeads(cx).set(symbol, (argumentHeads(cx).get(symbol) ?? new Map()).set(target, heads));
   }

@@ -14,7 +14,7 @@ const NOTHING_FOUND: MemberLookup = { members: NONE, gap: null };
 const ENDLESS: MemberLookup = { members: NONE, gap: limitReached('expansions').cause };
 
 export function findMembers(cx: Context, type: Type, name: string, namespace: Namespace): MemberLookup {
-  return lookIn(cx, type, type, name, namespace);
+  return lookIn(cx, type, (type.kind === 'and' && type.seenFrom) || type, name, namespace);
 }
 
 function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace: Namespace): MemberLookup {

@@ -3,8 +3,8 @@ import type { ClassSymbol, Namespace, PackageSymbol, Type, UnknownCause } from '
 import { Flag } from '../syntax/flags.js';
 import type { Import, Node } from '../syntax/tree.js';
 import { isAccessible } from './access.js';
-import { type Context, cache, type Member } from './context.js';
-import { type Frame, frameAt } from './frames.js';
+import { type Context, cache, type Member, memoized } from './context.js';
+import { type Frame, frameAt, isPlainFrame } from './frames.js';
 import { findMembers, isPrivate, isUniversal, selectedAs } from './members.js';
 
 /** What a simple name refers to (SLS 2). Code that compiles has no ambiguous references, so none are looked for. */
@@ -29,22 +29,18 @@ export function lookup(cx: Context, at: Node, name: string, namespace: Namespace
   return lookupFrom(cx, frameAt(cx, at), name, namespace);
 }
 
-export function lookupFrom(cx: Context, start: Frame | null, name: string, namespace: Namespace): Binding {
+function lookupFrom(cx: Context, start: Frame | null, name: string, namespace: Namespace): Binding {
   let frame = start;
-  // Blocks and parameter lists are quick to search, and too many to be worth remembering.
-  for (; frame && !frame.self && !frame.package && !frame.opened && frame.imports.length === 0; frame = frame.outer) {
+  for (; frame && isPlainFrame(frame); frame = frame.outer) {
     const locals = frame.locals?.[namespace].get(name);
     if (locals) return found(locals.map((symbol) => ({ symbol, prefix: null })));
   }
-  if (!frame) return ABSENT;
-  const memo = bindings[namespace](cx);
-  const known = memo.get(frame)?.get(name);
-  if (known) return known;
-  const cycles = cx.cycles;
-  let binding = inFrame(cx, frame, name, namespace);
-  if (binding.kind === 'absent') binding = orElse(binding, lookupFrom(cx, frame.outer, name, namespace));
-  if (cycles === cx.cycles) memo.set(frame, (memo.get(frame) ?? new Map()).set(name, binding));
-  return binding;
+  const level = frame;
+  if (!level) return ABSENT;
+  return memoized(cx, bindings[namespace], level, name, () => {
+    const binding = inFrame(cx, level, name, namespace);
+    return binding.kind === 'absent' ? orElse(binding, lookupFrom(cx, level.outer, name, namespace)) : binding;
+  });
 }
 
 function found(members: readonly Member[], imported: Import | null = null): Binding {

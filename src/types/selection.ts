@@ -3,7 +3,7 @@ import type { ClassType, TermSymbol, Type, UnknownCause } from '../symbols/type.
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
 import { isAccessible } from './access.js';
-import { applyMembers, type Outcome, outcomeOf } from './application.js';
+import { applyMembers, causeIn, type Outcome, outcomeOf } from './application.js';
 import { type Argument, argumentOfType, type Call, listOf, typeOfArgument } from './arguments.js';
 import { numericRank } from './conformance.js';
 import { type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
@@ -13,7 +13,7 @@ import { asSeenFrom, baseType, concrete, dealias, ownType, widen } from './hiera
 import { Limit, limitReached } from './limits.js';
 import { classMembers, findMembers, isPrivate } from './members.js';
 import { lookup } from './names.js';
-import { force, mapParts } from './substitute.js';
+import { exists, force, mapParts } from './substitute.js';
 import { polyType } from './type-trees.js';
 
 /** Calls a method by its name on a receiver: a member, an extension, a member after conversion, or `Dynamic`. */
@@ -97,6 +97,13 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
         applyMembers(cx, rival, { ...call, check: true }).answer >= outcome.answer;
       const sure = option.answer === YES && !(call.check && option.rivals.some(applies));
       const doubt = sure ? unseen : unknown('inference', `which ${option.via} gives ${name}`).cause;
+      // A receiver with an unknown or open part fits every conversion, so the first one proves nothing.
+      const vague =
+        found.options.length > 1 && exists(widen(cx, receiver), ({ kind }) => kind === 'unknown' || kind === 'open');
+      if (vague && (option.rivals.length > 0 || !sure)) {
+        const cause = causeIn(widen(cx, receiver)) ?? unknown('inference', `which ${option.via} gives ${name}`).cause;
+        return { ...outcomeOf(MAYBE, unknownFrom(cause)), via: null, hidden, gap: cause };
+      }
       return { ...outcome, via: option.via, hidden, gap: doubt };
     }
     if (!isClosed(cx, receiver, name)) gap ??= found.gap;
