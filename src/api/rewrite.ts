@@ -1,8 +1,7 @@
 import MagicString from 'magic-string';
 import type { Resolution } from '../resolve/verdicts.js';
-import { planFile, type Resolved } from '../rewrite/file.js';
+import { type Resolved, rewriteFile } from '../rewrite/file.js';
 import type { SourceFile } from '../symbols/source-file.js';
-import { parse } from '../syntax/parse.js';
 import type { Analysis } from './analysis.js';
 import { locate } from './locate.js';
 import type { Diagnostic, Location, Span } from './results.js';
@@ -49,11 +48,6 @@ export interface Rewrite {
   readonly syntaxErrors: readonly Diagnostic[];
 }
 
-function applied(text: string, edits: readonly TextEdit[]): string {
-  const pieces = edits.map((edit, i) => text.slice(edits[i - 1]?.end ?? 0, edit.start) + edit.text);
-  return pieces.join('') + text.slice(edits.at(-1)?.end ?? 0);
-}
-
 function sourceMapOf({ path, text }: SourceFile, edits: readonly TextEdit[]): SourceMap {
   const edited = new MagicString(text);
   for (const { start, end, text: replacement } of edits) {
@@ -86,7 +80,6 @@ function skip(file: SourceFile, resolution: Resolution, reason: string): Skipped
 
 export function rewriteOf(analysis: Analysis, file: SourceFile, { only }: RewriteOptions = {}): Rewrite {
   const { cx } = analysis;
-  const untouched = { text: file.text, edits: [], rewritten: 0, skipped: [], syntaxErrors: [] };
   if (file.problems.length > 0) {
     const syntaxErrors = file.problems.map(
       ({ code, start, end, message }): Diagnostic => ({
@@ -98,21 +91,15 @@ export function rewriteOf(analysis: Analysis, file: SourceFile, { only }: Rewrit
         message,
       }),
     );
-    return resultOf(file, { ...untouched, syntaxErrors });
+    return resultOf(file, { text: file.text, edits: [], rewritten: 0, skipped: [], syntaxErrors });
   }
   const resolutions = analysis.resolutions(file);
   const isWanted = ({ attempts }: Resolution): boolean =>
     !only || attempts.some(({ verdict, rules }) => verdict !== 'rejected' && rules.some(({ id }) => only.includes(id)));
   const wanted = resolutions.filter((one): one is Resolved => one.status === 'resolved' && isWanted(one));
-  const plan = planFile(cx, file.text, wanted, resolutions);
-  const edits = plan.edits();
-  const text = applied(file.text, edits);
-  // Layout is too subtle to take on trust: what no longer parses is never handed out.
-  const isSound = edits.length === 0 || parse(text, cx.dialect, { script: file.script }).problems.length === 0;
-  const withdrawn = new Set<Resolution>(isSound ? [] : plan.rewritten);
+  const { text, edits, rewritten, unsafe } = rewriteFile(cx, file, wanted, resolutions);
   const reasonFor = (resolution: Resolution): string | undefined => {
-    if (withdrawn.has(resolution)) return 'the rewritten file would not parse';
-    if (resolution.status === 'resolved') return plan.unsafe.get(resolution);
+    if (resolution.status === 'resolved') return unsafe.get(resolution);
     if (resolution.status === 'unknown') return isWanted(resolution) ? resolution.cause.message : undefined;
     return diagnosticOf(file, resolution)?.message;
   };
@@ -120,5 +107,5 @@ export function rewriteOf(analysis: Analysis, file: SourceFile, { only }: Rewrit
     const reason = reasonFor(resolution);
     return reason === undefined ? [] : skip(file, resolution, reason);
   });
-  return resultOf(file, { ...untouched, skipped, ...(isSound && { text, edits, rewritten: plan.rewritten.length }) });
+  return resultOf(file, { text, edits, rewritten: rewritten.length, skipped, syntaxErrors: [] });
 }

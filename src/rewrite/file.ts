@@ -1,4 +1,5 @@
 import type { Resolution } from '../resolve/verdicts.js';
+import type { SourceFile } from '../symbols/source-file.js';
 import type { Expr, Lambda, Node } from '../syntax/tree.js';
 import type { Context } from '../types/context.js';
 import { lookup } from '../types/names.js';
@@ -8,6 +9,7 @@ import { holds } from './operands.js';
 import { isExplicit, planSite, type SitePlan } from './site.js';
 import { placeholderScopes, positionOf, precedesBlock } from './surroundings.js';
 import { countWhile, Text } from './text.js';
+import { findDamage } from './verify.js';
 import type { Use } from './writer.js';
 
 /** Rewrites the resolved sites of one file. */
@@ -57,6 +59,43 @@ export function planFile(
     unsafe,
     edits: () => editsOf(source, roots),
   };
+}
+
+export interface FileRewrite extends Pick<FilePlan, 'rewritten' | 'unsafe'> {
+  readonly edits: readonly Edit[];
+  readonly text: string;
+}
+
+/** Each costs a parse of the file. After this many, the file is left as it is. */
+const MAX_WITHDRAWALS = 20;
+const DAMAGES_LAYOUT = 'its explicit form would change how the lines in or around it are read';
+
+/** Plans and checks. A site that fails the check is withdrawn, and the others are planned again. */
+export function rewriteFile(
+  cx: Context,
+  file: SourceFile,
+  sites: readonly Resolved[],
+  all: readonly Resolution[],
+): FileRewrite {
+  const withdrawn = new Map<Resolution, string>();
+  for (;;) {
+    const plan = planFile(
+      cx,
+      file.text,
+      sites.filter((site) => !withdrawn.has(site)),
+      all,
+    );
+    const { rewritten } = plan;
+    const edits = plan.edits();
+    const pieces = edits.map((edit, i) => file.text.slice(edits[i - 1]?.end ?? 0, edit.start) + edit.text);
+    const text = pieces.join('') + file.text.slice(edits.at(-1)?.end ?? 0);
+    const damage = edits.length > 0 ? findDamage(file, cx.dialect, edits, text) : null;
+    if (damage === null) return { rewritten, unsafe: new Map([...plan.unsafe, ...withdrawn]), edits, text };
+    const distance = ({ site: { whole } }: Resolved): number => Math.max(0, whole.start - damage, damage - whole.end);
+    // Of those around the damage, the last is the outermost.
+    const nearest = rewritten.reduce((best, other) => (distance(other) <= distance(best) ? other : best));
+    for (const site of withdrawn.size < MAX_WITHDRAWALS ? [nearest] : rewritten) withdrawn.set(site, DAMAGES_LAYOUT);
+  }
 }
 
 /** Takes the sites from the inside out, since an operand's brackets depend on what it has become. */

@@ -3,7 +3,8 @@ import type { TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr, Ident, Select } from '../syntax/tree.js';
 import type { Context, Member } from '../types/context.js';
-import { isStable } from '../types/hierarchy.js';
+import { withoutContext } from '../types/functions.js';
+import { isStable, typeOfMember } from '../types/hierarchy.js';
 import { inType, lookup, objectType } from '../types/names.js';
 
 /** Which operands may be evaluated twice, and how to write them a second time. */
@@ -35,8 +36,6 @@ export function purityOf(cx: Context, operand: Expr): number {
       default:
         return Purity.Effectful;
     }
-    if (expr.kind === 'Ident' && operand.kind === 'Select' && purityOfName(cx, expr) === Purity.LocalVariable)
-      purity = Math.max(purity, Purity.Variable);
   }
   return purity;
 }
@@ -58,6 +57,9 @@ function purityOfName(cx: Context, expr: Ident | Select): number {
   if (!isStable(symbol)) return symbol.owner ? Purity.Variable : Purity.LocalVariable;
   if (symbol.node?.kind === 'Param' && (symbol.flags & Flag.Inline || symbol.node.type?.kind === 'ByNameType'))
     return Purity.Effectful;
+  // A context function is applied wherever it is named.
+  const declared = cx.dialect === 'scala3' && !symbol.moduleClass ? typeOfMember(cx, member) : null;
+  if (declared && withoutContext(cx, declared) !== declared) return Purity.Effectful;
   return initialises(objectType(member, expr) ?? { kind: 'path', symbol, prefix: member.prefix })
     ? Purity.Lazy
     : Purity.Stable;
