@@ -3,7 +3,7 @@ import type { ClassSymbol, TermSymbol, Type, TypeSymbol } from '../symbols/type.
 import { Flag } from '../syntax/flags.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Node, Parent } from '../syntax/tree.js';
-import type { Outcome } from '../types/application.js';
+import type { Outcome } from '../types/outcome.js';
 import { evaluateCall } from '../types/calls.js';
 import { conforms } from '../types/conformance.js';
 import { type Answer, bodyCache, type Context, MAYBE, NO, scalaName, YES } from '../types/context.js';
@@ -88,7 +88,7 @@ function provides(cx: Context, offered: Type, need: Type): number {
 
 /** Whether an implicit that is nested more deeply offers the same, so that the member is not the one that is passed. */
 function isShadowed(cx: Context, at: Node, symbol: TermSymbol, type: Type, base: ClassSymbol): boolean {
-  const test = (other: TermSymbol): boolean =>
+  const test = (_: Context, other: TermSymbol): boolean =>
     classParts(cx, finalResult(cx.typer.typeOfSymbol(other))).some((part) => derivesFrom(cx, part.symbol, base));
   const { members } = lexicalImplicits(cx, frameAt(cx, at), { key: base.lookups, test });
   const own = members.find((member) => member.symbol.node === symbol.node);

@@ -2,19 +2,20 @@ import type { ConditionTest } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
 import type { TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import { causeIn } from '../types/application.js';
 import { argumentOf, listOf } from '../types/arguments.js';
 import { type Context, type Member, YES } from '../types/context.js';
-import { viaExtensions } from '../types/conversions.js';
+import { viaExtensions } from '../types/extensions.js';
 import { typeOfMember } from '../types/hierarchy.js';
 import { findMembers } from '../types/members.js';
+import { causeIn } from '../types/outcome.js';
 import { accessibleMembers, isDynamic, type Selected, select } from '../types/selection.js';
 import { showSignature } from '../types/show.js';
-import { bareCall, type Pairing, receiverType, rejected, selectTerm, typeOfTerm, undecided } from './evaluate.js';
+import { type Pairing, rejected, undecided } from './evaluate.js';
 import { asCall, asSelect } from './match.js';
 import { printTerm } from './print.js';
 import { inaccessible, missingGetter, missingMember, notAVariable, quote } from './reasons.js';
 import type { SelectTerm, Term } from './term.js';
+import { bareCall, receiverType, selectTerm, typeOfTerm } from './term-types.js';
 import type { Judgement, Place, Rejection } from './verdicts.js';
 
 /** The tests that a rule's `when` can use. */

@@ -1,10 +1,10 @@
 import type { TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { Outcome, Problem } from '../types/application.js';
 import { type Argument, typeOfArgument } from '../types/arguments.js';
 import type { Context, Member } from '../types/context.js';
 import { functionLiteral } from '../types/functions.js';
 import { widen } from '../types/hierarchy.js';
+import type { Outcome, Problem } from '../types/outcome.js';
 import { showSignature, showType } from '../types/show.js';
 import type { Place, Rejection } from './verdicts.js';
 

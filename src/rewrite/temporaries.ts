@@ -1,4 +1,4 @@
-import { bareCall, selectTerm } from '../resolve/evaluate.js';
+import { bareCall, selectTerm } from '../resolve/term-types.js';
 import { source, type Term } from '../resolve/term.js';
 import type { Attempt, Place } from '../resolve/verdicts.js';
 import type { MethodParam, Type } from '../symbols/type.js';

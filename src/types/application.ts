@@ -1,5 +1,5 @@
-import { deferred, NONE, OPEN, unknown } from '../symbols/create.js';
-import type { MethodType, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import { deferred, NONE, unknown } from '../symbols/create.js';
+import type { MethodType, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import {
   type Argument,
@@ -11,65 +11,22 @@ import {
   pairArguments,
   typeOfArgument,
 } from './arguments.js';
+import { expect, parameterType, resultOf } from './call-results.js';
 import { type Fit, fits } from './compatibility.js';
-import { block, conforms, sameType } from './conformance.js';
-import { type Answer, type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
-import { functionLiteral, functionShape, withoutContext } from './functions.js';
-import { baseType, classParts, typeOfMember, widen } from './hierarchy.js';
-import { findAll, newSearch } from './implicits.js';
-import { checkpoint, freeVariables, instantiate, isUnconstrained, solve, widenInferred } from './inference.js';
+import { sameType } from './conformance.js';
+import { type Answer, type Context, MAYBE, type Member, NO, YES } from './context.js';
+import { functionLiteral, functionShape } from './functions.js';
+import { typeOfMember, widen } from './hierarchy.js';
+import { freeVariables, instantiate, widenInferred } from './inference.js';
 import { Limit, limitReached } from './limits.js';
 import { findMembers } from './members.js';
+import { causeIn, failure, type Outcome, outcomeOf, type Problem } from './outcome.js';
 import { compareSpecificity, mostSpecific } from './specificity.js';
-import { exists, firstExplicitList, force, mapParts, substitute } from './substitute.js';
+import { firstExplicitList, force, substitute } from './substitute.js';
 
 /** Applies a method, or the best of its overloads, to lists of arguments (SLS 6.6 and 6.26.3). */
 
-export type Problem =
-  | { readonly kind: 'arity'; readonly message: string }
-  | { readonly kind: 'mismatch'; readonly arg: Argument; readonly param: TermSymbol; readonly formal: Type }
-  | { readonly kind: 'result' };
-
-export interface Outcome {
-  readonly answer: Answer;
-  /** The method that is called. Null if none applies, or if the choice is open. */
-  readonly member: Member | null;
-  /** The result, or with `stopAt` the type of that argument's parameter. */
-  readonly type: Type;
-  /** For a no, what is wrong with each overload. */
-  readonly problems: readonly { readonly member: Member; readonly problem: Problem }[];
-  /** For a maybe, what it depends on. */
-  readonly doubt: UnknownCause | null;
-  /** The lists that are left for the result's `apply`. */
-  readonly rest: readonly ArgumentList[];
-  /** The types of the implicit arguments that the call leaves to the compiler. */
-  readonly needs: readonly Type[];
-  /** The method has explicit parameter lists that the call leaves out. */
-  readonly partial: boolean;
-  /** The `stopAt` argument was reached. */
-  readonly stopped: boolean;
-}
-
-const NOT_APPLICABLE = unknown('inference', 'a call whose arguments could not be matched');
 const OPEN_CHOICE = unknown('inference', 'the choice between overloads');
-
-export function outcomeOf(answer: Answer, type: Type, more: Partial<Outcome> = {}): Outcome {
-  const doubt = answer === MAYBE && type.kind === 'unknown' ? type.cause : null;
-  return {
-    answer,
-    member: null,
-    type,
-    problems: NONE,
-    doubt,
-    rest: NONE,
-    needs: NONE,
-    partial: false,
-    stopped: false,
-    ...more,
-  };
-}
-
-const failure = (problems: Outcome['problems']): Outcome => outcomeOf(NO, NOT_APPLICABLE, { problems });
 
 export function applyMembers(cx: Context, members: readonly Member[], call: Call): Outcome {
   if (++cx.steps > Limit.steps && cx.depth > 0) return outcomeOf(MAYBE, limitReached('steps'));
@@ -205,15 +162,6 @@ function tryList(
   return { answer, problem: null, doubt, pairs, defaults };
 }
 
-export function causeIn(type: Type): UnknownCause | null {
-  let cause: UnknownCause | null = null;
-  exists(force(type), (part) => {
-    if (part.kind === 'unknown') cause = part.cause;
-    return part.kind === 'unknown';
-  });
-  return cause;
-}
-
 interface Choice {
   readonly chosen: readonly Member[];
   readonly problems: Outcome['problems'];
@@ -337,98 +285,4 @@ function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Out
     }),
   );
   return outcomeOf(answer, result, { member, doubt, rest, needs, partial: remaining.kind === 'method' });
-}
-
-function lastResult(type: Type): Type {
-  const forced = force(type);
-  return forced.kind === 'method' ? lastResult(forced.result) : forced;
-}
-
-function expect(cx: Context, method: Type, expected: Type): boolean {
-  return conforms(cx, lastResult(method), expected) !== NO;
-}
-
-/** Lets the context settle what the arguments left open. A context that does not fit is ignored. */
-function takeHint(cx: Context, open: Type, result: Type, call: Call): void {
-  if (![...freeVariables(open)].some(isUnconstrained)) return;
-  const expected = call.hint?.();
-  if (!expected) return;
-  const restore = checkpoint(result);
-  if (conforms(cx, result, withoutContext(cx, expected)) === NO) restore();
-}
-
-function parameterType(cx: Context, formal: Type, remaining: Type, call: Call): Type {
-  const shape = functionShape(cx, withoutContext(cx, formal));
-  takeHint(
-    cx,
-    shape && functionLiteral(call.stopAt ?? null) ? { kind: 'and', parts: shape.params } : formal,
-    lastResult(remaining),
-    call,
-  );
-  return solve(cx, formal, ({ upper }) =>
-    upper[0]?.kind === 'class' ? { kind: 'bounds', lower: null, upper: upper[0] } : OPEN,
-  );
-}
-
-function etaExpanded(cx: Context, start: Type): Type {
-  const type = force(start);
-  if (type.kind !== 'method') return type;
-  if (type.mode !== 'plain') return etaExpanded(cx, type.result);
-  return cx.core.function(
-    type.params.map((param) => param.type),
-    etaExpanded(cx, type.result),
-  );
-}
-
-/** The call holds the lists that are left over. */
-function resultOf(
-  cx: Context,
-  { symbol }: Member,
-  remaining: Type,
-  needs: readonly Type[],
-  passed: readonly Pair[],
-  call: Call,
-): Type {
-  const bind = (part: Type): Type => {
-    const pair = part.kind === 'path' && !part.prefix ? passed.find(({ param }) => param.symbol === part.symbol) : null;
-    return pair ? typeOfArgument(cx, pair.arg) : mapParts(part, bind);
-  };
-  let result = etaExpanded(cx, remaining);
-  if (!call.lists[0]?.using) result = withoutContext(cx, result);
-  if (exists(result, (part) => part.kind === 'path' && part.symbol.form === 'param'))
-    result = bindImplicits(cx, bind(result), needs);
-  const open = [...freeVariables(result)];
-  if (open.length > 0) {
-    takeHint(cx, result, result, call);
-    const decisive = needs.filter((need) => [...freeVariables(need)].some(isUnconstrained));
-    if (open.some(isUnconstrained) && findAll(cx, decisive, newSearch(call.at)) === NO) {
-      for (const need of decisive) block(need, unknown('inference', 'an implicit argument that was not found'));
-    }
-  }
-  const solved = solve(cx, result);
-  if (
-    symbol.flags & Flag.Synthetic &&
-    solved.kind === 'class' &&
-    solved.symbol.flags & Flag.Enum &&
-    solved.symbol.flags & Flag.Case
-  ) {
-    const [parent] = classParts(cx, cx.typer.header(solved.symbol).parents[0] ?? solved);
-    return { ...solved, inferredAs: (parent && baseType(cx, solved, parent.symbol)) ?? solved };
-  }
-  return symbol.flags & (Flag.Macro | Flag.Transparent) ? afterExpansion(cx, symbol.name, solved) : solved;
-}
-
-/** The singleton type of an implicit parameter, as in `summon`, widens to the type that it has in this call. */
-function bindImplicits(cx: Context, result: Type, needs: readonly Type[]): Type {
-  return result.kind === 'path' && result.symbol.flags & (Flag.Given | Flag.Implicit) && needs.length === 1
-    ? widenInferred(cx, needs[0])
-    : result;
-}
-
-/** A whitebox macro or a transparent method may expand to a subtype of its declared result, with more members. */
-function afterExpansion(cx: Context, name: string, declared: Type): Type {
-  const expansion = unknown('macro', `the expansion of ${name}`);
-  const [part] = classParts(cx, declared);
-  if (part && (part.symbol.flags & Flag.Final || scalaName(part) === 'Nothing')) return declared;
-  return { kind: 'and', parts: [declared, expansion] };
 }

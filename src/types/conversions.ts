@@ -1,13 +1,11 @@
-import { classType, junction, NONE, pathType } from '../symbols/create.js';
+import { classType, NONE } from '../symbols/create.js';
 import type { ClassSymbol, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
-import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
 import { isAccessible } from './access.js';
 import { conforms, numericRank, widensTo } from './conformance.js';
 import { type Answer, type Context, cache, MAYBE, type Member, memoized, NO, scalaName, YES } from './context.js';
 import { frameAt } from './frames.js';
-import { ancestry, baseType, classParts, concrete, dealias, isStable, typeOfMember, widen } from './hierarchy.js';
-import { companionsOf } from './implicit-scope.js';
+import { ancestry, baseType, concrete, dealias, typeOfMember, widen } from './hierarchy.js';
 import {
   companionImplicits,
   compareEligible,
@@ -19,13 +17,12 @@ import {
   newSearch,
   peelImplicits,
 } from './implicits.js';
-import { checkpoint, freeVariables, instantiate, solve } from './inference.js';
+import { checkpoint, solve } from './inference.js';
 import { classMembers, findMembers } from './members.js';
-import { lookup, lookupWhere } from './names.js';
-import { compareSpecificity, mostSpecific } from './specificity.js';
-import { finalResult, firstExplicitList, force, mapParts } from './substitute.js';
+import { mostSpecific } from './specificity.js';
+import { finalResult, firstExplicitList } from './substitute.js';
 
-/** Members that a value gains from outside its type: extension methods, and implicit conversions (SLS 7.3). */
+/** Implicit conversions (SLS 7.3), to an expected type or to a type that has some member. */
 
 /** One way to get the member: its overloads, and whether the receiver surely qualifies. */
 export interface Adaptation {
@@ -58,7 +55,7 @@ function conversionParts(cx: Context, type: Type): { from: Type; to: Type } | nu
 }
 
 /** An implicit value with no declared type is hardly ever a function, and inferring each one in scope is costly. */
-function isPlainValue({ node, form }: TermSymbol): boolean {
+export function isPlainValue({ node, form }: TermSymbol): boolean {
   return form === 'object' || (node?.kind === 'ValDef' && !node.type && node.value?.kind !== 'Lambda');
 }
 
@@ -86,12 +83,12 @@ function outlineOf(cx: Context, symbol: TermSymbol): Outline | null {
   return outline;
 }
 
-const CONVERSIONS: Filter = { key: 'conversions', test: (cx, symbol) => !!outlineOf(cx, symbol) };
+export const CONVERSIONS: Filter = { key: 'conversions', test: (cx, symbol) => !!outlineOf(cx, symbol) };
 
 const byReceiver = cache<EligibleSet, Map<ClassSymbol, readonly Eligible[]>>();
 
 /** The conversions that could take the receiver, going by its class alone. */
-function conversionsFrom(cx: Context, set: EligibleSet, receiver: Type): readonly Eligible[] {
+export function conversionsFrom(cx: Context, set: EligibleSet, receiver: Type): readonly Eligible[] {
   const type = set.members.length > 0 ? concrete(cx, receiver) : null;
   if (type?.kind !== 'class') return set.members;
   return memoized(cx, byReceiver, set, type.symbol, () => {
@@ -108,7 +105,7 @@ function conversionsFrom(cx: Context, set: EligibleSet, receiver: Type): readonl
   });
 }
 
-function mayGive(cx: Context, { symbol }: Eligible, name: string): boolean {
+export function mayGive(cx: Context, { symbol }: Eligible, name: string): boolean {
   const to = outlineOf(cx, symbol)?.to;
   const result = to && widen(cx, finalResult(to));
   if (result?.kind !== 'class') return true;
@@ -132,7 +129,7 @@ function convert(
   return { answer: Math.min(answer, found), type: solve(cx, after.rest) };
 }
 
-function stages(cx: Context, at: Node, type: Type, filter: Filter): (() => EligibleSet)[] {
+export function stages(cx: Context, at: Node, type: Type, filter: Filter): (() => EligibleSet)[] {
   return [() => lexicalImplicits(cx, frameAt(cx, at), filter), () => companionImplicits(cx, type, filter)];
 }
 
@@ -164,7 +161,7 @@ function ranked<T>(items: readonly T[], compare: (a: T, b: T) => number): { item
   return order;
 }
 
-function viaConversions(
+export function viaConversions(
   cx: Context,
   at: Node,
   eligible: readonly Eligible[],
@@ -187,129 +184,4 @@ function viaConversions(
     },
   );
   return { options, gap };
-}
-
-/** The type of an extension method once it has its receiver. Type parameters that the receiver leaves open stay generic. */
-function applyToReceiver(cx: Context, member: Member, receiver: Type): { answer: Answer; type: Type } {
-  const generic = force(typeOfMember(cx, member));
-  let rest = generic.kind === 'poly' ? instantiate(cx, generic) : generic;
-  while (rest.kind === 'method' && rest.mode !== 'plain') rest = rest.result;
-  if (rest.kind !== 'method' || rest.params.length !== 1) return { answer: NO, type: rest };
-  const [{ symbol, type: formal }] = rest.params;
-  const answer = conforms(cx, receiver, formal) || widensTo(cx, receiver, formal);
-  if (answer === NO) return { answer, type: rest };
-  solve(cx, formal);
-  const open = [...freeVariables(rest.result)].map((variable) => variable.param);
-  const bind = (part: Type): Type => (part.kind === 'path' && part.symbol === symbol ? receiver : mapParts(part, bind));
-  const body = solve(cx, bind(rest.result), ({ param }) => ({
-    kind: 'named',
-    symbol: param,
-    prefix: null,
-    args: NONE,
-  }));
-  return { answer, type: open.length > 0 ? { kind: 'poly', params: open, bounds: NONE, body } : body };
-}
-
-export function viaExtensions(cx: Context, at: Node, candidates: readonly Member[], receiver: Type): Adaptation[] {
-  const applied = candidates.flatMap((member) => {
-    const { symbol, prefix } = member;
-    if (symbol.kind !== 'term' || !(symbol.flags & Flag.Extension) || !isAccessible(cx, member, at)) return [];
-    const { answer, type } = applyToReceiver(cx, member, receiver);
-    return answer === NO ? [] : [{ member, applied: { symbol, prefix, type }, answer }];
-  });
-  const distinct = applied.filter(
-    (item, i) => applied.findIndex((other) => other.member.symbol === item.member.symbol) === i,
-  );
-  const options: Adaptation[] = [];
-  // Those whose receivers are equally specific are overloads of one another.
-  for (let rest = distinct; rest.length > 0; ) {
-    const best = mostSpecific(rest, (a, b) => compareSpecificity(cx, a.member, b.member));
-    options.push({
-      via: 'extension',
-      members: best.map((item) => item.applied),
-      answer: Math.min(...best.map((item) => item.answer)),
-      rivals: NONE,
-    });
-    rest = rest.filter((item) => !best.includes(item));
-  }
-  return options;
-}
-
-/** Extension methods that are visible by their simple name. Imports of one level are all tried. */
-function extensionsInScope(cx: Context, at: Node, name: string): { members: Member[]; gap: UnknownCause | null } {
-  const binding = lookup(cx, at, name, 'term');
-  if (binding.kind !== 'members') return { members: [], gap: binding.kind === 'unseen' ? binding.cause : null };
-  return { members: lookupWhere(cx, at, name, ({ symbol }) => !!(symbol.flags & Flag.Extension)), gap: null };
-}
-
-const extensionOwners = cache<ClassSymbol, boolean>();
-
-function declaresExtensions(cx: Context, symbol: ClassSymbol): boolean {
-  let declares = extensionOwners(cx).get(symbol);
-  if (declares === undefined) {
-    declares =
-      !(symbol.flags & Flag.Java) && cx.table.membersOf(symbol).all.some(({ flags }) => flags & Flag.Extension);
-    extensionOwners(cx).set(symbol, declares);
-  }
-  return declares;
-}
-
-const GIVENS_WITH_EXTENSIONS: Filter = {
-  key: 'givens with extensions',
-  test: (cx, symbol) => {
-    if (symbol.form !== 'object' && isPlainValue(symbol)) return false;
-    const type = typeOfMember(cx, { symbol, prefix: null });
-    const parts = firstExplicitList(type) ? NONE : classParts(cx, finalResult(type));
-    return parts.some((part) => ancestry(cx, part.symbol).classes.some((base) => declaresExtensions(cx, base)));
-  },
-};
-
-function extensionsOfGiven(cx: Context, given: Eligible, name: string): readonly Member[] {
-  const type = isStable(given.symbol)
-    ? pathType(given.symbol, given.prefix)
-    : peelImplicits(cx, typeOfMember(cx, given)).rest;
-  return findMembers(cx, type, name, 'term').members;
-}
-
-/** The stages run one at a time, as a later one is needed only if the earlier ones give nothing that fits. */
-export function adaptations(
-  cx: Context,
-  at: Node,
-  receiver: Type,
-  name: string,
-  args: readonly Type[],
-): (() => Adaptations)[] {
-  const conversions = stages(cx, at, junction('and', [receiver, ...args]), CONVERSIONS).map(
-    (stage) => (): Adaptations => {
-      const eligible = stage();
-      const { options, gap } = viaConversions(
-        cx,
-        at,
-        conversionsFrom(cx, eligible, receiver).filter((member) => mayGive(cx, member, name)),
-        receiver,
-        name,
-      );
-      return { options, gap: gap ?? eligible.gap };
-    },
-  );
-  if (cx.dialect === 'scala2' || concrete(cx, receiver).kind === 'package') return conversions;
-  const [lexicalGivens, companionGivens] = stages(cx, at, receiver, GIVENS_WITH_EXTENSIONS).map(
-    (stage) => (): Member[] => stage().members.flatMap((given) => extensionsOfGiven(cx, given, name)),
-  );
-  const extensions = (members: readonly Member[], gap: UnknownCause | null = null): Adaptations => ({
-    options: viaExtensions(cx, at, members, receiver),
-    gap,
-  });
-  const inCompanions = (): Member[] =>
-    companionsOf(cx, receiver).objects.flatMap((object) => findMembers(cx, object, name, 'term').members);
-  return [
-    () => {
-      const { members, gap } = extensionsInScope(cx, at, name);
-      return extensions(members, gap);
-    },
-    () => extensions(lexicalGivens()),
-    conversions[0],
-    () => extensions([...inCompanions(), ...companionGivens()]),
-    conversions[1],
-  ];
 }

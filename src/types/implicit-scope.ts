@@ -107,8 +107,10 @@ function imported(cx: Context, clause: Import): Implicits {
       (named || (selectedAs(clause, name) && wildcardTakes(cx, clause, member))) && isAccessible(cx, member, clause)
     );
   });
-  // An import that names only classes brings no conversion, unless one of them is an implicit class.
-  const open = clause.selectors.some(({ kind, name }) => kind !== 'name' || /^\p{Ll}|Ops$|^Rich/u.test(name));
+  // What is named like a class, and imported from what is named like a package, is taken not to be implicit.
+  const isCapital = (name: string): boolean => /^\p{Lu}/u.test(name);
+  const fromPackage = 'name' in clause.qualifier && !isCapital(clause.qualifier.name);
+  const open = !fromPackage || clause.selectors.some(({ name }) => !isCapital(name));
   return { members, gap: open ? all.gap : null };
 }
 

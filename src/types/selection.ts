@@ -3,16 +3,18 @@ import type { ClassType, TermSymbol, Type, UnknownCause } from '../symbols/type.
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
 import { isAccessible } from './access.js';
-import { applyMembers, causeIn, type Outcome, outcomeOf } from './application.js';
+import { adaptations } from './adaptations.js';
+import { applyMembers } from './application.js';
 import { type Argument, argumentOfType, type Call, listOf, typeOfArgument } from './arguments.js';
 import { numericRank } from './conformance.js';
 import { type Context, MAYBE, type Member, NO, scalaName, YES } from './context.js';
-import { type Adaptation, adaptations } from './conversions.js';
+import type { Adaptation } from './conversions.js';
 import { functionLiteral } from './functions.js';
 import { asSeenFrom, baseType, concrete, dealias, ownType, widen } from './hierarchy.js';
 import { Limit, limitReached } from './limits.js';
 import { classMembers, findMembers, isPrivate } from './members.js';
 import { lookup } from './names.js';
+import { causeIn, type Outcome, outcomeOf } from './outcome.js';
 import { exists, force, mapParts } from './substitute.js';
 import { polyType } from './type-trees.js';
 

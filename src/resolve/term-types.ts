@@ -1,0 +1,126 @@
+import { NONE, unknown } from '../symbols/create.js';
+import type { Type } from '../symbols/type.js';
+import { applyMembers } from '../types/application.js';
+import { type Argument, type ArgumentList, argumentOf, argumentOfType, type Call, listOf } from '../types/arguments.js';
+import { MAYBE, type Member, NO } from '../types/context.js';
+import { typeOfMember } from '../types/hierarchy.js';
+import { type Binding, lookup, notFound } from '../types/names.js';
+import type { Outcome } from '../types/outcome.js';
+import { causeIn, outcomeOf } from '../types/outcome.js';
+import { applyRest, applyValue, callMethod, type Selected, select } from '../types/selection.js';
+import { force } from '../types/substitute.js';
+import type { SelectTerm, Term } from './term.js';
+import type { Place } from './verdicts.js';
+
+/** Types the pieces of a rewrite, which have no node of their own in the source. */
+
+export function selectAmong(
+  place: Place,
+  members: readonly Member[],
+  call: Call,
+  via: Selected['via'] = 'member',
+): Selected {
+  const outcome =
+    members.length > 0 ? applyMembers(place.cx, members, call) : outcomeOf(NO, unknown('inference', 'no such member'));
+  return { ...outcome, via: members.length > 0 ? via : null, hidden: null, gap: null };
+}
+
+export function selectBound(place: Place, name: string, binding: Binding, call: Call, mustExist: boolean): Selected {
+  if (binding.kind === 'members') return selectAmong(place, binding.members, call);
+  const hidden = binding.kind === 'absent' ? binding.hidden : null;
+  const gap = binding.kind === 'unseen' ? binding.cause : binding.kind === 'absent' ? binding.gap : null;
+  // A name that the user wrote may be defined in a file that was not given.
+  const isOpen = gap || (mustExist && !hidden && binding.kind === 'absent');
+  const cause = isOpen ? causeIn(notFound(place.cx, place.at, name, gap)) : null;
+  return { ...selectAmong(place, NONE, call), answer: cause ? MAYBE : NO, hidden, gap: cause };
+}
+
+export function receiverType(place: Place, { receiver }: SelectTerm): Type | null {
+  return receiver.kind === 'scope' ? receiver.type : typeOfTerm(place, receiver);
+}
+
+export function selectTerm(place: Place, term: SelectTerm, call: Call): Selected {
+  const { cx, at } = place;
+  const { receiver, name } = term;
+  if (receiver.kind !== 'scope') return select(cx, typeOfTerm(place, receiver), name, call);
+  if (name === receiver.name && !receiver.extension) return selectBound(place, name, receiver.binding, call, true);
+  if (receiver.type) return select(cx, receiver.type, name, call, receiver.extension);
+  return selectBound(place, name, lookup(cx, at, name, 'term'), call, false);
+}
+
+export function bareCall({ at }: Place): Call {
+  return { at, typeArgs: NONE, lists: NONE };
+}
+
+export function spine(term: Term): { callee: Term; lists: { args: readonly Term[]; using: boolean }[] } {
+  if (term.kind === 'infix')
+    return {
+      callee: { kind: 'select', receiver: term.left, name: term.name },
+      lists: [{ args: [term.right], using: false }],
+    };
+  if (term.kind !== 'call') return { callee: term, lists: [] };
+  const inner = term.fun.kind === 'call' ? spine(term.fun) : { callee: term.fun, lists: [] };
+  return { callee: inner.callee, lists: [...inner.lists, { args: term.args, using: !!term.using }] };
+}
+
+export function argumentsOf(place: Place, term: Term): Argument[] {
+  if (term.kind === 'source') return [argumentOf(term.expr)];
+  if (term.kind === 'operands') return term.args.map(argumentOf);
+  const fitsExpected = (expected: Type): number => {
+    const outcome = callTerm(place, term, { expected });
+    return outcome.member && force(typeOfMember(place.cx, outcome.member)).kind === 'poly' ? outcome.answer : NO;
+  };
+  return [{ ...argumentOfType(typeOfTerm(place, term)), fitsExpected }];
+}
+
+export function callOf(place: Place, term: Term, more: Partial<Call>): { callee: Term; call: Call } {
+  const { callee, lists } = spine(term);
+  // Scala 3 expands `m += (k, v)` to `m = m + ((k, v))`: the operator gets the tuple as it was written.
+  const tuple =
+    term.kind === 'infix' && term.right.kind === 'operands' && place.cx.dialect === 'scala3'
+      ? term.right.written
+      : null;
+  const argumentLists =
+    tuple?.kind === 'Tuple'
+      ? [listOf([argumentOf(tuple)])]
+      : lists.map(({ args, using }): ArgumentList => ({ args: args.flatMap((arg) => argumentsOf(place, arg)), using }));
+  return { callee, call: { ...bareCall(place), lists: argumentLists, ...more } };
+}
+
+function callTerm(place: Place, term: Term, more: Partial<Call>): Outcome {
+  const { cx, at } = place;
+  const { callee, call } = callOf(place, term, more);
+  if (callee.kind === 'ident')
+    return applyRest(cx, selectBound(place, callee.name, lookup(cx, at, callee.name, 'term'), call, false), call);
+  if (callee.kind !== 'select')
+    return callee === term ? outcomeOf(NO, cx.core.type('Unit')) : applyValue(cx, typeOfTerm(place, callee), call);
+  if (callee.receiver.kind === 'scope') return applyRest(cx, selectTerm(place, callee, call), call);
+  return callMethod(cx, typeOfTerm(place, callee.receiver), callee.name, call);
+}
+
+const termTypes = new WeakMap<Term, Type>();
+
+export function typeOfTerm(place: Place, term: Term): Type {
+  const { cx, at } = place;
+  switch (term.kind) {
+    case 'source':
+      return cx.typer.typeOf(term.expr);
+    case 'operands':
+      return term.args.length === 1
+        ? cx.typer.typeOf(term.args[0])
+        : cx.core.tuple(term.args.map((arg) => cx.typer.typeOf(arg)));
+    case 'scope':
+      return term.type ?? unknown('inference', `${term.name} is not a member`);
+    case 'string':
+      return { kind: 'literal', text: JSON.stringify(term.text), base: cx.core.string };
+    case 'assign':
+      return cx.core.type('Unit');
+    default: {
+      const binding = term.kind === 'ident' ? lookup(cx, at, term.name, 'term') : null;
+      const type =
+        termTypes.get(term) ?? (binding?.kind === 'package' ? binding : force(callTerm(place, term, {}).type));
+      termTypes.set(term, type);
+      return type;
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import { OPEN, unknown } from '../symbols/create.js';
+import type { Type } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import { type Call, type Pair, typeOfArgument } from './arguments.js';
+import { block, conforms } from './conformance.js';
+import { type Context, type Member, NO, scalaName } from './context.js';
+import { functionLiteral, functionShape, withoutContext } from './functions.js';
+import { baseType, classParts } from './hierarchy.js';
+import { findAll, newSearch } from './implicits.js';
+import { checkpoint, freeVariables, isUnconstrained, solve, widenInferred } from './inference.js';
+import { exists, force, mapParts } from './substitute.js';
+
+/** Once the arguments are matched: the type of the result, or of one parameter. */
+
+function lastResult(type: Type): Type {
+  const forced = force(type);
+  return forced.kind === 'method' ? lastResult(forced.result) : forced;
+}
+
+export function expect(cx: Context, method: Type, expected: Type): boolean {
+  return conforms(cx, lastResult(method), expected) !== NO;
+}
+
+/** Lets the context settle what the arguments left open. A context that does not fit is ignored. */
+function takeHint(cx: Context, open: Type, result: Type, call: Call): void {
+  if (![...freeVariables(open)].some(isUnconstrained)) return;
+  const expected = call.hint?.();
+  if (!expected) return;
+  const restore = checkpoint(result);
+  if (conforms(cx, result, withoutContext(cx, expected)) === NO) restore();
+}
+
+export function parameterType(cx: Context, formal: Type, remaining: Type, call: Call): Type {
+  const shape = functionShape(cx, withoutContext(cx, formal));
+  takeHint(
+    cx,
+    shape && functionLiteral(call.stopAt ?? null) ? { kind: 'and', parts: shape.params } : formal,
+    lastResult(remaining),
+    call,
+  );
+  return solve(cx, formal, ({ upper }) =>
+    upper[0]?.kind === 'class' ? { kind: 'bounds', lower: null, upper: upper[0] } : OPEN,
+  );
+}
+
+function etaExpanded(cx: Context, start: Type): Type {
+  const type = force(start);
+  if (type.kind !== 'method') return type;
+  if (type.mode !== 'plain') return etaExpanded(cx, type.result);
+  return cx.core.function(
+    type.params.map((param) => param.type),
+    etaExpanded(cx, type.result),
+  );
+}
+
+/** The call holds the lists that are left over. */
+export function resultOf(
+  cx: Context,
+  { symbol }: Member,
+  remaining: Type,
+  needs: readonly Type[],
+  passed: readonly Pair[],
+  call: Call,
+): Type {
+  const bind = (part: Type): Type => {
+    const pair = part.kind === 'path' && !part.prefix ? passed.find(({ param }) => param.symbol === part.symbol) : null;
+    return pair ? typeOfArgument(cx, pair.arg) : mapParts(part, bind);
+  };
+  let result = etaExpanded(cx, remaining);
+  if (!call.lists[0]?.using) result = withoutContext(cx, result);
+  if (exists(result, (part) => part.kind === 'path' && part.symbol.form === 'param'))
+    result = bindImplicits(cx, bind(result), needs);
+  const open = [...freeVariables(result)];
+  if (open.length > 0) {
+    takeHint(cx, result, result, call);
+    const decisive = needs.filter((need) => [...freeVariables(need)].some(isUnconstrained));
+    if (open.some(isUnconstrained) && findAll(cx, decisive, newSearch(call.at)) === NO) {
+      for (const need of decisive) block(need, unknown('inference', 'an implicit argument that was not found'));
+    }
+  }
+  const solved = solve(cx, result);
+  if (
+    symbol.flags & Flag.Synthetic &&
+    solved.kind === 'class' &&
+    solved.symbol.flags & Flag.Enum &&
+    solved.symbol.flags & Flag.Case
+  ) {
+    const [parent] = classParts(cx, cx.typer.header(solved.symbol).parents[0] ?? solved);
+    return { ...solved, inferredAs: (parent && baseType(cx, solved, parent.symbol)) ?? solved };
+  }
+  return symbol.flags & (Flag.Macro | Flag.Transparent) ? afterExpansion(cx, symbol.name, solved) : solved;
+}
+
+/** The singleton type of an implicit parameter, as in `summon`, widens to the type that it has in this call. */
+function bindImplicits(cx: Context, result: Type, needs: readonly Type[]): Type {
+  return result.kind === 'path' && result.symbol.flags & (Flag.Given | Flag.Implicit) && needs.length === 1
+    ? widenInferred(cx, needs[0])
+    : result;
+}
+
+/** A whitebox macro or a transparent method may expand to a subtype of its declared result, with more members. */
+function afterExpansion(cx: Context, name: string, declared: Type): Type {
+  const expansion = unknown('macro', `the expansion of ${name}`);
+  const [part] = classParts(cx, declared);
+  if (part && (part.symbol.flags & Flag.Final || scalaName(part) === 'Nothing')) return declared;
+  return { kind: 'and', parts: [declared, expansion] };
+}

@@ -1,0 +1,61 @@
+import { NONE, unknown } from '../symbols/create.js';
+import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import type { Argument, ArgumentList } from './arguments.js';
+import { type Answer, MAYBE, type Member, NO } from './context.js';
+import { exists, force } from './substitute.js';
+
+/** What comes of a call. */
+
+export type Problem =
+  | { readonly kind: 'arity'; readonly message: string }
+  | { readonly kind: 'mismatch'; readonly arg: Argument; readonly param: TermSymbol; readonly formal: Type }
+  | { readonly kind: 'result' };
+
+export interface Outcome {
+  readonly answer: Answer;
+  /** The method that is called. Null if none applies, or if the choice is open. */
+  readonly member: Member | null;
+  /** The result, or with `stopAt` the type of that argument's parameter. */
+  readonly type: Type;
+  /** For a no, what is wrong with each overload. */
+  readonly problems: readonly { readonly member: Member; readonly problem: Problem }[];
+  /** For a maybe, what it depends on. */
+  readonly doubt: UnknownCause | null;
+  /** The lists that are left for the result's `apply`. */
+  readonly rest: readonly ArgumentList[];
+  /** The types of the implicit arguments that the call leaves to the compiler. */
+  readonly needs: readonly Type[];
+  /** The method has explicit parameter lists that the call leaves out. */
+  readonly partial: boolean;
+  /** The `stopAt` argument was reached. */
+  readonly stopped: boolean;
+}
+
+const NOT_APPLICABLE = unknown('inference', 'a call whose arguments could not be matched');
+
+export function outcomeOf(answer: Answer, type: Type, more: Partial<Outcome> = {}): Outcome {
+  const doubt = answer === MAYBE && type.kind === 'unknown' ? type.cause : null;
+  return {
+    answer,
+    member: null,
+    type,
+    problems: NONE,
+    doubt,
+    rest: NONE,
+    needs: NONE,
+    partial: false,
+    stopped: false,
+    ...more,
+  };
+}
+
+export const failure = (problems: Outcome['problems']): Outcome => outcomeOf(NO, NOT_APPLICABLE, { problems });
+
+export function causeIn(type: Type): UnknownCause | null {
+  let cause: UnknownCause | null = null;
+  exists(force(type), (part) => {
+    if (part.kind === 'unknown') cause = part.cause;
+    return part.kind === 'unknown';
+  });
+  return cause;
+}
