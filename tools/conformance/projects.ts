@@ -40,7 +40,14 @@ export const PROJECTS: readonly Project[] = [
     needs: ['org.scala-lang.modules:scala-asm:9.9.0-scala-1'],
   },
   { name: 'akka-actor', dialect: 'scala2', sources: ['com.typesafe.akka:akka-actor_2.13:2.6.21'] },
-  { name: 'breeze', dialect: 'scala2', sources: ['org.scalanlp:breeze_2.13:2.1.0'], needsOwnJar: true },
+  {
+    name: 'breeze',
+    dialect: 'scala2',
+    sources: ['org.scalanlp:breeze_2.13:2.1.0'],
+    needsOwnJar: true,
+    // A template for the project's code generator.
+    leaveOut: /\/LiteralRow\.scala$/,
+  },
   {
     name: 'spark-core',
     dialect: 'scala2',
