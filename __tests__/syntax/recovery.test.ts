@@ -1,7 +1,8 @@
-import fc from 'fast-check';
 import { MAX_NESTING, MAX_SOURCE_LENGTH } from '../../src/syntax/limits.js';
 import { parse } from '../../src/syntax/parse.js';
-import { BOTH, SCALA2, SCALA3 } from './samples.js';
+import { scalaSamples } from '../../tools/fuzz/languages.js';
+import { mutateText } from '../../tools/fuzz/mutate.js';
+import { Random } from '../../tools/fuzz/random.js';
 import { defects } from './show.js';
 
 describe.each(['scala2', 'scala3'] as const)('%s', (dialect) => {
@@ -68,46 +69,14 @@ describe.each(['scala2', 'scala3'] as const)('%s', (dialect) => {
   });
 
   test('mutated and truncated text yields a sound tree, and a problem for each Erroneous node', () => {
-    const texts = [...BOTH, ...SCALA2, ...SCALA3].map(([text]) => text);
-    const pieces = [
-      '',
-      '(',
-      ')',
-      '{',
-      '}',
-      '[',
-      '"',
-      "'",
-      '`',
-      '\n',
-      '\n  ',
-      ':',
-      '=',
-      '=>',
-      ',',
-      ' case ',
-      ' for ',
-      '$',
-    ];
-    const edit = fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom(...pieces));
-    const source = fc.array(fc.constantFrom(...texts), { minLength: 1, maxLength: 3 });
-    fc.assert(
-      fc.property(source, fc.array(edit, { maxLength: 3 }), fc.option(fc.nat()), (lines, edits, cut) => {
-        let text = lines.join('\n');
-        for (const [seed, length, piece] of edits) {
-          const at = seed % (text.length + 1);
-          text = text.slice(0, at) + piece + text.slice(at + length);
-        }
-        if (cut !== null) text = text.slice(0, cut % (text.length + 1));
-        const { unit, problems } = parse(text, dialect, { script: true });
-        expect(defects(unit)).toEqual([]);
-        expect(problems.length).toBeGreaterThanOrEqual(
-          unit.statements.filter(({ kind }) => kind === 'Erroneous').length,
-        );
-        expect(problems.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length))).toEqual([]);
-      }),
-      { seed: 1, numRuns: 2000 },
-    );
+    const samples = scalaSamples();
+    for (let index = 0; index < 2000; index++) {
+      const text = mutateText(new Random(dialect, index), samples, 'rough');
+      const { unit, problems } = parse(text, dialect, { script: true });
+      expect([text, defects(unit)]).toEqual([text, []]);
+      expect(problems.length).toBeGreaterThanOrEqual(unit.statements.filter(({ kind }) => kind === 'Erroneous').length);
+      expect(problems.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length))).toEqual([]);
+    }
   });
 });
 

@@ -127,12 +127,12 @@ export function binaryTargets(scratch: string): Target[] {
   return [
     {
       name: 'class-file',
-      share: 3,
+      share: 7,
       trial: (random) => classFile(random, random.pick(random.oneIn(4) ? scalaClasses : javaClasses)),
     },
-    { name: 'pickle', share: 3, trial: (random) => signatureFile(random, 'pickle', random.pick(pickles), readPickle) },
-    { name: 'tasty', share: 3, trial: tastyFile },
-    { name: 'jar', share: 2, trial: damagedJar },
+    { name: 'pickle', share: 7, trial: (random) => signatureFile(random, 'pickle', random.pick(pickles), readPickle) },
+    { name: 'tasty', share: 7, trial: tastyFile },
+    { name: 'jar', share: 4, trial: damagedJar },
     { name: 'typer-on-jar', share: 1, trial: damagedEntry },
   ];
 }

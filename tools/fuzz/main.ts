@@ -13,6 +13,7 @@ interface Flags {
   readonly only?: string[];
 }
 
+const PROGRESS_EVERY = 5000;
 const OUTCOMES: readonly Result['outcome'][] = ['accepted', 'refused', 'finding'];
 
 function parseFlags(): Flags {
@@ -44,6 +45,8 @@ async function fuzz(flags: Flags, scratch: string): Promise<boolean> {
   const faults = new Set<string>();
   await runWatched({ options, from, to: from + inputs }, (result) => {
     tallies[plan.nameAt(result.index)][result.outcome]++;
+    const done = result.index - from + 1;
+    if (done % PROGRESS_EVERY === 0) console.error(`${count(done)} of ${count(inputs)}`);
     if (result.outcome !== 'finding') return;
     const folder = save(plan, flags, result.index, result.fault);
     const gist = result.fault.split('\n', 2).join('\n');

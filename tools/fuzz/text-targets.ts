@@ -96,12 +96,12 @@ export function textTargets(): Target[] {
     return { files: { 'rules.yaml': text, 'A.scala': source }, run: () => loadRules(text, source) };
   };
   return [
-    { name: 'lexer', share: 2, trial: (random) => syntax(random, random.pick(DIALECTS), lex) },
+    { name: 'lexer', share: 4, trial: (random) => syntax(random, random.pick(DIALECTS), lex) },
     ...DIALECTS.flatMap((dialect): Target[] => [
-      { name: `parser-${dialect}`, share: 3, trial: (random) => syntax(random, dialect, parseWhole) },
+      { name: `parser-${dialect}`, share: 7, trial: (random) => syntax(random, dialect, parseWhole) },
       { name: `analysis-${dialect}`, share: 1, trial: (random) => analysis(random, dialect) },
     ]),
-    { name: 'java-source', share: 2, trial: javaSource },
+    { name: 'java-source', share: 4, trial: javaSource },
     { name: 'rules', share: 1, trial: rules },
   ];
 }

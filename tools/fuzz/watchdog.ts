@@ -1,4 +1,7 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
+import { bundle } from './bundle.js';
 import type { PlanOptions } from './plan.js';
 import type { Outcome } from './target.js';
 
@@ -22,17 +25,9 @@ function processorSeconds(): number {
   return (user + system) / 1e6;
 }
 
-function start(job: Job): Worker {
-  // A worker does not inherit the loader of TypeScript.
-  const loader = JSON.stringify(import.meta.resolve('tsx/esm/api'));
-  const module = JSON.stringify(new URL('worker.ts', import.meta.url).href);
-  const code = `import(${loader}).then(({ register }) => { register(); return import(${module}); });`;
-  return new Worker(code, { eval: true, execArgv: [], workerData: job, resourceLimits: RESOURCE_LIMITS });
-}
-
 /** Runs inputs until all are done, or one hangs or kills the worker. Gives the number of the next input. */
-function runWorker(job: Job, report: (result: Result) => void): Promise<number> {
-  const worker = start(job);
+function runWorker(script: string, job: Job, report: (result: Result) => void): Promise<number> {
+  const worker = new Worker(script, { execArgv: [], workerData: job, resourceLimits: RESOURCE_LIMITS });
   let next = job.from;
   let lastHeard: number | null = null;
   let fault = 'the worker ended early';
@@ -62,5 +57,7 @@ function runWorker(job: Job, report: (result: Result) => void): Promise<number> 
 
 /** Reports a result for every input of the job, in order. */
 export async function runWatched(job: Job, report: (result: Result) => void): Promise<void> {
-  for (let from = job.from; from < job.to; ) from = await runWorker({ ...job, from }, report);
+  const script = path.join(job.options.scratch, 'worker.mjs');
+  await bundle(fileURLToPath(new URL('worker.ts', import.meta.url)), script);
+  for (let from = job.from; from < job.to; ) from = await runWorker(script, { ...job, from }, report);
 }

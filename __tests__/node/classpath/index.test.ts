@@ -11,11 +11,12 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
-import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { MAX_ENTRY_BYTES } from '../../../src/node/classpath/container.js';
 import { openClassPath } from '../../../src/node/classpath/index.js';
 import { findJdk } from '../../../src/node/classpath/jdk.js';
+import { mutateBytes } from '../../../tools/fuzz/mutate.js';
+import { Random } from '../../../tools/fuzz/random.js';
 import { filesOf, jarPath, lines } from '../../classpath/fixtures.js';
 import { moduleImage, zip64 } from './archives.js';
 
@@ -149,13 +150,12 @@ describe('what cannot be read', () => {
     const openFiles = () => (existsSync('/dev/fd') ? readdirSync('/dev/fd').length : 0);
     const before = openFiles();
     const original = readFileSync(jarPath('java'));
-    const property = fc.property(fc.noBias(fc.nat(original.length - 1)), fc.nat(255), (position, value) => {
-      const classpath = open(write('mutated.jar', Buffer.from(original).fill(value, position, position + 1)));
+    for (let index = 0; index < 300; index++) {
+      const classpath = open(write('mutated.jar', mutateBytes(new Random(index), original)));
       const found = classpath.lookup('shop.depot', 'Depot');
       if (found === 'unreadable' || !classpath.complete) expect(classpath.warnings()).toHaveLength(1);
       else lines(found);
-    });
-    fc.assert(property, { seed: 1, numRuns: 300 });
+    }
     expect(openFiles()).toBeLessThanOrEqual(before);
   });
 });
