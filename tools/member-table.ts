@@ -23,7 +23,9 @@ const glossary = (words: object): string =>
     .join('\n');
 
 const condition = v.array(v.pipe(v.string(), v.regex(/^(not )?[a-z0-9-]+( or (not )?[a-z0-9-]+)*$/)));
-const flags = v.optional(v.record(v.picklist(MODIFIERS), v.union([condition, v.literal(false)])));
+const flags = v.optional(
+  v.strictObject(v.entriesFromList(MODIFIERS, v.optional(v.union([condition, v.literal(false)])))),
+);
 
 const entry = v.strictObject({
   role: v.picklist(ROLES),

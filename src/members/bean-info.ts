@@ -93,7 +93,7 @@ public class ${own} extends java.beans.SimpleBeanInfo {
       java.lang.Class<?> bean = java.lang.Class.forName(${JSON.stringify(className)}, false, getClass().getClassLoader());
       return new java.beans.PropertyDescriptor[] {
 ${rows.join('')}      };
-    } catch (java.lang.ClassNotFoundException | java.beans.IntrospectionException cause) {
+    } catch (java.lang.Exception cause) {
       throw new java.lang.IllegalStateException("the class has changed since its BeanInfo was generated", cause);
     }
   }

@@ -40,7 +40,7 @@ function isFolded(cx: Context, value: Expr): boolean {
     return isConstant(cx, value.qualifier) && !isString(value.qualifier);
   }
   if (!isConstant(cx, value)) return false;
-  for (let sum = value; sum.kind === 'Infix' && sum.name === '+'; sum = sum.left) {
+  for (let sum: Expr = value; sum.kind === 'Infix' && sum.name === '+'; sum = sum.left) {
     if (isString(sum.left) !== isString(sum.right)) return false;
   }
   return true;

@@ -3,7 +3,6 @@ import type { ClassSymbol, TermSymbol, Type, TypeSymbol } from '../symbols/type.
 import { Flag } from '../syntax/flags.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Node, Parent } from '../syntax/tree.js';
-import type { Outcome } from '../types/outcome.js';
 import { evaluateCall } from '../types/calls.js';
 import { conforms } from '../types/conformance.js';
 import { type Answer, bodyCache, type Context, MAYBE, NO, scalaName, YES } from '../types/context.js';
@@ -12,6 +11,7 @@ import { asSeenFrom, baseType, classParts, dealias, derivesFrom, typeOfMember } 
 import { lexicalImplicits, peelImplicits } from '../types/implicits.js';
 import { checkpoint, solve } from '../types/inference.js';
 import { classMembers } from '../types/members.js';
+import type { Outcome } from '../types/outcome.js';
 import { exists, finalResult, force } from '../types/substitute.js';
 import { annotationOf } from './annotations.js';
 import { isCode, type Use } from './uses.js';
