@@ -73,6 +73,15 @@ describe.each(['scala2', 'scala3'])('%s', (dialect) => {
     expect(desugar(source, { dialect }).sites.map(({ status }) => status)).toEqual(['resolved']);
   });
 
+  test('a chain of assignment operators past the limit is refused whole, and spares its neighbours', () => {
+    const { sites, diagnostics } = desugar(
+      inMethod('', `var n = 0; n = 1; new StringBuilder()${" += 'a'".repeat(1001)}; n = 2`),
+      { dialect },
+    );
+    expect(sites.map(({ text }) => text)).toEqual(['n = 1', 'n = 2']);
+    expect(diagnostics.map(({ code }) => code)).toEqual(['limit-exceeded']);
+  });
+
   test('a long chain of assignment operators resolves throughout', () => {
     const { sites } = desugar(inMethod('', `new StringBuilder()${" += 'a'".repeat(1000)}`), { dialect });
     expect(sites.filter(({ status }) => status === 'resolved')).toHaveLength(1000);

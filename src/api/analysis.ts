@@ -79,17 +79,19 @@ export class Analysis {
   /** In the order of their operators. */
   resolutions(file: SourceFile): Resolution[] {
     // Inner sites go first, so that a chain of them is typed from its short end.
- const all = file.assignments.toSorted((a, b) => a.end - b.end || b.start - a.start).flatMap((node) => {
-      try {
-        return resolveSite(this.cx, this.inputs.rules, node) ?? [];
-      } catch (error) {
-        // The named limits do not bound every way in which recursions can combine.
-        const site = error instanceof RangeError ? siteSyntax(node) : null;
-        if (!site) throw error;
-        Object.assign(this.cx, { depth: 0, expansions: 0 });
-        return { site, attempts: [], status: 'unknown' as const, cause: TOO_DEEP };
-      }
-    });
+    const all = file.assignments
+      .toSorted((a, b) => a.end - b.end || b.start - a.start)
+      .flatMap((node) => {
+        try {
+          return resolveSite(this.cx, this.inputs.rules, node) ?? [];
+        } catch (error) {
+          // The named limits do not bound every way in which recursions can combine.
+          const site = error instanceof RangeError ? siteSyntax(node) : null;
+          if (!site) throw error;
+          Object.assign(this.cx, { depth: 0, expansions: 0 });
+          return { site, attempts: [], status: 'unknown' as const, cause: TOO_DEEP };
+        }
+      });
     return all.sort((a, b) => a.site.offset - b.site.offset);
   }
 

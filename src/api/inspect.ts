@@ -65,7 +65,7 @@ function namesInScope(cx: Context, file: SourceFile, span: Span): string[] {
       owner && { kind: 'package', symbol: owner },
       opened,
     ];
-    for (const clause of imports) {
+    for (const clause of imports.slice(0, frame.importCount)) {
       names.push(...clause.selectors.map(({ name, rename }) => rename ?? name));
       if (clause.selectors.some(({ kind }) => kind === 'wildcard')) types.push(cx.typer.importedFrom(clause));
     }

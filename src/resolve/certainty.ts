@@ -36,5 +36,6 @@ export function isSureMismatch(cx: Context, at: Node, arg: Argument, formal: Typ
   const wanted = widen(cx, formal);
   // Where the classes themselves are unrelated, their type arguments cannot matter.
   if (found?.kind === 'class' && wanted.kind === 'class' && !derivesFrom(cx, found.symbol, wanted.symbol)) return true;
+  if (found?.kind === 'class' && found.symbol.flags & Flag.Final && wanted.kind === 'named' && !inCase) return true;
   return (!found || isExact(found)) && isExact(wanted);
 }

@@ -9,7 +9,7 @@ import { findAll, newSearch } from '../types/implicits.js';
 import { lookup } from '../types/names.js';
 import type { Outcome } from '../types/outcome.js';
 import { causeIn } from '../types/outcome.js';
-import { applyRest, type Selected } from '../types/selection.js';
+import { applyRest, isDynamic, type Selected } from '../types/selection.js';
 import { showSignature, showType } from '../types/show.js';
 import { firstExplicitList, force } from '../types/substitute.js';
 import { isSureMismatch } from './certainty.js';
@@ -86,7 +86,21 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing }: Check)
   if (!selected.via) {
     if (selected.hidden) return rejected(inaccessible(selected.hidden));
     if (selected.gap) return undecided(selected.gap);
-    return rejected(missingMember(cx, callee && receiverType(place, callee), name));
+    const receiver = callee && receiverType(place, callee);
+    // Scala has forms of its own for a dynamic setter or update, and those have their own rules.
+    const isSugar = written.kind !== 'source' && /^update$|_=$|Dynamic$/.test(name);
+    if (!callee || !receiver || isSugar || callee.receiver.kind === 'scope' || !isDynamic(cx, receiver))
+      return rejected(missingMember(cx, receiver, name));
+    const named: Term = {
+      kind: 'call',
+      fun: { ...callee, name: 'applyDynamic' },
+      args: [{ kind: 'string', text: name }],
+    };
+    return judgeCall(
+      place,
+      lists.reduce((fun: Term, list): Term => ({ kind: 'call', fun, ...list }), named),
+      FREELY,
+    );
   }
   const fault = faultyOperand(
     place,

@@ -26,12 +26,13 @@ function scopeOf(cx: Context, ident: Ident): ScopeTerm {
   };
 }
 
-/** `a.f`, a bare `f` and `!a` are all selections. */
+/** `a.f`, a bare `f`, `a f` and `!a` are all selections. */
 export function asSelect(cx: Context, term: Term): SelectTerm | null {
   if (term.kind !== 'source') return term.kind === 'select' ? term : null;
   const { expr } = term;
   if (expr.kind === 'Select') return { kind: 'select', receiver: source(expr.qualifier), name: expr.name };
   if (expr.kind === 'Prefix') return { kind: 'select', receiver: source(expr.operand), name: `unary_${expr.name}` };
+  if (expr.kind === 'Postfix') return { kind: 'select', receiver: source(expr.operand), name: expr.name };
   if (expr.kind !== 'Ident') return null;
   const receiver = scopeOf(cx, expr);
   return { kind: 'select', receiver, name: receiver.name };

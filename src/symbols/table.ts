@@ -1,6 +1,7 @@
 import type { SignatureSource } from '../classpath/signature.js';
 import { Flag } from '../syntax/flags.js';
 import type { CompilationUnit, Dialect, Node, PackageDef, Statement, Template } from '../syntax/tree.js';
+import { climb } from './climb.js';
 import { compiledScope, compiledTypeParams } from './compiled.js';
 import { NONE, newClass, newScope } from './create.js';
 import {
@@ -43,6 +44,7 @@ function heldStatements(statements: readonly Statement[]): Statement[] {
 export class SymbolTable {
   readonly packages: Packages;
   private readonly files = new WeakMap<Node, SourceFile>();
+  private readonly roots = new WeakMap<Node, Node>();
   private readonly regions = new WeakMap<Node, PackageRegion>();
   private readonly symbols = new WeakMap<Node, MemberSymbol>();
   private readonly scopes = new WeakMap<Node, Scope>();
@@ -69,9 +71,12 @@ export class SymbolTable {
   }
 
   fileOf(node: Node): SourceFile | null {
-    let root = node;
-    while (root.parent) root = root.parent;
-    return this.files.get(root) ?? null;
+    const root = climb(
+      node,
+      () => this.roots,
+      (outer) => (outer.parent ? null : outer),
+    );
+    return (root && this.files.get(root)) ?? null;
   }
 
   regionOf(node: CompilationUnit | PackageDef): PackageRegion {

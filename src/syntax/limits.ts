@@ -10,3 +10,6 @@ export class NestingExceeded extends Error {
     super(`the code is nested more than ${MAX_NESTING} levels deep`);
   }
 }
+
+/** Sites inside one another, as in `buffer += a += b`. Each result holds its site's whole text, so the output is quadratic. */
+export const MAX_NESTED_SITES = 1000;

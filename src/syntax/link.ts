@@ -1,5 +1,7 @@
 import type { Builder } from './builder.js';
 import { forEachChild } from './children.js';
+import { MAX_NESTED_SITES } from './limits.js';
+import { isAssignmentOperator } from './operators.js';
 import type { Apply, Assign, CompilationUnit, Infix, Node, ParsedSource, Statement, SyntaxProblem } from './tree.js';
 
 const DEFINITIONS: ReadonlySet<Node['kind']> = new Set([
@@ -15,8 +17,33 @@ const DEFINITIONS: ReadonlySet<Node['kind']> = new Set([
   'Erroneous',
 ]);
 
-function endsInEquals(name: string): boolean {
-  return name.charCodeAt(name.length - 1) === 61;
+function namesASite(name: string): boolean {
+  return name.charCodeAt(name.length - 1) === 61 && (name.endsWith('_=') || isAssignmentOperator(name));
+}
+
+/** Drops each site that holds too deep a nest of others, with all of those. The sites are in source order. */
+function withoutDeepNests<Site extends Node>(sites: readonly Site[], problems: SyntaxProblem[]): readonly Site[] {
+  const kept: Site[] = [];
+  const open: Site[] = [];
+  let skipTo = 0;
+  for (const site of sites) {
+    if (site.start < skipTo) continue;
+    while (open.length > 0 && open[open.length - 1].end <= site.start) open.pop();
+    open.push(site);
+    kept.push(site);
+    if (open.length <= MAX_NESTED_SITES) continue;
+    const { start, end } = open[0];
+    problems.push({
+      code: 'limit-exceeded',
+      start,
+      end: start + 1,
+      message: `more than ${MAX_NESTED_SITES} assignments stand inside one another`,
+    });
+    kept.length = kept.lastIndexOf(open[0]);
+    open.length = 0;
+    skipTo = end;
+  }
+  return kept;
 }
 
 /** Sets the parent links, and gathers the assignments and problems of the tree that the matcher settled on. */
@@ -44,11 +71,11 @@ export function link(unit: CompilationUnit, builder: Builder, script: boolean): 
     parent = node;
     switch (node.kind) {
       case 'Apply':
-        if ((node.fun.kind === 'Select' || node.fun.kind === 'Ident') && endsInEquals(node.fun.name))
+        if ((node.fun.kind === 'Select' || node.fun.kind === 'Ident') && namesASite(node.fun.name))
           assignments.push(node);
         break;
       case 'Infix':
-        if (endsInEquals(node.name)) assignments.push(node);
+        if (namesASite(node.name)) assignments.push(node);
         break;
       case 'Assign':
         assignments.push(node);
@@ -75,6 +102,7 @@ export function link(unit: CompilationUnit, builder: Builder, script: boolean): 
     forEachChild(node, visit);
   }
   assignments.sort((one, other) => one.start - other.start || other.end - one.end);
+  const sites = assignments.length > MAX_NESTED_SITES ? withoutDeepNests(assignments, problems) : assignments;
   problems.sort((one, other) => one.start - other.start);
-  return { unit, problems, assignments };
+  return { unit, problems, assignments: sites };
 }

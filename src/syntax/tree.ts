@@ -524,6 +524,6 @@ export interface SyntaxProblem {
 export interface ParsedSource {
   readonly unit: CompilationUnit;
   readonly problems: readonly SyntaxProblem[];
-  /** In source order: every Assign, and every Infix or Apply (of a Select or an Ident) whose name ends in `=`. */
+  /** In source order: every Assign, and every Infix or Apply (of a Select or an Ident) that names a setter or an assignment operator. */
   readonly assignments: readonly (Assign | Infix | Apply)[];
 }

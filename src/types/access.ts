@@ -42,6 +42,9 @@ export function isAccessible(cx: Context, { symbol, prefix }: Member, at: Node):
   if (isPrivate && symbol.flags & Flag.Local && symbol.owner.kind === 'class' && symbol.owner.form === 'class') {
     return prefix?.kind === 'this' && prefix.symbol === symbol.owner && owners.includes(symbol.owner);
   }
+  // Scala 3 takes `protected[this]` as plain `protected`.
+  const isOnValue = symbol.kind === 'term' && prefix?.kind === 'path' && !prefix.symbol.moduleClass;
+  if (cx.dialect === 'scala2' && !isPrivate && symbol.flags & Flag.Local && isOnValue) return false;
   const inside = (owner: Owner | null): boolean => {
     const companion = owner?.kind === 'class' ? cx.table.companionOf(owner) : null;
     // The owner of a local class is not recorded, so a qualifier beyond one is matched by its name.

@@ -31,6 +31,7 @@ const OPEN_CHOICE = unknown('inference', 'the choice between overloads');
 export function applyMembers(cx: Context, members: readonly Member[], call: Call): Outcome {
   if (++cx.steps > Limit.steps && cx.depth > 0) return outcomeOf(MAYBE, limitReached('steps'));
   if (members.length === 1) return applyOne(cx, members[0], call, false);
+  if (members.length > Limit.overloads) return outcomeOf(MAYBE, limitReached('overloads'));
   if (call.lists.length === 0) {
     const lists = members.map((member) => firstExplicitList(force(typeOfMember(cx, member))));
     const bare = members[lists.indexOf(null)] ?? members[lists.findIndex((list) => list?.params.length === 0)];

@@ -123,7 +123,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     answer = every(literal.params, (param, i) =>
       param.type ? conforms(cx, shape.params[i], cx.typer.typeOfTree(param.type)) : YES,
     );
-  } else if (cx.dialect === 'scala2' || shape.params.length !== 1 || !fit.adapt || literal.params.length < 2) return NO;
+  } else if (!fit.adapt || !spreadsTuple(cx, shape, literal)) return NO;
   if (answer === NO || fit.shapeOnly) return answer;
   // The parameter types are fixed before the body is looked at, which matters only if it still decides something.
   for (const param of shape.params) solve(cx, param);
@@ -133,6 +133,13 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     answer,
     every(bodies, (body) => fits(cx, argumentOf(body), shape.result, fit)),
   );
+}
+
+/** Scala 3 lets a function of several parameters take one tuple. */
+function spreadsTuple(cx: Context, { params }: FunctionShape, literal: Lambda): boolean {
+  if (cx.dialect === 'scala2' || params.length !== 1 || literal.params.length < 2) return false;
+  const tuple = concrete(cx, params[0]);
+  return tuple.kind !== 'class' || ['*:', `Tuple${literal.params.length}`].includes(scalaName(tuple));
 }
 
 /** Eta-expansion (SLS 6.26.5). */

@@ -2,7 +2,6 @@ import { classType, missing, NONE } from '../symbols/create.js';
 import type { SymbolTable } from '../symbols/table.js';
 import type {
   ClassSymbol,
-  ClassType,
   Header,
   MemberSymbol,
   Namespace,
@@ -175,8 +174,4 @@ export function scalaName(type: Type): string {
   if (type.kind !== 'class') return '';
   const { owner, form, name } = type.symbol;
   return form === 'class' && owner?.kind === 'package' && owner.fullName === 'scala' ? name : '';
-}
-
-export function isTuple(type: Type): type is ClassType & { readonly tuple?: true } {
-  return /^Tuple\d+$/.test(scalaName(type));
 }

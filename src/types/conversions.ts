@@ -135,8 +135,13 @@ export function stages(cx: Context, at: Node, type: Type, filter: Filter): (() =
 
 /** Whether some conversion in scope takes a value of one type to the other. */
 export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answer {
-  // No conversion is tried on null.
-  if (/^(Null|Nothing)$/.test(scalaName(widen(cx, from)))) return NO;
+  // No conversion is tried on null, nor towards AnyRef.
+  const target = dealias(cx, to);
+  if (
+    scalaName(widen(cx, from)) === 'Null' ||
+    (target.kind === 'class' && target.symbol === cx.core.class('java.lang.Object'))
+  )
+    return NO;
   let answer = NO;
   for (const stage of stages(cx, at, { kind: 'and', parts: [from, to] }, CONVERSIONS)) {
     const eligible = stage();

@@ -1,3 +1,4 @@
+import { climb } from '../symbols/climb.js';
 import { NONE, pathType } from '../symbols/create.js';
 import type { ClassSymbol, PackageSymbol, Scope, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
@@ -14,8 +15,9 @@ export interface Frame {
   readonly package: PackageSymbol | null;
   /** What the compiler imports by itself: `Predef`, `scala`, `java.lang`, or an enum's cases. */
   readonly opened: Type | null;
-  /** The imports of this level that come before the point. */
+  /** All the imports of this level, of which the first `importCount` come before the point. */
   readonly imports: readonly Import[];
+  readonly importCount: number;
 }
 
 interface Level {
@@ -25,22 +27,24 @@ interface Level {
 }
 
 const levels = cache<Node, Level>();
+const distantFrames = cache<Node, Frame>();
 const rootFrames = cache<Node, Frame | null>();
 
 function newFrame(outer: Frame | null, node: Node, parts: Partial<Frame>): Frame {
-  const { locals = null, self = null, package: owner = null, opened = null, imports = NONE } = parts;
-  return { outer, node, locals, self, package: owner, opened, imports };
+  const { locals = null, self = null, package: owner = null, opened = null, imports = NONE, importCount = 0 } = parts;
+  return { outer, node, locals, self, package: owner, opened, imports, importCount };
 }
 
 const isImport = (node: Statement): node is Import => node.kind === 'Import' && !node.isExport;
 
 /** The scope in which a node stands. */
 export function frameAt(cx: Context, at: Node): Frame | null {
-  for (let child = at, node = at.parent; node; child = node, node = node.parent) {
-    const frame = frameInside(cx, node, child);
-    if (frame) return frame;
-  }
-  return at.kind === 'CompilationUnit' ? frameInside(cx, at, null) : null;
+  if (at.kind === 'CompilationUnit') return frameInside(cx, at, null);
+  return climb(
+    at,
+    () => distantFrames(cx),
+    (child) => child.parent && frameInside(cx, child.parent, child),
+  );
 }
 
 /** The scope that a node makes for one of its children, or after all of them. Null if it makes none. */
@@ -110,7 +114,7 @@ function leveled(
   const known = frames[slot];
   if (known) return known;
   const outer = node.kind === 'CompilationUnit' ? outermost(cx, node) : frameAt(cx, node);
-  const frame = newFrame(outer, node, { ...parts(), imports: imports.slice(0, count) });
+  const frame = newFrame(outer, node, { ...parts(), imports, importCount: count });
   frames[slot] = frame;
   return frame;
 }
@@ -159,6 +163,6 @@ function importsPredef({ statements }: CompilationUnit | PackageDef): boolean {
 }
 
 /** Whether a level has nothing but local definitions. Such levels are quick to search, and too many to be worth a cache. */
-export function isPlainFrame({ self, package: owner, opened, imports }: Frame): boolean {
-  return !self && !owner && !opened && imports.length === 0;
+export function isPlainFrame({ self, package: owner, opened, importCount }: Frame): boolean {
+  return !self && !owner && !opened && importCount === 0;
 }

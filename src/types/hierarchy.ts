@@ -29,6 +29,7 @@ export function guarded<T>(cx: Context, fallback: T, step: () => T): T {
 }
 
 const ENDLESS = limitReached('expansions');
+const TOO_MANY_BASES = limitReached('baseClasses');
 
 /** The type of a member, as seen from what it was selected on. */
 export function typeOfMember(cx: Context, { symbol, prefix, type }: Member): Type {
@@ -171,6 +172,10 @@ export function ancestry(cx: Context, symbol: ClassSymbol, depth = 0): Ancestry 
       for (const gap of above.gaps) gaps.add(gap);
     }
     pending.delete(symbol);
+  }
+  if (classSet.size > Limit.baseClasses) {
+    classSet.clear();
+    gaps.add(TOO_MANY_BASES.cause);
   }
   classSet.delete(symbol);
   classSet.add(symbol);

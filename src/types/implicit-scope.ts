@@ -117,7 +117,9 @@ function imported(cx: Context, clause: Import): Implicits {
 /** The sets of implicits that one level of scope adds. Each set is remembered, and shared between frames. */
 export function implicitsOfFrame(cx: Context, frame: Frame): readonly Implicits[] {
   const { locals, self, package: owner, opened } = frame;
-  const sets = frame.imports.map((clause) => remembered(cx, clause, () => imported(cx, clause)));
+  const sets = frame.imports
+    .slice(0, frame.importCount)
+    .map((clause) => remembered(cx, clause, () => imported(cx, clause)));
   if (locals?.hasImplicits) {
     sets.push(
       remembered(cx, locals, () => ({

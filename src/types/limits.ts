@@ -9,6 +9,10 @@ export const Limit = {
   expansions: 64,
   /** Classes between a class and the root of its hierarchy. */
   inheritanceDepth: 400,
+  /** Classes in one linearization, which each subclass keeps a copy of. */
+  baseClasses: 1000,
+  /** Alternatives of one method, which are compared in pairs. */
+  overloads: 500,
   /** Nested comparisons in one conformance check; F-bounded and expansive types never end by themselves. */
   conformanceDepth: 24,
   /** Nested type arguments that a join looks into before it settles for a wildcard. */

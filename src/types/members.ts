@@ -89,7 +89,7 @@ export function classMembers(
     const own = declaredIn(cx, base, name, namespace);
     if (own.length > 0) found = found.length > 0 ? [...found, ...own] : own;
   }
-  if (found.length > 1) {
+  if (found.length > 1 && (name === 'apply' || found.some(({ owner }) => owner !== found[0].owner))) {
     const prefix = thisType(symbol);
     found = withoutOverridden(
       cx,

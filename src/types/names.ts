@@ -52,7 +52,6 @@ function orElse(first: Absent, second: Binding): Binding {
   return { kind: 'absent', gap: first.gap ?? second.gap, hidden: first.hidden ?? second.hidden };
 }
 
-/** In the order of precedence: definitions, imports by name, wildcard imports, the package's other files. */
 /**
  * Asks each source of one level in the order of precedence, until `isEnough` says so: definitions, imports by name,
  * wildcard imports, the package's other files.
@@ -69,7 +68,7 @@ function searchFrame(
   if (declared && isEnough(found(declared.map((symbol) => ({ symbol, prefix: null }))))) return;
   if (self && isEnough(inClass(cx, frame, self, name, namespace))) return;
   for (const wildcard of [false, true]) {
-    for (let i = imports.length - 1; i >= 0; i--) {
+    for (let i = frame.importCount - 1; i >= 0; i--) {
       const selected = selectedAs(imports[i], name);
       if (selected?.wildcard === wildcard && isEnough(inImport(cx, imports[i], selected.name, wildcard, namespace)))
         return;

@@ -123,14 +123,19 @@ export function isDynamic(cx: Context, type: Type): boolean {
 /** The whole of `receiver.name(...)(...)`, for its type. */
 export function callMethod(cx: Context, receiver: Type, name: string, call: Call, insertions = 0): Outcome {
   const selected = select(cx, receiver, name, call);
-  if (selected.via || !isDynamic(cx, receiver) || name.endsWith('Dynamic'))
+  if (selected.via || !isDynamic(cx, receiver) || /^(select|apply|update)Dynamic(Named)?$/.test(name))
     return applyRest(cx, selected, call, insertions);
   const nameArgument: Argument = argumentOfType(cx.core.string);
-  const lists = [listOf([nameArgument]), ...call.lists];
+  const [first, ...rest] = call.lists;
+  const named = first?.args.some((arg) => arg.name !== null);
+  const pairs = named
+    ? listOf(first.args.map((arg) => argumentOfType(cx.core.tuple([cx.core.string, typeOfArgument(cx, arg)]))))
+    : first;
+  const lists = [listOf([nameArgument]), ...(pairs ? [pairs, ...rest] : NONE)];
   return callMethod(
     cx,
     receiver,
-    call.lists.length > 0 ? 'applyDynamic' : 'selectDynamic',
+    named ? 'applyDynamicNamed' : first ? 'applyDynamic' : 'selectDynamic',
     { ...call, lists },
     insertions,
   );
