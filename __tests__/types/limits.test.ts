@@ -52,7 +52,7 @@ describe.each(['scala2', 'scala3'])('%s', (dialect) => {
       'a diverging implicit',
       inMethod(
         'class B[T]; object B { implicit def more[T](implicit b: B[B[T]]): B[T] = null }; class A { def update(i: Int, v: Int)(implicit b: B[Int] = null): Unit = () }',
-        'new A()(0) = 1',
+        '(new A)(0) = 1',
       ),
     ],
     [

@@ -107,7 +107,8 @@ function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
   }
   if (cx.dialect === 'scala2' || found.via !== 'member' || !found.member || symbol?.kind !== 'term') return HOLDS;
   const own = symbol.form === 'var' ? ownSetters(cx, found.member) : NONE;
-  const members = own.length > 0 ? own : settersBeside(place, found.member);
+  // `super.f` is seen from `this`, but its setter is still a parent's.
+  const members = own.length > 0 ? own : settersBeside(place, { symbol, prefix: receiverType(place, selection) });
   const hidden =
     members.length === 0 && found.member.prefix
       ? findMembers(cx, found.member.prefix, `${symbol.name}_=`, 'term')
