@@ -37,7 +37,7 @@ terms:
 
 members:
   - role: field
-    when: [not pair]
+    when: [not pair, not mixed-in or not abstract]
     flags:
       static: [static-field]
       final: [final-field]
@@ -71,11 +71,16 @@ members:
         reason: another definition overrides the one in ${owner}
       - when: [given-alias]
         reason: a given that only names another value needs no cache
-      - when: [static, hidden]
+      - when: [static, opened]
         in: companion
         name: ${expanded}
         access: public
         reason: "@static moves the field to the companion class, where the object needs it to be public"
+      - when: [static, hidden]
+        in: companion
+        name: ${name}
+        access: private
+        reason: "@static moves the field to the companion class"
       - when: [static]
         in: companion
         name: ${name}
@@ -130,7 +135,7 @@ members:
         name: ${member}
         access: private
         reason: the trait ${owner} cannot hold a field, so this class does
-      - when: [scala2, specialized, not lazy, not direct or not parameter or var or captured]
+      - when: [scala2, specialized, not lazy]
         name: ${name}
         access: public
         reason: public so that the specialized subclasses can reach it
@@ -174,7 +179,7 @@ members:
         reason: Java looks for the constants of an enum in its class
 
   - role: getter
-    when: [not pair]
+    when: [not pair, not mixed-in or not abstract]
     flags:
       abstract: [trait or abstract, abstract or not lazy, abstract or not constant, scala2 or not object]
       final: [not trait, not abstract, final or scala3, final or object or given]
@@ -241,7 +246,7 @@ members:
         reason: reads the ${keyword}
 
   - role: setter
-    when: [var]
+    when: [var, not mixed-in or not abstract]
     flags:
       abstract: [trait or abstract]
       final: [final, not trait]
@@ -310,7 +315,7 @@ members:
   - role: inline-getter
     when: [scala3, private or restricted, not mixed-in, not inline, not pair, read-inline, not constant]
     flags:
-      final: [not trait]
+      final: [not trait, private]
     cases:
       - name: ${inline}
         access: public
@@ -319,7 +324,7 @@ members:
   - role: inline-setter
     when: [scala3, private or restricted, var, not mixed-in, written-inline]
     flags:
-      final: [not trait]
+      final: [not trait, private]
     cases:
       - name: ${inline}_$eq
         access: public
@@ -328,7 +333,7 @@ members:
   - role: bean-getter
     flags: &bean-flags
       abstract: [scala2, abstract]
-    when: [bean or boolean-bean or paired, not overridden]
+    when: [bean or boolean-bean or paired, not overridden or abstract]
     cases:
       - when: [boolean-bean]
         name: is${Name}
@@ -359,7 +364,7 @@ members:
 
   - role: bean-setter
     flags: *bean-flags
-    when: [var or pair, bean or boolean-bean or paired, not overridden]
+    when: [var or pair, bean or boolean-bean or paired, not overridden or abstract]
     cases:
       - when: [bean or boolean-bean]
         name: set${Name}

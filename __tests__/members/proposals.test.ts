@@ -16,7 +16,7 @@ describe.each(['scala2', 'scala3'])('bare fields in %s', (dialect) => {
     ['class A { @publicField private[this] val n = 0 }', 'public final n'],
     ['class A(@publicField n: Int)', 'public final n'],
     ['class A { @bareField private var n = 0 }', 'private n'],
-    ['class A { inline var n = 0; def m = n }', 'private n'],
+    ['class A { @bareField var n = 0; def m = n }', 'private n'],
     ['class A { @bareField private var n = 0; class B { n = 1 } }', 'public n'],
     ['class A { @bareField private var n = 0 }\nobject A { def m(a: A) = a.n }', 'public n'],
     ['class A { @bareField var n = 0 }\nclass B(a: A) { a.n = 1 }', 'public n'],
@@ -40,7 +40,7 @@ describe.each(['scala2', 'scala3'])('bare fields in %s', (dialect) => {
     ['abstract class A { @bareField var n: Int }', 'abstract'],
     ['class A { @bareField lazy val n = 0 }', 'lazy'],
     ['class B { val n = 0 }\nclass A extends B { @publicField override val n = 1 }', 'overrides'],
-    ['trait B { def n: Int }\nclass A extends B { inline var n = 1 }', 'overrides'],
+    ['trait B { def n: Int }\nclass A extends B { @bareField var n = 1 }', 'overrides'],
     ['class A(@publicField val n: Int) extends AnyVal', 'value class'],
   ])('%s is refused, and keeps its accessors', (source, why) => {
     expect(desugar(source, { dialect }).diagnostics).toEqual([
@@ -49,6 +49,12 @@ describe.each(['scala2', 'scala3'])('bare fields in %s', (dialect) => {
     expect(listed(source, { dialect })).toEqual(listed(source, { dialect, standard: true }));
     expect(desugar(source, { dialect, standard: true }).diagnostics).toEqual([]);
   });
+});
+
+test('inline var is an alias of @bareField', () => {
+  expect(listed('class A { inline var n = 0; def m = n }')).toEqual(['private n']);
+  expect(rulesOf('class A { inline var n = 0; def m = n = 1 }')).toEqual(['assign']);
+  expect(desugar('trait A { inline var n = 0 }').diagnostics).toMatchObject([{ code: 'refused-field' }]);
 });
 
 function typeOf(definition, expression, options) {

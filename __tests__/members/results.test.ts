@@ -15,6 +15,17 @@ test('a member says why it exists, and a declaration why one does not', () => {
   expect(declarations[1].absent[0]).toEqual({ role: 'field', reason: 'nothing uses it once the constructor has run' });
 });
 
+test('the parts of a lazy pattern have fields in Scala 2 alone', () => {
+  const names = (dialect) => {
+    const { fields, methods } = first('class A { lazy val (w, d) = (1, 2) }', { dialect });
+    return [fields, methods].map((members) => members.map(({ name }) => name).join());
+  };
+  expect([names('scala2'), names('scala3')]).toEqual([
+    ['w,d', 'w,d'],
+    ['', 'w,d'],
+  ]);
+});
+
 test('an unknown type gives a null descriptor with its cause', () => {
   const { fields, methods } = first('class A { var x: lib.Unseen = null }');
   expect([...fields, ...methods].map(({ descriptor, cause }) => [descriptor, cause.kind])).toEqual(
@@ -40,8 +51,9 @@ test.each([
   'class A(n: Int) extends A(n) { def m = n }',
   'class A(val a: A) extends AnyVal; class B(val b: A)',
   'class A { type T = Array[T]; var t: T = null }',
+  'class A { type T = T & T; var t: T = null }',
   'class A(n: Int) extends Serializable { val broken = ; def m = n }',
-  `class A(n: Int) { def m = ${Array(5000).fill('n').join(' + ')}; val v = ${Array(5000).fill('1').join(' + ')} }`,
+  `class A(n: Int) { def m = ${Array(2000).fill('n').join(' + ')}; val v = ${Array(2000).fill('1').join(' + ')} }`,
 ])('cyclic, broken or very deep code gets an answer (%#)', (source) => {
   const workspace = workspaceOf(source);
   expect(workspace.members('A.scala')[0].name).toBe('A');

@@ -1,3 +1,4 @@
+import { Flag } from '../syntax/flags.js';
 import { FormatError, messageOf } from './bytes.js';
 import { qualify } from './names.js';
 import type { ClassHeader, TypeShape } from './signature.js';
@@ -170,4 +171,11 @@ export class ShapeCache {
     this.shapes.set(key, shape);
     return shape;
   }
+}
+
+/** What the annotations of a trait's value say about the field that each class which mixes it in gets. */
+export function storageFlags(annotations: readonly string[]): number {
+  return (
+    (annotations.includes('volatile') ? Flag.Volatile : 0) | (annotations.includes('transient') ? Flag.Transient : 0)
+  );
 }

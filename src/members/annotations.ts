@@ -23,7 +23,7 @@ function annotationName(annotation: Annotation): string {
   return name;
 }
 
-export function annotationIn(modifiers: Modifiers | null, name: string): Annotation | null {
+export function annotationIn(modifiers: Pick<Modifiers, 'annotations'> | null, name: string): Annotation | null {
   for (const annotation of modifiers?.annotations ?? NONE) {
     if (annotationName(annotation) === name) return annotation;
   }

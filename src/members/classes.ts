@@ -6,6 +6,7 @@ import type { Node, Template } from '../syntax/tree.js';
 import { bodyCache, type Context } from '../types/context.js';
 import { ancestry, classParts } from '../types/hierarchy.js';
 import { classMembers, isPrivate } from '../types/members.js';
+import { annotationIn, modifiersOf } from './annotations.js';
 import { derivedInstances, impliedCompanion } from './companions.js';
 import type { Declaration } from './program.js';
 import { walk } from './walk.js';
@@ -130,7 +131,11 @@ export function mixedInto(cx: Context, host: ClassSymbol): Declaration[] {
     valuesOf(cx, owner)
       .filter(({ flags, form, node }) => {
         if (node?.kind === 'GivenDef') return !!(node.body ?? node.template) && !(flags & Flag.Inline);
-        return form === 'object' || !(flags & (Flag.Abstract | Flag.Inline));
+        // Scala 3 implements the bean accessors of an abstract member in the trait, and forwards to them.
+        const isBean =
+          cx.dialect === 'scala3' &&
+          ['BeanProperty', 'BooleanBeanProperty'].some((name) => annotationIn(modifiersOf(node), name));
+        return form === 'object' || isBean || !(flags & (Flag.Abstract | Flag.Inline));
       })
       .map((symbol) => ({ symbol, owner, host })),
   );

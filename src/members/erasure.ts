@@ -89,7 +89,7 @@ export function erase(cx: Context, start: Type, boxed = false): Erased {
       case 'and':
         return eraseIntersection(cx, type.parts, boxed);
       case 'or':
-        return type.parts.map((part) => erase(cx, part, true)).reduce((a, b) => leastUpperBound(cx, a, b));
+        return eraseAll(cx, type.parts, true).reduce((a, b) => leastUpperBound(cx, a, b));
       case 'refined':
         return again(type.parent);
       case 'bounds':
@@ -146,9 +146,9 @@ function unboxed(cx: Context, type: ClassType): Erased | null {
   const creator = cx.table.membersOf(symbol).term.get('<init>')?.[0];
   const declared = creator?.kind === 'term' ? firstExplicitList(cx.typer.typeOfSymbol(creator))?.params[0]?.type : null;
   if (!declared) return scalaName(type) ? null : unknownErasure(`what the value class ${symbol.name} wraps`);
-  const generic = erase(cx, declared);
+  const generic = erase(cx, declared, true);
   if (generic.kind === 'array' || scalaName(dealias(cx, declared)) === 'Array') return generic;
-  const seen = erase(cx, asSeenFrom(cx, force(declared), type, symbol));
+  const seen = erase(cx, asSeenFrom(cx, force(declared), type, symbol), true);
   const box = isPrimitive(generic) ? null : PRIMITIVES.get(erasedName(seen));
   return box ? named(cx, `java.lang.${box[1]}`) : seen;
 }
@@ -177,8 +177,15 @@ function isGeneric(cx: Context, start: Type, isBound: boolean): boolean {
   });
 }
 
+/** Stops at an unknown part, as a cyclic type would branch at every step. */
+function eraseAll(cx: Context, types: readonly Type[], boxed: boolean): Erased[] {
+  const parts: Erased[] = [];
+  for (const type of types) if (parts.at(-1)?.kind !== 'unknown') parts.push(erase(cx, type, boxed));
+  return parts;
+}
+
 function eraseIntersection(cx: Context, types: readonly Type[], boxed: boolean): Erased {
-  const parts = types.map((part) => erase(cx, part, boxed));
+  const parts = eraseAll(cx, types, boxed);
   const special = parts.find(({ kind }) => kind === 'unknown') ?? parts.find(({ kind }) => kind === 'array');
   if (special) return special;
   const classes = parts.flatMap((part) => (part.kind === 'class' && !isObject(cx, part) ? [part.symbol] : []));

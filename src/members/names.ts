@@ -79,7 +79,7 @@ export function sourceName(cx: Context, symbol: TermSymbol | ClassSymbol): strin
 /** Scala 2 expands the name of a member that is private to a class by its qualifier. */
 export function memberName(cx: Context, symbol: TermSymbol): string {
   const name = encodeName(sourceName(cx, symbol));
-  if (cx.dialect === 'scala3' || !symbol.node || !symbol.within || !(symbol.flags & Flag.Private)) return name;
+  if (cx.dialect === 'scala3' || !symbol.within || !(symbol.flags & Flag.Private)) return name;
   let within = symbol.owner?.kind === 'class' ? symbol.owner : null;
   while (within && within.name !== symbol.within) within = outerClass(cx, within);
   return within?.form === 'class' ? `${expansionPrefix(cx, within)}$$${name}` : name;

@@ -42,6 +42,17 @@ function holdersOfClass(cx: Context, host: ClassSymbol): Holder[] {
   ];
 }
 
+/** The compiler moves an object that comes before its companion class to just after it. */
+function rankOf(cx: Context, { symbol, host, end }: Holder): number {
+  for (let node = (host ?? symbol).node; node; node = node.parent) {
+    const isObject = node.kind === 'ClassDef' && node.keyword === 'object';
+    const companion =
+      isObject && node.kind === 'ClassDef' && cx.table.companionOf(cx.table.classOf(node.template))?.node;
+    if (companion && companion.start > node.start) return companion.end + end / (node.end + 1);
+  }
+  return end;
+}
+
 function holders(cx: Context, unit: Node): ReadonlyMap<string, readonly Holder[]> {
   const known = holdersIn(cx).get(unit);
   if (known) return known;
@@ -53,7 +64,8 @@ function holders(cx: Context, unit: Node): ReadonlyMap<string, readonly Holder[]
     return true;
   });
   const byName = new Map<string, Holder[]>();
-  for (const holder of all.filter(({ symbol }) => isCached(symbol)).sort((a, b) => a.end - b.end)) {
+  const ranked = all.filter(({ symbol }) => isCached(symbol)).map((holder) => ({ holder, rank: rankOf(cx, holder) }));
+  for (const { holder } of ranked.sort((a, b) => a.rank - b.rank)) {
     const key = keyOf(cx, holder.symbol);
     byName.set(key, [...(byName.get(key) ?? []), holder]);
   }

@@ -3,21 +3,15 @@ import type { DefDef } from '../syntax/tree.js';
 import { bodyCache, type Context, scalaName } from '../types/context.js';
 import { ancestry, baseType, dealias, ownType } from '../types/hierarchy.js';
 import { force } from '../types/substitute.js';
+import { annotationIn } from './annotations.js';
 import { erase, erasedName, isPrimitive } from './erasure.js';
 
 /** Scala 2 copies classes and methods for the primitive arguments of `@specialized` type parameters. */
 
-/** The tree keeps no annotations of type parameters. `spec` and `sp` are the usual names that it is imported under. */
-const ANNOTATION = /@\s*(scala\.)?(specialized|spec|sp)\b/;
 const SPECIALIZED_IN_LIBRARY = /^(Function[012]|Tuple[12]|Product[12])$/;
 
 function isSpecialized(cx: Context, { node, owner }: TypeSymbol): boolean {
-  if (node?.kind === 'TypeParam') {
-    return (
-      node.start < node.nameStart &&
-      ANNOTATION.test(cx.table.fileOf(node)?.text.slice(node.start, node.nameStart) ?? '')
-    );
-  }
+  if (node?.kind === 'TypeParam') return !!annotationIn(node, 'specialized');
   return owner?.kind === 'class' && SPECIALIZED_IN_LIBRARY.test(scalaName(ownType(cx, owner)));
 }
 

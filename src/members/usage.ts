@@ -4,6 +4,7 @@ import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
 import { type Answer, bodyCache, type Context, MAYBE, NO, YES } from '../types/context.js';
 import { isPrivate } from '../types/members.js';
+import { annotationOf } from './annotations.js';
 import { implicitUses } from './implicit-uses.js';
 import { inClosure, isMethod, leavesClass, pastThunk, pathWithin, runningClass } from './places.js';
 import type { Declaration, Program } from './program.js';
@@ -58,7 +59,10 @@ function search(cx: Context, declaration: Declaration, options: Search, test: (u
   return doubtful;
 }
 
-function outside(cx: Context, { node }: Use, owner: ClassSymbol): Answer {
+function outside(cx: Context, { node }: Use, { symbol, owner }: Declaration): Answer {
+  if (cx.dialect === 'scala3' && owner.module && annotationOf(symbol, 'static')) {
+    return runningClass(cx, node) === cx.table.companionOf(owner) ? NO : YES;
+  }
   const path = pathWithin(node, owner);
   if (path) return leavesClass(cx, path);
   if (owner.node && isInside(node, owner.node)) return NO;
@@ -84,7 +88,7 @@ function partsThatLeave(cx: Context, owner: ClassSymbol): Node[] {
 export function usedOutside(cx: Context, declaration: Declaration, how: 'reads' | 'writes'): Finding {
   const { owner } = declaration;
   const options = how === 'reads' ? { implicitIn: (): Node[] => partsThatLeave(cx, owner) } : {};
-  return search(cx, declaration, options, (use) => (use[how] ? outside(cx, use, owner) : NO));
+  return search(cx, declaration, options, (use) => (use[how] ? outside(cx, use, declaration) : NO));
 }
 
 export function usedOnOthers(cx: Context, declaration: Declaration): Finding {
@@ -115,15 +119,27 @@ export function captured(cx: Context, declaration: Declaration): Finding {
     const path = pathWithin(node, owner);
     // Scala 3 can turn a private value into a local of the constructor only if it is defined before it is used.
     const isEarly = !(symbol.flags & Flag.ClassParam) && node.start < (symbol.node?.start ?? 0);
-    return path && (path.some(isMethod) || isEarly) ? YES : NO;
+    const isLater = path ? path.some(isMethod) || isEarly : !!owner.node && !isInside(node, owner.node);
+    return isLater ? YES : NO;
   });
   if (inMethod.holds && inMethod.sure) return inMethod;
   const elsewhere = search(cx, declaration, options, (use) => {
     const path = pathWithin(use.node, owner);
     const closure = path ? throughClosure(cx, symbol, path) : NO;
-    return closure === YES ? YES : Math.max(closure, outside(cx, use, owner));
+    return closure === YES ? YES : Math.max(closure, outside(cx, use, declaration));
   });
   return (elsewhere.holds && elsewhere.sure) || inMethod.sure ? elsewhere : inMethod;
+}
+
+function isPassedUp({ name }: TermSymbol, { node }: ClassSymbol): boolean {
+  let found = false;
+  for (const parent of node?.kind === 'ClassDef' ? node.template.parents : NONE) {
+    walk(parent, (inner) => {
+      found ||= inner.kind === 'Ident' && inner.name === name;
+      return !found;
+    });
+  }
+  return found;
 }
 
 /** Whether one lazy val is the only user, so that the compiler clears the field once that is computed. */
@@ -131,6 +147,7 @@ export function usedByOneLazyVal(cx: Context, declaration: Declaration): Node | 
   const { symbol, owner } = declaration;
   const isLazyVal = (node: Node | undefined): boolean => node?.kind === 'ValDef' && isMethod(node);
   if (!isPrivate(symbol) || !owner.statements.some(isLazyVal)) return null;
+  if (cx.dialect === 'scala3' && symbol.flags & Flag.ClassParam && isPassedUp(symbol, owner)) return null;
   const implicit = [...implicitUses(cx, symbol, () => owner.statements)];
   const uses = [...namedUses(cx, declaration), ...implicit.filter(({ sure }) => sure)];
   const paths = uses.map(({ node }) => pathWithin(node, owner) ?? NONE);
@@ -151,7 +168,8 @@ export function usedByOneLazyVal(cx: Context, declaration: Declaration): Node | 
 }
 
 /** Whether a bare field must be public. One that is not private in Scala may be used from any file. */
-export function neededOutside({ cx, files }: Program, { symbol, owner }: Declaration): Finding {
+export function neededOutside({ cx, files }: Program, declaration: Declaration): Finding {
+  const { symbol, owner } = declaration;
   const mentioning = files.filter(({ text }) => text.includes(symbol.name));
   const roots = isPrivate(symbol) ? privateScope(cx, owner) : mentioning.map(({ unit }) => unit);
   const updaters = mentioning
@@ -161,7 +179,7 @@ export function neededOutside({ cx, files }: Program, { symbol, owner }: Declara
       return target === owner && field === symbol.name && isFriend && runningClass(cx, call) !== owner;
     })
     .map(({ call }): Use => ({ node: call, reads: true, writes: true, onThis: false, sure: true }));
-  const uses = usesUnder(cx, roots, symbol, owner).map((use) => ({ use, answer: outside(cx, use, owner) }));
+  const uses = usesUnder(cx, roots, symbol, owner).map((use) => ({ use, answer: outside(cx, use, declaration) }));
   const use = uses.find((one) => one.answer === YES && one.use.sure)?.use ?? updaters[0];
   return use ? { holds: true, sure: true, use } : { holds: false, sure: uses.every(({ answer }) => answer < MAYBE) };
 }

@@ -3,11 +3,12 @@ import type { ClassSymbol, TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Import, Node } from '../syntax/tree.js';
+import { isConstant } from '../types/constants.js';
 import { bodyCache, type Context, type Member } from '../types/context.js';
 import { dealias } from '../types/hierarchy.js';
 import { findMembers } from '../types/members.js';
 import { lookup } from '../types/names.js';
-import { isInside, walk } from './walk.js';
+import { walk } from './walk.js';
 
 /** The places where code names a member. */
 
@@ -64,9 +65,9 @@ function isThis(cx: Context, prefix: Type | null, owner: ClassSymbol): boolean {
   return !type || (type.kind === 'this' ? type.symbol === owner : type.kind === 'path' && type.symbol === owner.module);
 }
 
-/** An object calls itself through `this`, and Scala 2 creates and matches case classes without their companions. */
+/** An object's constants are copied, and Scala 2 creates and matches case classes without their companions. */
 function loadsObject(cx: Context, node: Node, object: ClassSymbol): boolean {
-  if (!(object.flags & Flag.Synthetic) && object.node && isInside(node, object.node)) return false;
+  if (node.parent?.kind === 'Select' && isConstant(cx, node.parent)) return false;
   const outer = node.parent?.kind === 'TypeApply' ? node.parent : node;
   const isCalled =
     outer.parent?.kind === 'ExtractorPattern' || (outer.parent?.kind === 'Apply' && outer.parent.fun === outer);

@@ -155,7 +155,7 @@ export function testWritten(fact: WrittenFact, symbol: TermSymbol, language: Lan
     case 'volatile':
       return !!(flags & Flag.Volatile) || annotatesField(symbol, 'volatile');
     case 'transient':
-      return annotatesField(symbol, 'transient');
+      return !!(flags & Flag.Transient) || annotatesField(symbol, 'transient');
     case 'static':
       return language.dialect === 'scala3' && owner?.form === 'object' && !!annotationOf(symbol, 'static');
     case 'thread-unsafe':

@@ -168,6 +168,7 @@ export function forEachChild(node: Node, visit: Visit): void {
       visit(node.result);
       break;
     case 'TypeParam':
+      each(node.annotations, visit);
       each(node.typeParams, visit);
       maybe(node.lower, visit);
       maybe(node.upper, visit);

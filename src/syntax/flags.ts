@@ -36,4 +36,5 @@ export const Flag = {
   ClassParam: 1 << 25,
   Volatile: 1 << 26,
   Exported: 1 << 27,
+  Transient: 1 << 28,
 } as const;

@@ -436,6 +436,7 @@ export interface Param extends Base<'Param'>, Named {
   default: Expr | null;
 }
 export interface TypeParam extends Base<'TypeParam'>, Named {
+  annotations: Annotation[];
   /** Covariant or Contravariant. */
   flags: number;
   typeParams: TypeParam[];

@@ -33,10 +33,16 @@ function javapLines(classes: string): Set<string> {
   return lines;
 }
 
-/** The fields and accessors, and the methods that only an annotation or an inline method can have asked for. */
+/** The fields and accessors, with the bean accessors, which no fixture writes by hand. */
 function expectationText(dialect: Dialect, classes: readonly CompiledClass[], javap: ReadonlySet<string>): string {
+  const properties = new Set(
+    classes.flatMap(({ fields, accessors }) => [...fields, ...accessors].map(({ name }) => name.toLowerCase())),
+  );
   const blocks = classes.flatMap(({ name, source, local, fields, accessors, others }) => {
-    const beans = others.filter((one) => /^(get|set|is)\p{Lu}/u.test(one.name) && !one.flags.includes('static'));
+    const beans = others.filter((one) => {
+      const property = /^(?:get|set|is)(\p{Lu}.*)/u.exec(one.name)?.[1].toLowerCase() ?? '';
+      return properties.has(property) && !one.flags.includes('static') && /^\(\)|\)V$/.test(one.descriptor);
+    });
     const members = [...fields, ...accessors, ...beans];
     const unseen = members.find((one) => !javap.has(`${name} ${memberLine({ ...one, flags: one.flags.toSorted() })}`));
     if (unseen) throw new Error(`javap does not show ${memberLine(unseen)} in ${name}`);

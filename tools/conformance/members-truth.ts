@@ -109,9 +109,11 @@ function describe(file: ClassFile, local: boolean, library: SignatureSource): Co
   const declared = (local ? null : signatureOf(library, file.name))?.members() ?? [];
   const namesOf = (kinds: readonly string[]): string[] =>
     declared.filter(({ kind }) => kinds.includes(kind)).map(({ name }) => stemOf(encodeName(name)));
-  const values = new Set(namesOf(['val', 'var', 'object']));
+  const mixedIn = file.interfaces.flatMap((name) => (local ? null : signatureOf(library, name))?.members() ?? []);
+  const own = new Set(namesOf(['val', 'var', 'object']));
+  const values = new Set([...own, ...mixedIn.filter(({ kind }) => kind === 'val').map(({ name }) => encodeName(name))]);
   const variables = new Set(namesOf(['var']));
-  const written = new Set(namesOf(['def']).filter((name) => !values.has(name)));
+  const written = new Set(namesOf(['def']).filter((name) => !own.has(name)));
   const stored = new Map(fields.map((field) => [stemOf(field.name), field]));
   const isAccessor = ({ name, descriptor, access }: JvmMember): boolean => {
     if (MADE_ACCESSOR.test(name)) return !/\$mc[A-Z]+\$sp/.test(name);

@@ -31,6 +31,7 @@ export const Entry = {
   Null: 34,
   ClassLiteral: 35,
   EnumLiteral: 36,
+  SymbolAnnotation: 40,
   AnnotatedType: 42,
   SuperType: 46,
   ExistentialType: 48,
@@ -87,6 +88,7 @@ export interface PickledSymbol {
 export class Pickle {
   readonly symbols = new Map<number, PickledSymbol>();
   private readonly owned = new Map<number, PickledSymbol[]>();
+  private readonly annotations = new Map<number, number[]>();
   private readonly names = new Map<number, string>();
   private readonly offsets: number[] = [];
 
@@ -101,6 +103,11 @@ export class Pickle {
     }
     for (let index = 0; index < this.offsets.length; index++) {
       const tag = this.tag(index);
+      if (tag === Entry.SymbolAnnotation) {
+        const input = this.body(index);
+        const annotated = input.nat();
+        this.annotations.set(annotated, [...(this.annotations.get(annotated) ?? []), input.nat()]);
+      }
       if (tag < Entry.AbstractType || tag > Entry.Value) continue;
       const symbol = this.readSymbol(index, tag);
       this.symbols.set(index, symbol);
@@ -152,6 +159,13 @@ export class Pickle {
 
   ownedBy(index: number): readonly PickledSymbol[] {
     return this.owned.get(index) ?? [];
+  }
+
+  /** The simple names of a symbol's annotations. */
+  annotationNames(index: number): string[] {
+    return (this.annotations.get(index) ?? []).flatMap((type) =>
+      this.tag(type) === Entry.TypeRef ? this.name(this.body(this.references(type)[1]).nat()) : [],
+    );
   }
 
   private readSymbol(index: number, tag: number): PickledSymbol {

@@ -1,6 +1,6 @@
 import { Flag } from '../../syntax/flags.js';
 import { FormatError } from '../bytes.js';
-import { lazyHeader, lazyType, MAX_SIGNATURE_DEPTH, type PackageTest } from '../shapes.js';
+import { lazyHeader, lazyType, MAX_SIGNATURE_DEPTH, type PackageTest, storageFlags } from '../shapes.js';
 import type { ClassHeader, ClassSignature, Signature, TermSignature, TypeShape } from '../signature.js';
 import { Entry, Pickle, Pickled, type PickledSymbol } from './entries.js';
 import { PickleTypes } from './types.js';
@@ -114,6 +114,7 @@ class PickleReader {
     }
     const kind = termKind(symbol);
     const keyword = kind === 'val' ? Flag.Val : kind === 'var' ? Flag.Var : 0;
+    const stored = kind === 'def' ? 0 : storageFlags(this.pickle.annotationNames(symbol.index));
     const isSetter = kind === 'def' && (symbol.flags & Pickled.Accessor) !== 0;
     const type = defer(() => {
       const shape = this.types.type(symbol.info);
@@ -122,7 +123,7 @@ class PickleReader {
     return {
       kind,
       name,
-      flags: isSetter ? (flags & ~Flag.ClassParam) | Flag.Synthetic : flags | keyword,
+      flags: isSetter ? (flags & ~Flag.ClassParam) | Flag.Synthetic : flags | keyword | stored,
       within,
       type,
     };

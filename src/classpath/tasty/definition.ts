@@ -93,3 +93,12 @@ export function readClauses(file: TastyFile, method: Definition): Definition[][]
   }
   return clauses;
 }
+
+/** The simple names of the annotations whose classes are in other files. */
+export function annotationNames(file: TastyFile, { address }: Definition): string[] {
+  return file.node(address).children.flatMap((child) => {
+    const [tycon] = file.tag(child) === Tag.Annotation ? file.node(child).children : [];
+    const type = tycon === undefined ? null : file.node(file.unshared(tycon));
+    return type?.tag === Tag.TypeRef ? file.name(type.operand) : [];
+  });
+}

@@ -1,8 +1,16 @@
 import { Flag } from '../../syntax/flags.js';
 import { FormatError } from '../bytes.js';
-import { lazyHeader, lazyType, MAX_SIGNATURE_DEPTH, type PackageTest, scalaType, simpleName } from '../shapes.js';
+import {
+  lazyHeader,
+  lazyType,
+  MAX_SIGNATURE_DEPTH,
+  type PackageTest,
+  scalaType,
+  simpleName,
+  storageFlags,
+} from '../shapes.js';
 import type { ClassHeader, ClassSignature, Signature, TermSignature, TypeShape, TypeSignature } from '../signature.js';
-import { type Definition, isDefinition, readClauses, readDefinition } from './definition.js';
+import { annotationNames, type Definition, isDefinition, readClauses, readDefinition } from './definition.js';
 import { TastyFile } from './file.js';
 import { Tag } from './tags.js';
 import { hideAlias, isBounds, TastyTypes } from './types.js';
@@ -135,6 +143,8 @@ class TastyReader {
     let flags = (definition.flags & ~(Flag.Default | Flag.Abstract)) | { def: 0, val: Flag.Val, var: Flag.Var }[kind];
     if (tag === Tag.Param) flags |= Flag.ClassParam;
     else if (!definition.hasBody && name !== '<init>' && !modifiers.includes(Tag.ParamSetter)) flags |= Flag.Abstract;
+    if (kind !== 'def' && modifiers.includes(Tag.Annotation))
+      flags |= storageFlags(annotationNames(this.file, definition));
     const type = defer(() => this.termType(definition, classParams));
     return { kind, name, flags, within: this.within(definition), type };
   }

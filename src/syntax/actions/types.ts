@@ -173,7 +173,7 @@ export function ParamType_repeated(b: Builder, start: number, type: T.TypeTree):
 export function TypeParam(
   b: Builder,
   start: number,
-  _annotations: T.Annotation[],
+  annotations: T.Annotation[],
   variance: number | null,
   name: number,
   typeParams: T.TypeParam[],
@@ -191,6 +191,7 @@ export function TypeParam(
     parent: null,
     name: b.name(name),
     nameStart: b.starts[name],
+    annotations,
     flags,
     typeParams,
     lower,
