@@ -3,6 +3,7 @@ import type { SourceFile } from '../symbols/source-file.js';
 import type { Analysis } from './analysis.js';
 import { locate } from './locate.js';
 import type { Location, Site, Span } from './results.js';
+import { sitesOf } from './sites.js';
 
 /** A site under the standard rules, and under those in force. Null on the side where it is an ordinary call. */
 export interface SiteChange extends Location, Span {
@@ -76,7 +77,7 @@ export function impactOf(before: Analysis, after: Analysis, files: readonly Sour
   for (const file of files) {
     const keyOf = ({ line, column }: Site): string => `${line}:${column}`;
     const [old, current] = [before, after].map(
-      (analysis) => new Map(analysis.resultsOf(file).sites.map((site) => [keyOf(site), site])),
+      (analysis) => new Map(sitesOf(analysis.cx, file, analysis.resolutions(file)).map((site) => [keyOf(site), site])),
     );
     const all = [...new Map([...old, ...current])].sort(([, a], [, b]) => a.line - b.line || a.column - b.column);
     sites += all.length;

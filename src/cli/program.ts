@@ -13,7 +13,7 @@ With no command it starts a REPL, which also reads piped lines.`;
 
 const EXIT_CODES = `Exit codes:
   0  done
-  1  check found an error
+  1  check found an error, or rewrite an ambiguous or invalid site or a syntax error
   2  bad usage, or input that cannot be read`;
 
 function collect(value: string, earlier: readonly string[] = []): string[] {
