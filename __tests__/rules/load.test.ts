@@ -164,7 +164,7 @@ test('oversized and explosive files are refused', () => {
   expect(refusal('#'.repeat(1_000_001))).toContain('longer than the limit');
   const levels = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${Array(9).fill(`*a${n}`)}]`);
   expect(refusal(`a0: &a0 x\n${levels.join('\n')}`)).toContain('not valid YAML');
-  expect(refusal(`rules: ${'['.repeat(50_000)}`)).toContain('not valid YAML');
+  expect(refusal(`rules: ${'['.repeat(50_000)}`)).toContain('nested too deeply');
 });
 
 test('a damaged file is loaded or refused, and nothing else', () => {

@@ -3,7 +3,7 @@ import type { TermSymbol, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { argumentOfType, type Call, typeOfArgument } from '../types/arguments.js';
 import { fits } from '../types/compatibility.js';
-import { MAYBE, type Member, NO, YES } from '../types/context.js';
+import { cache, MAYBE, type Member, NO, YES } from '../types/context.js';
 import { ancestry, concrete, typeOfMember } from '../types/hierarchy.js';
 import { findAll, newSearch } from '../types/implicits.js';
 import { lookup } from '../types/names.js';
@@ -27,6 +27,7 @@ import {
   selectBound,
   selectTerm,
   spine,
+  termTypes,
   typeOfTerm,
 } from './term-types.js';
 import type { Judgement, Place, Rejection } from './verdicts.js';
@@ -54,6 +55,19 @@ const FREELY: Check = { tupling: true, pairing: null };
 export const rejected = (rejection: Rejection, exists = NO): Judgement => ({ verdict: 'rejected', rejection, exists });
 export const undecided = (cause: UnknownCause, exists = MAYBE): Judgement => ({ verdict: 'unknown', cause, exists });
 
+const operations = cache<Term, Judgement>();
+
+/** A made-up operand, such as the `n + 1` of `n += 1`, is shared by all the candidates that follow from it. */
+function judgeOperation(place: Place, term: Term): Judgement {
+  let judgement = operations(place.cx).get(term);
+  if (!judgement) {
+    judgement = judgeCall(place, term, FREELY);
+    operations(place.cx).set(term, judgement);
+    if (judgement.verdict === 'applies') termTypes(place.cx).set(term, force(judgement.type));
+  }
+  return judgement;
+}
+
 /** The first error in the operands of a rewrite, which include the calls that it makes up. */
 function faultyOperand(place: Place, operands: readonly Term[]): Judgement | null {
   for (const term of operands) {
@@ -61,7 +75,7 @@ function faultyOperand(place: Place, operands: readonly Term[]): Judgement | nul
     const fault = exprs.map((expr) => appliesANonFunction(place, expr)).find((found) => found);
     if (fault) return rejected(fault, YES);
     if (term.kind !== 'infix' && term.kind !== 'call') continue;
-    const inner = judgeCall(place, term, FREELY);
+    const inner = judgeOperation(place, term);
     if (inner.verdict === 'rejected') return rejected(inner.rejection, YES);
   }
   return null;
@@ -70,6 +84,10 @@ function faultyOperand(place: Place, operands: readonly Term[]): Judgement | nul
 export function judgeCall(place: Place, term: Term, { tupling, pairing }: Check): Judgement {
   const { cx, at } = place;
   const { callee: written, lists } = spine(term);
+  const fault = faultyOperand(
+    place,
+    lists.flatMap(({ args }) => args),
+  );
   const { call } = callOf(place, term, { check: true, noTupling: !tupling });
   const callee =
     asSelect(cx, written) ??
@@ -102,10 +120,6 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing }: Check)
       FREELY,
     );
   }
-  const fault = faultyOperand(
-    place,
-    lists.flatMap(({ args }) => args),
-  );
   return fault ?? judgeSelected(place, selected, name, call, written.kind === 'source');
 }
 

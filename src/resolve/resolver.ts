@@ -9,7 +9,7 @@ import { judgeAssignment, judgeCall, type Pairing, rejected, undecided } from '.
 import { type Bindings, fill, matchForm } from './match.js';
 import { printTerm } from './print.js';
 import { quote } from './reasons.js';
-import { type SiteSyntax, siteSyntax, source, type Term } from './term.js';
+import { type SiteSyntax, siteSyntax, sizeOf, source, type Term } from './term.js';
 import {
   type Attempt,
   type Judgement,
@@ -25,6 +25,9 @@ import {
 const MAX_CHAIN = 8;
 /** Candidates of one site; rules that rewrite into one another multiply them. */
 const MAX_CANDIDATES = 500;
+
+/** Pieces of one rewrite; rules that repeat a variable multiply them at each step. */
+const MAX_TERM_SIZE = 1000;
 
 interface Task {
   readonly place: Place;
@@ -115,9 +118,11 @@ function tryRule(
     else if (!finding.judgement) return NONE;
     else if (failed?.verdict !== 'rejected') failed = finding.judgement;
   }
+  const filled = fill(rule.rewrite, bindings);
+  const oversized = depth > 0 && sizeOf(filled, MAX_TERM_SIZE) > MAX_TERM_SIZE;
   const term = site.trailing.reduce(
     (fun: Term, list): Term => ({ kind: 'call', fun, args: list.args.map(source), using: list.style === 'using' }),
-    fill(rule.rewrite, bindings),
+    oversized ? site.term : filled,
   );
   const once = rule.once.flatMap((name) => bindings.terms.get(name) ?? NONE);
   const attempt = (judgement: Judgement): Attempt => ({ ...judgement, rules: [rule], term, once });
@@ -140,12 +145,12 @@ function tryRule(
     }
   }
   if (failed) return [attempt(failed)];
-  if (depth >= MAX_CHAIN || task.budget.candidates-- <= 0) {
+  if (oversized || depth >= MAX_CHAIN || task.budget.candidates-- <= 0) {
     return [
       attempt(
         undecided({
           kind: 'limit',
-          message: `the rules expand past ${MAX_CHAIN} steps or ${MAX_CANDIDATES} candidates`,
+          message: `the rules expand past ${MAX_CHAIN} steps, ${MAX_CANDIDATES} candidates or ${MAX_TERM_SIZE} pieces`,
         }),
       ),
     ];

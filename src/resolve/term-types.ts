@@ -2,7 +2,7 @@ import { NONE, unknown } from '../symbols/create.js';
 import type { Type } from '../symbols/type.js';
 import { applyMembers } from '../types/application.js';
 import { type Argument, type ArgumentList, argumentOf, argumentOfType, type Call, listOf } from '../types/arguments.js';
-import { MAYBE, type Member, NO } from '../types/context.js';
+import { cache, MAYBE, type Member, NO } from '../types/context.js';
 import { typeOfMember } from '../types/hierarchy.js';
 import { type Binding, lookup, notFound } from '../types/names.js';
 import type { Outcome } from '../types/outcome.js';
@@ -98,7 +98,7 @@ function callTerm(place: Place, term: Term, more: Partial<Call>): Outcome {
   return callMethod(cx, typeOfTerm(place, callee.receiver), callee.name, call);
 }
 
-const termTypes = new WeakMap<Term, Type>();
+export const termTypes = cache<Term, Type>();
 
 export function typeOfTerm(place: Place, term: Term): Type {
   const { cx, at } = place;
@@ -118,8 +118,8 @@ export function typeOfTerm(place: Place, term: Term): Type {
     default: {
       const binding = term.kind === 'ident' ? lookup(cx, at, term.name, 'term') : null;
       const type =
-        termTypes.get(term) ?? (binding?.kind === 'package' ? binding : force(callTerm(place, term, {}).type));
-      termTypes.set(term, type);
+        termTypes(cx).get(term) ?? (binding?.kind === 'package' ? binding : force(callTerm(place, term, {}).type));
+      termTypes(cx).set(term, type);
       return type;
     }
   }

@@ -115,3 +115,16 @@ export function siteSyntax(node: Assign | Infix | Apply): SiteSyntax | null {
     dotted: true,
   };
 }
+
+/** The number of pieces in a term, counted no further than just past `most`. */
+export function sizeOf(term: Term, most: number): number {
+  const pieces = [term];
+  for (const piece of pieces) {
+    if (pieces.length > most) break;
+    if (piece.kind === 'select') pieces.push(piece.receiver);
+    else if (piece.kind === 'call') pieces.push(piece.fun, ...piece.args.slice(0, most));
+    else if (piece.kind === 'infix') pieces.push(piece.left, piece.right);
+    else if (piece.kind === 'assign') pieces.push(piece.target, piece.value);
+  }
+  return pieces.length;
+}

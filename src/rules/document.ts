@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, type Scalar, visit } from 'yaml';
 import { type KeyPath, Refusal, RuleError } from './error.js';
 import { MAX_RULE_FILE_LENGTH } from './limits.js';
 import { type RawRule, ruleFileSchema } from './schema.js';
@@ -11,13 +11,14 @@ export function withRawRules<T>(text: string, path: string, use: (rules: readonl
   }
   const lineCounter = new LineCounter();
   const source = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
-  const document = parseDocument(source, { lineCounter, prettyErrors: false, logLevel: 'error' });
+  const document = parseDocument(source, { lineCounter, prettyErrors: false, logLevel: 'error', uniqueKeys: false });
   const errorAt = (offset: number, reason: string): RuleError => {
     const { line, col } = lineCounter.linePos(offset);
     return new RuleError(reason, path, line, col);
   };
   const [fault] = [...document.errors, ...document.warnings];
   if (fault?.code === 'MULTIPLE_DOCS') throw errorAt(fault.pos[0], 'a rule file holds one YAML document');
+  if (fault?.code === 'RESOURCE_EXHAUSTION') throw errorAt(fault.pos[0], 'the YAML is nested too deeply');
   if (fault) {
     const line = source.split('\n')[lineCounter.linePos(fault.pos[0]).line - 1];
     const reason = line.includes('\u00a0')
@@ -25,6 +26,8 @@ export function withRawRules<T>(text: string, path: string, use: (rules: readonl
       : fault.message;
     throw errorAt(fault.pos[0], `not valid YAML: ${reason}`);
   }
+  const repeated = repeatedKey(document);
+  if (repeated) throw errorAt(repeated.range?.[0] ?? 0, `not valid YAML: the key \`${repeated.value}\` stands twice`);
   try {
     const result = v.safeParse(ruleFileSchema, dataOf(document));
     if (result.success) return use(result.output.rules);
@@ -35,6 +38,22 @@ export function withRawRules<T>(text: string, path: string, use: (rules: readonl
   } catch (error) {
     throw error instanceof Refusal ? errorAt(offsetOf(document, error.keys), error.message) : error;
   }
+}
+
+/** The YAML parser's own test compares every pair of keys. */
+function repeatedKey(document: Document): Scalar | null {
+  let repeated: Scalar | null = null;
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<unknown>();
+      for (const { key } of items) {
+        if (!isScalar(key)) continue;
+        if (seen.has(key.value)) repeated ??= key;
+        seen.add(key.value);
+      }
+    },
+  });
+  return repeated;
 }
 
 function dataOf(document: Document): unknown {

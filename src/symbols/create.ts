@@ -49,6 +49,7 @@ export function newClass(
     within,
     node,
     form,
+    scalaName: form === 'class' && owner?.kind === 'package' && owner.fullName === 'scala' ? name : '',
     module: null,
     signature,
     statements,
@@ -71,7 +72,20 @@ export function newTerm(
   derivation: Derivation | null = null,
   compiled: Compiled | null = null,
 ): TermSymbol {
-  return { kind: 'term', name, owner, flags, within, node, form, moduleClass: null, derivation, compiled, type: null };
+  return {
+    kind: 'term',
+    name,
+    owner,
+    flags,
+    within,
+    node,
+    form,
+    moduleClass: null,
+    derivation,
+    compiled,
+    type: null,
+    relative: null,
+  };
 }
 
 export function newType(
@@ -79,7 +93,7 @@ export function newType(
   isParam: boolean,
   compiled: Compiled | null = null,
 ): TypeSymbol {
-  return { kind: 'type', name, owner, flags, within, node, isParam, compiled, type: null };
+  return { kind: 'type', name, owner, flags, within, node, isParam, compiled, type: null, relative: null };
 }
 
 export function typed<S extends TermSymbol | TypeSymbol>(symbol: S, type: Type): S {

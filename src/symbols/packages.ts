@@ -94,7 +94,10 @@ export class Packages {
     for (const library of this.libraries) {
       const found = library.lookup(symbol.fullName, name);
       if (found === 'unreadable') {
-        const damaged = unknown('missing', `${symbol.fullName}.${name} is on the class path but cannot be read`);
+        const damaged = unknown(
+          'missing',
+          `the definition of ${symbol.fullName ? `${symbol.fullName}.` : ''}${name} cannot be read`,
+        );
         enter(compiled, typed(newTerm({ name, owner: symbol }, 'val'), damaged));
         enter(compiled, typed(newType({ name, owner: symbol }, false), damaged));
         return;

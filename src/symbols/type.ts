@@ -30,6 +30,8 @@ export interface ClassSymbol extends Declared {
   readonly kind: 'class';
   /** A `holder` wraps a script's statements, or the top-level definitions of one file. */
   readonly form: 'class' | 'object' | 'anonymous' | 'holder';
+  /** Its name if it is a class of package `scala`, which the language's rules test for; otherwise empty. */
+  readonly scalaName: string;
   /** The object, for the class of one. */
   module: TermSymbol | null;
   readonly signature: ClassSignature | null;
@@ -75,6 +77,8 @@ export interface TermSymbol extends Declared {
   readonly derivation: Derivation | null;
   readonly compiled: Compiled | null;
   type: Type | 'pending' | null;
+  /** Whether that type looks different from different prefixes. Null until it is asked. */
+  relative: boolean | null;
 }
 
 /** A type member or a type parameter. Its `type` is the aliased type or a wildcard, inside a lambda if it has parameters. */
@@ -83,6 +87,8 @@ export interface TypeSymbol extends Declared {
   readonly isParam: boolean;
   readonly compiled: Compiled | null;
   type: Type | 'pending' | null;
+  /** Whether that type looks different from different prefixes. Null until it is asked. */
+  relative: boolean | null;
 }
 
 /** Where a symbol from the class path gets its type. */

@@ -1,5 +1,5 @@
 import { deferred, NONE, unknown } from '../symbols/create.js';
-import type { MethodType, Type, UnknownCause } from '../symbols/type.js';
+import type { ClassSymbol, MethodType, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import {
   type Argument,
@@ -37,6 +37,8 @@ export function applyMembers(cx: Context, members: readonly Member[], call: Call
     const bare = members[lists.indexOf(null)] ?? members[lists.findIndex((list) => list?.params.length === 0)];
     return bare ? applyOne(cx, bare, call, false) : outcomeOf(MAYBE, OPEN_CHOICE, { partial: true });
   }
+  const exact = exactOverload(cx, members, call);
+  if (exact) return applyOne(cx, exact, call, true);
   const { chosen, problems, doubt } = chooseOverloads(
     cx,
     members.flatMap((member) => callable(cx, member)),
@@ -50,6 +52,35 @@ export function applyMembers(cx: Context, members: readonly Member[], call: Call
   const cause: Type = doubt ? { kind: 'unknown', cause: doubt } : OPEN_CHOICE;
   const type = deferred(() => (open.every((other) => agree(cx, open[0], other)) ? open[0].type : cause));
   return { ...open[0], answer: MAYBE, member: null, type, doubt: doubt ?? OPEN_CHOICE.cause };
+}
+
+/** The one overload whose parameters are the very classes of the arguments. Nothing that applies can be more specific. */
+function exactOverload(
+  cx: Context,
+  members: readonly Member[],
+  { lists: [{ args }], typeArgs, stopAt }: Call,
+): Member | null {
+  if (stopAt || typeArgs.length > 0 || args.some(({ name, splat, expr }) => name || splat || functionLiteral(expr)))
+    return null;
+  let exact: Member | null = null;
+  const classes: (ClassSymbol | null)[] = [];
+  const classAt = (i: number): ClassSymbol | null => {
+    const type = classes[i] === undefined ? widen(cx, typeOfArgument(cx, args[i])) : null;
+    if (type) classes[i] = type.kind === 'class' && type.args.length === 0 ? type.symbol : null;
+    return classes[i];
+  };
+  const methods = members.map((member) => typeOfMember(cx, member));
+  const sized = methods.filter((method) => method.kind === 'method' && method.params.length === args.length);
+  for (const method of sized.length > 1 ? sized : NONE) {
+    if (
+      method.kind !== 'method' ||
+      !method.params.every(({ type }, i) => type.kind === 'class' && type.symbol === classAt(i))
+    )
+      continue;
+    if (exact) return null;
+    exact = members[methods.indexOf(method)];
+  }
+  return exact;
 }
 
 function agree(cx: Context, a: Outcome, b: Outcome): boolean {

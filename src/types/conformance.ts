@@ -136,6 +136,7 @@ function conformsToClass(cx: Context, found: Type, b: ClassType, depth: number):
     return conforms(cx, a, b, depth);
   if (a.kind === 'and' || a.kind === 'refined') return conformsByFound(cx, a, b, depth);
   if (a.kind !== 'class') return MAYBE;
+  if (a.symbol === b.symbol && b.args.length === 0) return YES;
   const name = scalaName(a);
   if (name === 'Nothing') return YES;
   if (name === 'Null') return isValueClass(cx, b) || scalaName(b) === 'Nothing' ? NO : YES;
@@ -217,6 +218,16 @@ function fix(cx: Context, variable: TypeVariable, type: Type, depth: number): An
   );
 }
 
+/** A long list of arguments gives one bound many times. */
+function isSameBound(a: Type, b: Type): boolean {
+  if (a.kind === 'literal' && b.kind === 'literal') return a.base === b.base;
+  if (a.kind === 'path' && b.kind === 'path') return a.symbol === b.symbol && a.prefix === b.prefix;
+  return (
+    a === b ||
+    (a.kind === 'class' && b.kind === 'class' && a.symbol === b.symbol && a.args.length + b.args.length === 0)
+  );
+}
+
 function constrain(
   cx: Context,
   { variable, args }: VariableType,
@@ -225,7 +236,12 @@ function constrain(
   depth: number,
 ): Answer {
   if (args.length > 0) return constrainConstructor(cx, variable, args, type, side, depth);
-  if ((type.kind === 'variable' && type.variable === variable) || variable[side].includes(type)) return YES;
+  if (
+    (type.kind === 'variable' && type.variable === variable) ||
+    variable[side].some((bound) => isSameBound(bound, type))
+  )
+    return YES;
+  if (variable[side].length >= Limit.bounds) return block({ kind: 'variable', variable, args }, limitReached('bounds'));
   variable[side] = [...variable[side], type];
   if (type.kind === 'variable' && type.args.length === 0) {
     const other = side === 'lower' ? 'upper' : 'lower';

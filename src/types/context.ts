@@ -171,7 +171,5 @@ export class Core {
 
 /** The simple name of a class of package `scala`; otherwise the empty string. */
 export function scalaName(type: Type): string {
-  if (type.kind !== 'class') return '';
-  const { owner, form, name } = type.symbol;
-  return form === 'class' && owner?.kind === 'package' && owner.fullName === 'scala' ? name : '';
+  return type.kind === 'class' ? type.symbol.scalaName : '';
 }

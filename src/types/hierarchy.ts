@@ -37,7 +37,23 @@ export function typeOfMember(cx: Context, { symbol, prefix, type }: Member): Typ
   if (symbol.kind === 'class') return classType(symbol, NONE, prefix);
   if (symbol.kind === 'term' && symbol.moduleClass) return classType(symbol.moduleClass, NONE, prefix);
   const own = cx.typer.typeOfSymbol(symbol);
-  return prefix && symbol.owner?.kind === 'class' ? asSeenFrom(cx, own, prefix, symbol.owner) : own;
+  if (!prefix || symbol.owner?.kind !== 'class' || symbol.type === 'pending') return own;
+  symbol.relative ??= isRelative(own);
+  return symbol.relative ? asSeenFrom(cx, own, prefix, symbol.owner) : own;
+}
+
+function isRelative(type: Type): boolean {
+  let relative =
+    type.kind === 'this' ||
+    type.kind === 'deferred' ||
+    (type.kind === 'named' && type.symbol.isParam && !!type.symbol.owner);
+  if (!relative) {
+    mapParts(type, (part) => {
+      relative ||= isRelative(part);
+      return part;
+    });
+  }
+  return relative;
 }
 
 /** The prefix may override the member that a type names, so it is looked up afresh. */

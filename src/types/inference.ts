@@ -51,11 +51,14 @@ export function isUnconstrained(variable: TypeVariable): boolean {
 
 /** Returns a function that takes back whatever the variables of a type learn from now on. */
 export function checkpoint(type: Type): () => void {
+  if (type.kind === 'class' && type.args.length === 0) return NOTHING_TO_UNDO;
   const saved = [...freeVariables(type)].map((variable) => ({ variable, state: { ...variable } }));
   return () => {
     for (const { variable, state } of saved) Object.assign(variable, state);
   };
 }
+
+const NOTHING_TO_UNDO = (): void => undefined;
 
 /**
  * Replaces each variable by its solution, which it keeps from then on. `fallback` gives the type of a variable that

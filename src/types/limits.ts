@@ -13,6 +13,8 @@ export const Limit = {
   baseClasses: 1000,
   /** Alternatives of one method, which are compared in pairs. */
   overloads: 500,
+  /** Different bounds on one inferred type argument. */
+  bounds: 1000,
   /** Nested comparisons in one conformance check; F-bounded and expansive types never end by themselves. */
   conformanceDepth: 24,
   /** Nested type arguments that a join looks into before it settles for a wildcard. */

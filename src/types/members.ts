@@ -6,7 +6,6 @@ import { type Context, cache, type Member, type MemberLookup, scalaName } from '
 import { ancestry, concrete, dealias, derivesFrom, guarded, isStable, typeOfMember, widen } from './hierarchy.js';
 import { joinOfUnion } from './join.js';
 import { limitReached } from './limits.js';
-import { firstExplicitList } from './substitute.js';
 
 /** The members of a type (SLS 5.1.3): inherited ones included, overridden ones left out, whatever their access. */
 
@@ -231,8 +230,10 @@ function parameterKeys(cx: Context, member: Member<TermSymbol>): readonly unknow
     return wide === cx.core.javaObject || scalaName(wide) === 'Any' ? cx.core.class('java.lang.Object') : wide.symbol;
   };
   const keys: unknown[] = [];
-  let list = firstExplicitList(typeOfMember(cx, member));
-  for (; list; list = firstExplicitList(list.result)) keys.push(...list.params.map((param) => keyOf(param.type)));
+  for (let rest = typeOfMember(cx, member); rest.kind === 'method' || rest.kind === 'poly'; ) {
+    if (rest.kind === 'method') keys.push(...rest.params.map((param) => keyOf(param.type)));
+    rest = rest.kind === 'method' ? rest.result : rest.body;
+  }
   return keys;
 }
 

@@ -49,8 +49,15 @@ export function mapParts(type: Type, map: Mapper): Type {
     case 'poly':
       return { kind: type.kind, params: type.params, bounds: mapAll(type.bounds, map), body: map(type.body) };
     case 'method': {
-      const params = type.params.map(({ symbol, type: own }) => ({ symbol, type: map(own) }));
-      return { kind: 'method', params, mode: type.mode, result: map(type.result) };
+      let params = type.params;
+      for (let i = 0; i < params.length; i++) {
+        const mapped = map(params[i].type);
+        if (mapped !== params[i].type) params = params.with(i, { symbol: params[i].symbol, type: mapped });
+      }
+      const result = map(type.result);
+      return params === type.params && result === type.result
+        ? type
+        : { kind: 'method', params, mode: type.mode, result };
     }
     case 'byName':
     case 'repeated': {

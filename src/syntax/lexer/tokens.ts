@@ -151,6 +151,8 @@ export const SHARED_WORDS: Spellings = {
   '?': Token.Question,
   as: Token.As,
   using: Token.Using,
+  // For the proposed `inline var`, which either dialect may use.
+  inline: Token.Inline,
   open: Token.SoftModifier,
   infix: Token.SoftModifier,
   true: Token.True,
@@ -213,7 +215,6 @@ export const SCALA3_WORDS: Spellings = {
   derives: Token.Derives,
   uses: Token.Uses,
   uses_init: Token.Uses,
-  inline: Token.Inline,
   opaque: Token.SoftModifier,
   transparent: Token.SoftModifier,
   erased: Token.SoftModifier,
