@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Workspace } from '../../src/index.js';
+import { openClassPath } from '../../src/node/index.js';
 import { run } from '../support/command.js';
 
 function workspaceOf(source, options = {}) {
@@ -35,7 +36,16 @@ test('an unknown type gives a null descriptor with its cause', () => {
 
 test('what unseen code could change is marked', () => {
   expect(first('class A(implicit n: Int) { def m = unseen() }').fields).toMatchObject([{ name: 'n', uncertain: true }]);
+  expect(first('class A { final val n = lib.Unseen.N }').fields).toMatchObject([{ uncertain: true }]);
+  expect(first('class A(n: Int) extends lib.Unseen(n) { def m = n }').fields).toMatchObject([{ uncertain: true }]);
   expect(first('class A extends AnyRef with lib.Unseen').incomplete).toMatchObject({ kind: 'missing' });
+});
+
+test.each(['scala2', 'scala3'])('a trait from a %s jar brings its fields, with their annotations', (dialect) => {
+  const classpath = openClassPath([`__tests__/fixtures/classpath/${dialect}.jar`]);
+  expect(first('abstract class A extends shop.Named', { dialect, classpath }).fields).toMatchObject([
+    { name: 'shop$Named$$hidden', descriptor: 'I', flags: ['private', 'volatile', 'transient'] },
+  ]);
 });
 
 test('results are plain data, and follow an edit of a method body', () => {

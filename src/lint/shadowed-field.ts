@@ -1,3 +1,4 @@
+import { isPassedAsNamesake } from '../members/aliases.js';
 import { whyStored } from '../members/layout.js';
 import { describeUse } from '../members/usage.js';
 import { thisType } from '../symbols/create.js';
@@ -28,6 +29,8 @@ export const shadowedField: Lint = {
     plainParametersIn(program.cx, file).flatMap((parameter) => {
       const { node } = parameter;
       const hidden = hiddenBy(program.cx, parameter);
+      // A copy of a val that was given the same value cannot differ from it.
+      if (hidden?.form === 'val' && isPassedAsNamesake(program.cx, parameter.symbol, parameter.owner)) return [];
       const use = hidden && whyStored(program, parameter)?.use;
       if (!use) return [];
       const inherited = `the ${hidden.form} ${hidden.owner?.name}.${hidden.name}`;

@@ -17,7 +17,7 @@ interface Passed {
 }
 
 /** The parameter of the superclass's primary constructor that gets exactly this one. */
-function passedTo(cx: Context, symbol: TermSymbol, owner: ClassSymbol): Passed | null {
+function passedTo(cx: Context, symbol: TermSymbol, owner: ClassSymbol, lastListOnly: boolean): Passed | null {
   const parent = owner.node?.kind === 'ClassDef' ? owner.node.template.parents[0] : null;
   const first = parent && cx.typer.header(owner).parents[0];
   const superclass = first && classParts(cx, first)[0]?.symbol;
@@ -39,10 +39,26 @@ function passedTo(cx: Context, symbol: TermSymbol, owner: ClassSymbol): Passed |
       if (type.kind === 'repeated' || type.kind === 'byName') return false;
       return isImplied ? conforms(cx, own, type) === YES : isIt(args?.[at]) && conforms(cx, own, type) !== NO;
     });
-    // Scala 3 looks at the last list of arguments alone.
-    if (param && (cx.dialect === 'scala2' || force(list.result).kind !== 'method')) return { superclass, param };
+    if (param && (!lastListOnly || force(list.result).kind !== 'method')) return { superclass, param };
   }
   return null;
+}
+
+/** Whether a superclass that cannot be seen gets the parameter, and so might store it. */
+export function isPassedToUnseen(cx: Context, symbol: TermSymbol, owner: ClassSymbol): boolean {
+  const parent = owner.node?.kind === 'ClassDef' ? owner.node.template.parents[0] : null;
+  if (!parent || symbol.node?.kind !== 'Param' || symbol.form !== 'val') return false;
+  if (cx.dialect === 'scala3' && !isPrivate(symbol)) return false;
+  const isPassed = parent.argLists.flat().some((arg) => arg.kind === 'Ident' && arg.name === symbol.name);
+  return isPassed && classParts(cx, cx.typer.typeOfTree(parent.type)).length === 0;
+}
+
+/** Whether a parameter is what the superclass's own parameter of that name is given. */
+export function isPassedAsNamesake(cx: Context, symbol: TermSymbol, owner: ClassSymbol): boolean {
+  const passed = passedTo(cx, symbol, owner, false);
+  const stored =
+    passed?.param.symbol.name === symbol.name && cx.table.membersOf(passed.superclass).term.get(symbol.name);
+  return !!stored && stored.some((member) => member.flags & Flag.ClassParam && !isPrivate(member));
 }
 
 /** The accessible `val` of a superclass that holds the same value as a parameter, where the compiler makes use of it. */
@@ -50,7 +66,8 @@ export function aliasOf(cx: Context, symbol: TermSymbol): TermSymbol | null {
   const owner = classOwning(symbol);
   if (!owner || symbol.node?.kind !== 'Param' || symbol.form !== 'val') return null;
   if (symbol.node.type?.kind === 'ByNameType' || (cx.dialect === 'scala3' && !isPrivate(symbol))) return null;
-  const passed = passedTo(cx, symbol, owner);
+  // Scala 3 looks at the last list of arguments alone.
+  const passed = passedTo(cx, symbol, owner, cx.dialect === 'scala3');
   if (!passed || (cx.dialect === 'scala3' && passed.param.symbol.name !== symbol.name)) return null;
   const stored = (cx.table.membersOf(passed.superclass).term.get(passed.param.symbol.name) ?? NONE).find(
     (member): member is TermSymbol => member.kind === 'term' && member.form === 'val',

@@ -7,7 +7,7 @@ import type { Context } from '../types/context.js';
 import { ancestry, dealias, derivesFrom, typeOfMember } from '../types/hierarchy.js';
 import { classMembers, findMembers, isPrivate } from '../types/members.js';
 import { overridden } from '../types/overriding.js';
-import { aliasOf } from './aliases.js';
+import { aliasOf, isPassedToUnseen } from './aliases.js';
 import { annotationIn, modifiersOf } from './annotations.js';
 import { isOverridden, isStaticObject, mixinsOf } from './classes.js';
 import { type Erased, erase, erasedName, isPrimitive } from './erasure.js';
@@ -46,10 +46,15 @@ function isFolded(cx: Context, value: Expr): boolean {
   return true;
 }
 
-function isConstantValue(cx: Context, symbol: TermSymbol): boolean {
+const DOUBTFUL: Finding = { holds: false, sure: false };
+
+function isConstantValue(cx: Context, symbol: TermSymbol): boolean | Finding {
   const { flags, form, node } = symbol;
   if (form !== 'val' || !(flags & Flag.Final) || flags & (Flag.Lazy | Flag.ClassParam)) return false;
-  if (node?.kind === 'ValDef' && !node.type) return !!node.value && isFolded(cx, node.value);
+  if (node?.kind === 'ValDef' && !node.type && node.value) {
+    const mayBe = node.value.kind !== 'Apply' && node.value.kind !== 'New';
+    return isFolded(cx, node.value) || (mayBe && cx.typer.typeOfSymbol(symbol).kind === 'unknown' && DOUBTFUL);
+  }
   return dealias(cx, cx.typer.typeOfSymbol(symbol)).kind === 'literal';
 }
 
@@ -127,7 +132,7 @@ function testTyped(fact: TypedFact, program: Program, declaration: Declaration):
     case 'given-alias':
       return isGivenAlias(cx, declaration);
     case 'aliased':
-      return host === owner && !!aliasOf(cx, symbol);
+      return host === owner && (!!aliasOf(cx, symbol) || (isPassedToUnseen(cx, symbol, owner) && DOUBTFUL));
     case 'unnameable':
       return isUnnameable(cx, declaration);
     case 'captured':

@@ -143,7 +143,7 @@ export function layoutOf(program: Program, declaration: Declaration): Layout {
 export function whyStored(program: Program, declaration: Declaration): Finding | null {
   const facts = factsAbout(program, declaration);
   const finding = facts('captured');
-  if (!finding.holds || !finding.sure) return null;
+  if (!finding.holds || !finding.sure || !facts('aliased').sure) return null;
   // Which class uses it decides only the name of the field.
   const test = (fact: Fact): boolean => !fact.endsWith('-outside') && facts(fact).holds;
   const field = entriesOf(program.cx).find(({ role }) => role === 'field');
