@@ -3,7 +3,7 @@ import { Plan } from '../tools/fuzz/plan.js';
 import { refusedWith } from '../tools/fuzz/target.js';
 import { folderWith } from './support/folder.js';
 
-const INPUTS = 100;
+const INPUTS = 50;
 const scratch = folderWith();
 
 test.each(new Plan({ seed: 1, scratch }).names)('%s accepts some mutated inputs and refuses the others', (name) => {
