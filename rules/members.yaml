@@ -63,7 +63,7 @@ members:
         reason: it is abstract, so a subclass decides how to store it
       - when: [inline]
         reason: an inline val is replaced by its value wherever it is used
-      - when: [constant]
+      - when: [constant, not static]
         reason: a constant is copied to wherever it is used
       - when: [trait]
         reason: a trait has no fields; each class that mixes it in gets one

@@ -11,7 +11,7 @@ import { type Entry, type Fact, fill, holds, type JvmFlag, type Placeholder, typ
 import { expansionPrefix, memberName, parameterIndex, targetName } from './names.js';
 import { lazyOrdinal } from './ordinals.js';
 import type { Declaration, Program } from './program.js';
-import { describeUse, type Finding } from './usage.js';
+import { captured, describeUse, type Finding } from './usage.js';
 import { capitalize, isPlainParameter } from './written.js';
 
 /** Runs the member table on declarations. */
@@ -139,13 +139,17 @@ export function layoutOf(program: Program, declaration: Declaration): Layout {
   return { declaration, keyword: keywordOf(declaration, facts), yields };
 }
 
+/** In characters. Finding an implicit use means typing the whole class, which a warning cannot afford in a large one. */
+const MAX_TYPED_CLASS = 1000;
+
 /** Why a declaration has a field, if it has one for certain. Its name, flags and type are not worked out. */
 export function whyStored(program: Program, declaration: Declaration): Finding | null {
   const facts = factsAbout(program, declaration);
-  const finding = facts('captured');
+  const { node } = declaration.owner;
+  const finding = captured(program.cx, declaration, !!node && node.end - node.start <= MAX_TYPED_CLASS);
   if (!finding.holds || !finding.sure || !facts('aliased').sure) return null;
   // Which class uses it decides only the name of the field.
-  const test = (fact: Fact): boolean => !fact.endsWith('-outside') && facts(fact).holds;
+  const test = (fact: Fact): boolean => fact === 'captured' || (!fact.endsWith('-outside') && facts(fact).holds);
   const field = entriesOf(program.cx).find(({ role }) => role === 'field');
   return field?.cases.find(({ when }) => holds(when, test))?.member ? finding : null;
 }

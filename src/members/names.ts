@@ -2,7 +2,7 @@ import { encodeName } from '../classpath/names.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, PackageSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { GivenDef, Node, TypeTree } from '../syntax/tree.js';
+import type { GivenDef, Node, TypeParam, TypeTree } from '../syntax/tree.js';
 import { bodyCache, type Context } from '../types/context.js';
 import { annotationOf, plainString } from './annotations.js';
 import { outerClass } from './classes.js';
@@ -41,6 +41,7 @@ function givenName(node: GivenDef): string {
   return node.name || `given_${types.map((type) => typeWords(type, true)).join('_')}`;
 }
 
+const boundsOf = (param: TypeParam): Node[] => [...param.viewBounds, ...param.contextBounds.map(({ type }) => type)];
 const evidenceNumbers = bodyCache<Node, ReadonlyMap<Node, number>>();
 
 /** Scala 2 numbers the bounds of a whole file, and Scala 3 those of each definition. */
@@ -51,7 +52,10 @@ function evidenceNumber(cx: Context, bound: Node): number {
   if (!numbers) {
     const bounds: Node[] = [];
     walk(root, (node) => {
-      if (node.kind === 'TypeParam') bounds.push(...node.viewBounds, ...node.contextBounds.map(({ type }) => type));
+      if (node.kind === 'TypeParam') bounds.push(...boundsOf(node));
+      // A secondary constructor gets evidence of its own for the bounds of its class.
+      const owner = node.kind === 'DefDef' && node.name === 'this' ? node.parent?.parent : null;
+      if (owner?.kind === 'ClassDef') bounds.push(...owner.typeParams.flatMap(boundsOf).map(() => node));
       return true;
     });
     numbers = new Map(bounds.map((node, index) => [node, index + 1]));

@@ -111,10 +111,10 @@ function throughClosure(cx: Context, { node }: TermSymbol, path: readonly Node[]
   return inClosure(cx, node?.kind === 'Param' && node.type?.kind === 'ByNameType' ? pastThunk(cx, path) : path);
 }
 
-/** Whether the value is needed once the constructor has returned. */
-export function captured(cx: Context, declaration: Declaration): Finding {
+/** Whether the value is needed once the constructor has returned: by name, or `implicitly` as well. */
+export function captured(cx: Context, declaration: Declaration, implicitly = true): Finding {
   const { symbol, owner } = declaration;
-  const options = { implicitIn: (): readonly Node[] => owner.statements, likely: true };
+  const options = { implicitIn: (): readonly Node[] => (implicitly ? owner.statements : NONE), likely: true };
   const inMethod = search(cx, declaration, options, ({ node }) => {
     const path = pathWithin(node, owner);
     // Scala 3 can turn a private value into a local of the constructor only if it is defined before it is used.
