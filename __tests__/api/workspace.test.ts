@@ -103,6 +103,27 @@ test('typeAt and completions answer for a span', () => {
   );
 });
 
+test('completions list the classes of a library package', () => {
+  const text = 'scala.collection.mutable';
+  expect(workspaceOf({ 'a.sc': text }).completions('a.sc', { start: 0, end: text.length })).toContain('ArrayBuffer');
+});
+
+test('a REPL entry can import the classes of an earlier package', () => {
+  const entries = { 1: 'package shop\nclass Till { var sum = 0 }', 2: 'import shop.Till', 3: 'new Till().sum = 1' };
+  expect(workspaceOf(entries, { repl: true }).sites('3')[0].target.owner).toBe('Till');
+});
+
+test.each([
+  ['syntax errors', ')\n'.repeat(10_001)],
+  ['assignments', `object O { var n = 0\n${'n = 1\n'.repeat(100_001)} }`],
+  ['tokens', 'x;'.repeat(1_500_001)],
+])('a file with too many %s is refused', (subject, text) => {
+  expect(desugar(text, { dialect: 'scala2' })).toMatchObject({
+    sites: [],
+    diagnostics: [{ code: 'limit-exceeded', message: expect.stringContaining(subject) }],
+  });
+});
+
 test('the dialect follows a directive, and then the syntax', () => {
   const rulesOf = (head) => desugar(`${head}\nclass A { private var n = 0; n = 1 }`).sites[0].rules;
   expect([rulesOf(''), rulesOf('//> using scala 2.13.18'), rulesOf('object P { def old() { } }')]).toEqual([

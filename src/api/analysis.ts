@@ -2,7 +2,7 @@ import { lintFile } from '../lint/index.js';
 import { accessorPolicy } from '../members/accessors.js';
 import type { Program } from '../members/program.js';
 import { proposalsUnder } from '../members/written.js';
-import { resolveSite, typeOfSite } from '../resolve/resolver.js';
+import { forgetSites, resolveSite, typeOfSite } from '../resolve/resolver.js';
 import { siteSyntax } from '../resolve/term.js';
 import type { Resolution } from '../resolve/verdicts.js';
 import type { Rule } from '../rules/model.js';
@@ -92,6 +92,8 @@ export class Analysis {
           return { site, attempts: [], status: 'unknown' as const, cause: TOO_DEEP };
         }
       });
+    // Their types are remembered apart, and all else in them would only fill the heap.
+    forgetSites(this.cx, file.assignments);
     return all.sort((a, b) => a.site.offset - b.site.offset);
   }
 

@@ -46,7 +46,7 @@ function memberNames(cx: Context, type: Type, at: Node): string[] {
     const held = cx.table.packages
       .holders(type.symbol)
       .flatMap((holder) => [...cx.table.membersOf(holder).term.keys()]);
-    return [...cx.table.packages.declaredInSource(type.symbol).term.keys(), ...held];
+    return [...cx.table.packages.topLevelNames(type.symbol), ...held];
   }
   const classes = classParts(cx, type).flatMap((part): readonly ClassSymbol[] => ancestry(cx, part.symbol).classes);
   const symbols = classes.flatMap((base) => cx.table.membersOf(base).all);

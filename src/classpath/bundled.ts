@@ -15,6 +15,7 @@ export function bundledLibrary(dialect: Dialect): SignatureSource {
   return {
     hasPackage: (name) => name === '' || (indexOf(name)?.hasPackage(name) ?? false),
     lookup: (packageName, name) => indexOf(packageName)?.lookup(packageName, name) ?? [],
+    topLevelNames: (packageName) => indexOf(packageName)?.topLevelNames(packageName) ?? [],
     packageObjects: (packageName) => indexOf(packageName)?.packageObjects(packageName) ?? [],
   };
 }

@@ -106,6 +106,8 @@ export interface SignatureSource {
   lookup(packageName: string, name: string): readonly ClassSignature[] | 'unreadable';
   /** The names of the objects whose members belong to the package: `package`, and Scala 3's `File$package`. */
   packageObjects(packageName: string): readonly string[];
+  /** The names of its classes and objects, for completion, if they can be listed cheaply. */
+  topLevelNames?(packageName: string): readonly string[];
 }
 
 /** The user's dependencies. */

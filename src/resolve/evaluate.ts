@@ -3,7 +3,7 @@ import type { TermSymbol, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { argumentOfType, type Call, typeOfArgument } from '../types/arguments.js';
 import { fits } from '../types/compatibility.js';
-import { cache, MAYBE, type Member, NO, YES } from '../types/context.js';
+import { MAYBE, type Member, NO, YES } from '../types/context.js';
 import { ancestry, concrete, typeOfMember } from '../types/hierarchy.js';
 import { findAll, newSearch } from '../types/implicits.js';
 import { lookup } from '../types/names.js';
@@ -55,15 +55,14 @@ const FREELY: Check = { tupling: true, pairing: null };
 export const rejected = (rejection: Rejection, exists = NO): Judgement => ({ verdict: 'rejected', rejection, exists });
 export const undecided = (cause: UnknownCause, exists = MAYBE): Judgement => ({ verdict: 'unknown', cause, exists });
 
-const operations = cache<Term, Judgement>();
-
 /** A made-up operand, such as the `n + 1` of `n += 1`, is shared by all the candidates that follow from it. */
 function judgeOperation(place: Place, term: Term): Judgement {
-  let judgement = operations(place.cx).get(term);
+  place.judgements ??= new Map();
+  let judgement = place.judgements.get(term);
   if (!judgement) {
     judgement = judgeCall(place, term, FREELY);
-    operations(place.cx).set(term, judgement);
-    if (judgement.verdict === 'applies') termTypes(place.cx).set(term, force(judgement.type));
+    place.judgements.set(term, judgement);
+    if (judgement.verdict === 'applies') termTypes(place).set(term, force(judgement.type));
   }
   return judgement;
 }

@@ -2,7 +2,7 @@ import { NONE, unknown } from '../symbols/create.js';
 import type { Type } from '../symbols/type.js';
 import { applyMembers } from '../types/application.js';
 import { type Argument, type ArgumentList, argumentOf, argumentOfType, type Call, listOf } from '../types/arguments.js';
-import { cache, MAYBE, type Member, NO } from '../types/context.js';
+import { MAYBE, type Member, NO } from '../types/context.js';
 import { typeOfMember } from '../types/hierarchy.js';
 import { type Binding, lookup, notFound } from '../types/names.js';
 import type { Outcome } from '../types/outcome.js';
@@ -98,7 +98,10 @@ function callTerm(place: Place, term: Term, more: Partial<Call>): Outcome {
   return callMethod(cx, typeOfTerm(place, callee.receiver), callee.name, call);
 }
 
-export const termTypes = cache<Term, Type>();
+export function termTypes(place: Place): Map<Term, Type> {
+  place.types ??= new Map();
+  return place.types;
+}
 
 export function typeOfTerm(place: Place, term: Term): Type {
   const { cx, at } = place;
@@ -118,8 +121,8 @@ export function typeOfTerm(place: Place, term: Term): Type {
     default: {
       const binding = term.kind === 'ident' ? lookup(cx, at, term.name, 'term') : null;
       const type =
-        termTypes(cx).get(term) ?? (binding?.kind === 'package' ? binding : force(callTerm(place, term, {}).type));
-      termTypes(cx).set(term, type);
+        termTypes(place).get(term) ?? (binding?.kind === 'package' ? binding : force(callTerm(place, term, {}).type));
+      termTypes(place).set(term, type);
       return type;
     }
   }

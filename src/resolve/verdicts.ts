@@ -62,4 +62,7 @@ export interface Place {
   readonly at: Node;
   /** The text of the file. */
   readonly text: string;
+  /** What has been worked out here about the terms that rules make up. */
+  types?: Map<Term, Type>;
+  judgements?: Map<Term, Judgement>;
 }

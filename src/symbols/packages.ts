@@ -69,8 +69,14 @@ export class Packages {
     return contents.compiled[namespace].get(name)?.[0] ?? contents.sources[namespace].get(name)?.at(-1) ?? null;
   }
 
-  declaredInSource(owner: PackageSymbol): Scope {
-    return this.of(owner).sources;
+  /** The names of top-level classes and objects, as far as they can be listed. */
+  topLevelNames(owner: PackageSymbol): string[] {
+    const { term, type } = this.of(owner).sources;
+    return [
+      ...term.keys(),
+      ...type.keys(),
+      ...this.libraries.flatMap((library) => library.topLevelNames?.(owner.fullName) ?? []),
+    ];
   }
 
   /** The package object, and the holders of top-level definitions. */

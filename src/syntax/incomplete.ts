@@ -4,7 +4,7 @@ import { CharClass, classAt } from './lexer/characters.js';
 import { Scanner } from './lexer/scanner.js';
 import { ENDS_STATEMENT } from './lexer/token-classes.js';
 import { isIdentifier, Token } from './lexer/tokens.js';
-import { NestingExceeded } from './limits.js';
+import { LimitExceeded } from './limits.js';
 import { parse } from './parse.js';
 import type { Dialect, Node } from './tree.js';
 
@@ -17,7 +17,7 @@ export function isIncomplete(text: string, dialect: Dialect): boolean {
   try {
     scanner.scanFile();
   } catch (error) {
-    if (error instanceof NestingExceeded) return false;
+    if (error instanceof LimitExceeded) return false;
     throw error;
   }
   const { tokens } = scanner;

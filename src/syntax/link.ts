@@ -1,6 +1,6 @@
 import type { Builder } from './builder.js';
 import { forEachChild } from './children.js';
-import { MAX_NESTED_SITES } from './limits.js';
+import { LimitExceeded, MAX_NESTED_SITES, MAX_SITES } from './limits.js';
 import { isAssignmentOperator } from './operators.js';
 import type { Apply, Assign, CompilationUnit, Infix, Node, ParsedSource, Statement, SyntaxProblem } from './tree.js';
 
@@ -101,6 +101,7 @@ export function link(unit: CompilationUnit, builder: Builder, script: boolean): 
     }
     forEachChild(node, visit);
   }
+  if (assignments.length > MAX_SITES) throw new LimitExceeded(0, `the file has more than ${MAX_SITES} assignments`);
   assignments.sort((one, other) => one.start - other.start || other.end - one.end);
   const sites = assignments.length > MAX_NESTED_SITES ? withoutDeepNests(assignments, problems) : assignments;
   problems.sort((one, other) => one.start - other.start);

@@ -1,6 +1,6 @@
 /** What the matchers that are generated from `grammars/` need at run time. */
 
-import { MAX_NESTING, NestingExceeded } from './limits.js';
+import { LimitExceeded, MAX_NESTING } from './limits.js';
 
 export interface TokenStream {
   readonly kinds: Uint8Array;
@@ -80,7 +80,7 @@ export class MatchState {
    */
   recur<Value>(id: number, rule: Rule<this, Value>): Value | undefined {
     const { pos } = this;
-    if (++this.depths[id] > MAX_NESTING) throw new NestingExceeded(this.starts[pos]);
+    if (++this.depths[id] > MAX_NESTING) throw new LimitExceeded(this.starts[pos]);
     let value: Value | undefined;
     if (pos >= this.frontiers[id]) {
       this.frontiers[id] = pos + 1;

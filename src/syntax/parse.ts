@@ -1,7 +1,7 @@
 import { match } from '../generated/scala-matcher.js';
 import { Builder } from './builder.js';
 import { tokenize } from './lexer/index.js';
-import { MAX_SOURCE_LENGTH, NestingExceeded } from './limits.js';
+import { LimitExceeded, MAX_SOURCE_LENGTH, MAX_TOKENS } from './limits.js';
 import { link } from './link.js';
 import type { CompilationUnit, Dialect, ParsedSource, SyntaxProblem } from './tree.js';
 
@@ -18,12 +18,14 @@ export function parse(text: string, dialect: Dialect, options: ParseOptions = {}
   try {
     // A lone carriage return ends a line too. Replacing it keeps every offset.
     const lines = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
-    const builder = new Builder(lines, dialect, tokenize(lines, dialect));
+    const tokens = tokenize(lines, dialect);
+    if (tokens.count > MAX_TOKENS) throw new LimitExceeded(0, `the file has more than ${MAX_TOKENS} tokens`);
+    const builder = new Builder(lines, dialect, tokens);
     const unit = match(builder);
     if (!unit) return refuse(text, 'syntax-error', builder.starts[builder.pos], 'expected a definition');
     return link(unit, builder, options.script ?? false);
   } catch (error) {
-    if (error instanceof NestingExceeded) return refuse(text, 'limit-exceeded', error.offset, error.message);
+    if (error instanceof LimitExceeded) return refuse(text, 'limit-exceeded', error.offset, error.message);
     // The nesting limit suits a stack of the usual size, which the caller may have mostly used up.
     if (error instanceof RangeError) return refuse(text, 'limit-exceeded', 0, 'the code is nested too deeply');
     throw error;

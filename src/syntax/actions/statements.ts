@@ -1,5 +1,6 @@
 import type { Builder } from '../builder.js';
 import { definedName, describeError } from '../errors.js';
+import { checkErrorCount } from '../limits.js';
 import { NONE } from '../matcher.js';
 import type * as T from '../tree.js';
 
@@ -19,6 +20,7 @@ export { Members as Statements };
 export function Statement_skipped(b: Builder, start: number, _modifiers?: T.Modifiers[]): T.Statement {
   const node: T.Erroneous = { kind: 'Erroneous', start, end: b.end(), parent: null, defines: definedName(b, start) };
   b.errors.set(node, describeError(b, start));
+  checkErrorCount(b.errors.size, start);
   b.furthest = -1;
   b.takePlaceholders(start);
   return node;

@@ -1,4 +1,4 @@
-import { MAX_NESTING, NestingExceeded } from '../limits.js';
+import { checkErrorCount, LimitExceeded, MAX_NESTING } from '../limits.js';
 import type { SyntaxProblem } from '../tree.js';
 import { RawTokens, SAME_LINE } from './raw-tokens.js';
 import { closerOf, isCloser, isOpener, Token } from './tokens.js';
@@ -10,7 +10,7 @@ export function pairBrackets(tokens: RawTokens): boolean {
   for (let index = 0; index < count; index++) {
     const kind = kinds[index];
     if (isOpener(kind)) {
-      if (open.push(index) > MAX_NESTING) throw new NestingExceeded(tokens.starts[index]);
+      if (open.push(index) > MAX_NESTING) throw new LimitExceeded(tokens.starts[index]);
     } else if (isCloser(kind)) {
       const opener = open.pop();
       if (opener === undefined || closerOf(kinds[opener]) !== kind) return false;
@@ -108,10 +108,11 @@ export function repairBrackets(
     if (kind === Token.EndOfFile) giveUpWhile(() => true);
     else if (isOpener(kind)) {
       const bracket = { index: repaired.count, closer: closerOf(kind), lineIndent, ownerIndent };
-      if (open.push(bracket) > MAX_NESTING) throw new NestingExceeded(tokens.starts[index]);
+      if (open.push(bracket) > MAX_NESTING) throw new LimitExceeded(tokens.starts[index]);
     } else if (isCloser(kind) && !closes(kind, line !== SAME_LINE)) {
       missing[kind]++;
       faults.set(tokens.starts[index], `this \`${closerText(kind)}\` closes nothing`);
+      checkErrorCount(faults.size, tokens.starts[index]);
       kind = Token.Illegal;
     }
     repaired.push(kind, tokens.starts[index], tokens.ends[index], tokens.values[index], line);

@@ -1,4 +1,4 @@
-import { MAX_NESTING, NestingExceeded } from '../limits.js';
+import { LimitExceeded, MAX_NESTING } from '../limits.js';
 import { isEndMarker, isLeadingInfix, isPrefixOperator } from './lookahead.js';
 import { type RawTokens, SAME_LINE } from './raw-tokens.js';
 import { Phase, Region, Shape, UNKNOWN_WIDTH } from './region.js';
@@ -51,7 +51,7 @@ export class LineBreaks {
 
   protected open(shape: Shape, index: number, width: number, after = this.last): Region {
     const outer = this.region;
-    if (outer.depth > MAX_NESTING) throw new NestingExceeded(this.raw.starts[index]);
+    if (outer.depth > MAX_NESTING) throw new LimitExceeded(this.raw.starts[index]);
     this.region = new Region(shape, outer, after, width);
     if (outer.awaitsEnumBody && (shape === Shape.Braces || shape === Shape.Indented)) {
       outer.awaitsEnumBody = false;

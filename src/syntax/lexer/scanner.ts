@@ -1,4 +1,4 @@
-import { MAX_NESTING, NestingExceeded } from '../limits.js';
+import { checkErrorCount, LimitExceeded, MAX_NESTING } from '../limits.js';
 import type { Dialect } from '../tree.js';
 import { ASCII_CLASSES, Char, CharClass, classAt, operatorEnd, widthAt, wordEnd } from './characters.js';
 import { type NameTable, newNameTable } from './names.js';
@@ -53,7 +53,7 @@ export class Scanner {
 
   /** The braces at `start` and the code between them, inside a string or an XML literal. */
   scanEmbedded(start: number): number {
-    if (++this.depth > MAX_NESTING) throw new NestingExceeded(start);
+    if (++this.depth > MAX_NESTING) throw new LimitExceeded(start);
     const end = this.scanCode(start, true);
     this.depth--;
     return end;
@@ -67,6 +67,7 @@ export class Scanner {
 
   addIllegal(start: number, end: number, fault: string): number {
     this.faults.set(start, fault);
+    checkErrorCount(this.faults.size, start);
     return this.add(Token.Illegal, start, end, 0);
   }
 
