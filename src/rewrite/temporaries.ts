@@ -1,5 +1,5 @@
-import { bareCall, selectTerm } from '../resolve/term-types.js';
 import { source, type Term } from '../resolve/term.js';
+import { bareCall, selectTerm } from '../resolve/term-types.js';
 import type { Attempt, Place } from '../resolve/verdicts.js';
 import type { MethodParam, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
