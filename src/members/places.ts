@@ -19,7 +19,9 @@ export function pathWithin(node: Node, owner: ClassSymbol): Node[] | null {
   const path = [node];
   for (let at = node.parent; at; at = at.parent) {
     if (at === owner.node || (at.kind === 'Template' && at.parent === owner.node)) {
-      return owner.statements.some((statement) => statement === path.at(-1)) ? path : null;
+      const last = path[path.length - 1];
+      if (at.kind === 'Template') return last.kind === 'Parent' ? null : path;
+      return owner.form === 'holder' && owner.statements.some((statement) => statement === last) ? path : null;
     }
     path.push(at);
   }

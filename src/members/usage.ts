@@ -95,10 +95,29 @@ export function usedOnOthers(cx: Context, declaration: Declaration): Finding {
   return search(cx, declaration, { likely: true }, ({ onThis }) => (onThis ? NO : YES));
 }
 
+const isLazyVal = (node: Node): boolean => node.kind === 'ValDef' && isMethod(node);
+const isInline = (node: Node): boolean => node.kind === 'DefDef' && !!(node.modifiers.flags & Flag.Inline);
+
+interface NotableMembers {
+  readonly inline: readonly Node[];
+  readonly hasLazyVal: boolean;
+}
+
+const notable = bodyCache<ClassSymbol, NotableMembers>();
+
+/** Remembered, since every member of the class asks. */
+function notableMembers(cx: Context, owner: ClassSymbol): NotableMembers {
+  let found = notable(cx).get(owner);
+  if (!found) {
+    const members = owner.statements.flatMap((node) => (node.kind === 'Extension' ? node.statements : node));
+    found = { inline: members.filter(isInline), hasLazyVal: members.some(isLazyVal) };
+    notable(cx).set(owner, found);
+  }
+  return found;
+}
+
 export function usedInline(cx: Context, declaration: Declaration, how: 'reads' | 'writes'): Finding {
-  const isInline = (node: Node): boolean => node.kind === 'DefDef' && !!(node.modifiers.flags & Flag.Inline);
-  const { statements } = declaration.owner;
-  const methods = statements.flatMap((node) => (node.kind === 'Extension' ? node.statements : node)).filter(isInline);
+  const methods = notableMembers(cx, declaration.owner).inline;
   if (methods.length === 0) return NEVER;
   return search(cx, declaration, { implicitIn: () => methods }, (use) =>
     use[how] && methods.some((method) => isInside(use.node, method)) ? YES : NO,
@@ -145,8 +164,7 @@ function isPassedUp({ name }: TermSymbol, { node }: ClassSymbol): boolean {
 /** Whether one lazy val is the only user, so that the compiler clears the field once that is computed. */
 export function usedByOneLazyVal(cx: Context, declaration: Declaration): Node | null {
   const { symbol, owner } = declaration;
-  const isLazyVal = (node: Node | undefined): boolean => node?.kind === 'ValDef' && isMethod(node);
-  if (!isPrivate(symbol) || !owner.statements.some(isLazyVal)) return null;
+  if (!isPrivate(symbol) || !notableMembers(cx, owner).hasLazyVal) return null;
   if (cx.dialect === 'scala3' && symbol.flags & Flag.ClassParam && isPassedUp(symbol, owner)) return null;
   const implicit = [...implicitUses(cx, symbol, () => owner.statements)];
   const uses = [...namedUses(cx, declaration), ...implicit.filter(({ sure }) => sure)];
