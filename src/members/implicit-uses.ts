@@ -36,7 +36,7 @@ function constructorNeeds(cx: Context, parent: Parent): readonly Type[] | null {
 
 function outcomeNeeds(cx: Context, { needs, member, answer }: Outcome): readonly Type[] | null {
   if (!member) return answer === YES ? NONE : null;
-  return needs.map((need) => solve(cx, need));
+  return needs.map(({ type }) => solve(cx, type));
 }
 
 /** A selection that is called is typed as part of the whole call. */

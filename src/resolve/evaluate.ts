@@ -159,7 +159,9 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
     );
   if (target.symbol.node?.kind === 'Erroneous')
     return undecided(causeIn(whole.type) ?? unknown('syntax', 'a syntax error').cause);
-  const lacking = selected.needs.find((need) => !causeIn(need) && findAll(cx, [need], newSearch(at)) === NO);
+  const lacking = selected.needs.find(
+    ({ symbol, type }) => !(symbol.flags & Flag.Default) && !causeIn(type) && findAll(cx, [type], newSearch(at)) === NO,
+  )?.type;
   if (lacking)
     return refuse(`needs an implicit ${showType(cx, lacking)}, and there is none in scope`, 'bring one into scope');
   const doubt =

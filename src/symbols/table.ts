@@ -130,7 +130,12 @@ export class SymbolTable {
   typeParamsOf(symbol: ClassSymbol): readonly TypeSymbol[] {
     if (symbol.typeParams) return symbol.typeParams;
     if (symbol.signature) return compiledTypeParams(symbol);
-    const scope = symbol.form === 'class' && symbol.node ? this.localsOf(symbol.node) : null;
+    // An enum case with no type parameters and no parents takes those of its enum.
+    const { node } = symbol;
+    const inherits =
+      node?.kind === 'ClassDef' && isEnumCase(node) && node.typeParams.length + node.template.parents.length === 0;
+    const declaring = inherits ? node.parent?.parent : node;
+    const scope = symbol.form === 'class' && declaring ? this.localsOf(declaring) : null;
     symbol.typeParams = scope?.all.filter((param) => param.kind === 'type') ?? NONE;
     return symbol.typeParams;
   }

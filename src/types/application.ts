@@ -1,5 +1,5 @@
 import { deferred, NONE, unknown } from '../symbols/create.js';
-import type { ClassSymbol, MethodType, Type, UnknownCause } from '../symbols/type.js';
+import type { ClassSymbol, MethodParam, MethodType, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import {
   type Argument,
@@ -13,7 +13,7 @@ import {
 } from './arguments.js';
 import { expect, parameterType, resultOf } from './call-results.js';
 import { type Fit, fits } from './compatibility.js';
-import { sameType } from './conformance.js';
+import { conforms, sameType } from './conformance.js';
 import { type Answer, type Context, MAYBE, type Member, NO, YES } from './context.js';
 import { functionLiteral, functionShape } from './functions.js';
 import { typeOfMember, widen } from './hierarchy.js';
@@ -101,7 +101,13 @@ function callable(cx: Context, member: Member): readonly Member[] {
 }
 
 /** Opens a method's type up to the parameter list that the written list belongs to. */
-function advance(cx: Context, start: Type, list: ArgumentList | null, typeArgs: readonly Type[], needs: Type[]): Type {
+function advance(
+  cx: Context,
+  start: Type,
+  list: ArgumentList | null,
+  typeArgs: readonly Type[],
+  needs: MethodParam[],
+): Type {
   let type = start;
   let explicit = typeArgs;
   for (;;) {
@@ -110,7 +116,7 @@ function advance(cx: Context, start: Type, list: ArgumentList | null, typeArgs: 
       type = explicit.length > 0 ? substitute(type.body, type.params, explicit) : instantiate(cx, type);
       explicit = NONE;
     } else if (type.kind === 'method' && (type.mode === 'using' ? !list?.using : type.mode === 'implicit' && !list)) {
-      for (const param of type.params) if (!(param.symbol.flags & Flag.Default)) needs.push(param.type);
+      needs.push(...type.params);
       type = type.result;
     } else return type;
   }
@@ -130,6 +136,7 @@ interface Mode {
   readonly shapeOnly: boolean;
   /** Skip the arguments whose parameters hold no type variable. */
   readonly lazy: boolean;
+  readonly results?: boolean;
 }
 
 function tryList(
@@ -160,6 +167,7 @@ function tryList(
     at: call.at,
     adapt: mode.adapt,
     shapeOnly: mode.shapeOnly,
+    results: mode.results,
     call: (methods, args) => {
       const outcome = applyMembers(cx, methods, { at: call.at, typeArgs: NONE, lists: [listOf(args)] });
       return outcome.answer === NO ? null : outcome.type;
@@ -241,7 +249,7 @@ function chooseOverloads(cx: Context, members: readonly Member[], call: Call): C
     let fitting = trials.filter((trial) => trial.answer !== NO);
     if (fitting.length > 1 && hasFunctions && !stopsHere) {
       const deeper = fitting
-        .map(({ member }) => attempt(member, { ...mode, shapeOnly: false }))
+        .map(({ member }) => attempt(member, { ...mode, shapeOnly: false, results: true }))
         .filter((trial) => trial.answer !== NO);
       if (deeper.length > 0) fitting = deeper;
     }
@@ -274,8 +282,17 @@ function preferFunction(cx: Context, a: Trial, b: Trial): number {
   return sams(b) - sams(a);
 }
 
+/** The default arguments of `copy` are the fields, whose types take part in inference. */
+function keepFields(cx: Context, { prefix }: Member, { params }: MethodType, passed: readonly Pair[]): void {
+  for (const param of params) {
+    if (!prefix || passed.some((pair) => pair.param === param) || freeVariables(param.type).size === 0) continue;
+    const [field] = findMembers(cx, prefix, param.symbol.name, 'term').members;
+    if (field) conforms(cx, typeOfMember(cx, field), param.type);
+  }
+}
+
 function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Outcome {
-  const needs: Type[] = [];
+  const needs: MethodParam[] = [];
   const passed: Pair[] = [];
   let type = typeOfMember(cx, member);
   let answer = YES;
@@ -301,6 +318,8 @@ function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Out
     answer = Math.min(answer, trial.answer);
     doubt ??= trial.doubt;
     passed.push(...trial.pairs);
+    if (trial.defaults && member.symbol.name === 'copy' && member.symbol.flags & Flag.Synthetic)
+      keepFields(cx, member, type, trial.pairs);
     type = type.result;
   }
   const rest = call.lists.slice(index);

@@ -1,5 +1,5 @@
-import { OPEN, unknown } from '../symbols/create.js';
-import type { Type } from '../symbols/type.js';
+import { NONE, OPEN, unknown } from '../symbols/create.js';
+import type { MethodParam, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { type Call, type Pair, typeOfArgument } from './arguments.js';
 import { block, conforms } from './conformance.js';
@@ -7,8 +7,8 @@ import { type Context, type Member, NO, scalaName } from './context.js';
 import { functionLiteral, functionShape, withoutContext } from './functions.js';
 import { baseType, classParts } from './hierarchy.js';
 import { findAll, newSearch } from './implicits.js';
-import { checkpoint, freeVariables, isUnconstrained, solve, widenInferred } from './inference.js';
-import { exists, force, mapParts } from './substitute.js';
+import { checkpoint, freeVariables, isUnconstrained, newVariables, solve } from './inference.js';
+import { applyType, exists, force, mapParts } from './substitute.js';
 
 /** Once the arguments are matched: the type of the result, or of one parameter. */
 
@@ -58,7 +58,7 @@ export function resultOf(
   cx: Context,
   { symbol }: Member,
   remaining: Type,
-  needs: readonly Type[],
+  needs: readonly MethodParam[],
   passed: readonly Pair[],
   call: Call,
 ): Type {
@@ -69,11 +69,11 @@ export function resultOf(
   let result = etaExpanded(cx, remaining);
   if (!call.lists[0]?.using) result = withoutContext(cx, result);
   if (exists(result, (part) => part.kind === 'path' && part.symbol.form === 'param'))
-    result = bindImplicits(cx, bind(result), needs);
+    result = bindImplicits(cx, bind(result), needs, call);
   const open = [...freeVariables(result)];
   if (open.length > 0) {
     takeHint(cx, result, result, call);
-    const decisive = needs.filter((need) => [...freeVariables(need)].some(isUnconstrained));
+    const decisive = needs.map(({ type }) => type).filter((need) => [...freeVariables(need)].some(isUnconstrained));
     if (open.some(isUnconstrained) && findAll(cx, decisive, newSearch(call.at)) === NO) {
       for (const need of decisive) block(need, unknown('inference', 'an implicit argument that was not found'));
     }
@@ -91,11 +91,28 @@ export function resultOf(
   return symbol.flags & (Flag.Macro | Flag.Transparent) ? afterExpansion(cx, symbol.name, solved) : solved;
 }
 
-/** The singleton type of an implicit parameter, as in `summon`, widens to the type that it has in this call. */
-function bindImplicits(cx: Context, result: Type, needs: readonly Type[]): Type {
-  return result.kind === 'path' && result.symbol.flags & (Flag.Given | Flag.Implicit) && needs.length === 1
-    ? widenInferred(cx, needs[0])
-    : result;
+/** A result that depends on an implicit parameter: `x.type` widens, and `x.Out` is that of the value that is found. */
+function bindImplicits(cx: Context, result: Type, needs: readonly MethodParam[], { at }: Call): Type {
+  const needOf = (path: Type | null): Type | undefined =>
+    path?.kind === 'path' ? needs.find(({ symbol }) => symbol === path.symbol)?.type : undefined;
+  const bind = (part: Type): Type => {
+    const need = needOf(part.kind === 'named' ? part.prefix : part);
+    if (!need) return mapParts(part, bind);
+    if (part.kind !== 'named') return need;
+    const [member] = newVariables(cx, [part.symbol], NONE);
+    findAll(cx, [{ kind: 'refined', parent: need, members: [{ symbol: part.symbol, type: member }] }], newSearch(at));
+    const found = member.kind === 'variable' ? member.variable.instance : null;
+    return found
+      ? applyType(found, part.args)
+      : {
+          kind: 'and',
+          parts: [
+            { ...part, prefix: need },
+            unknown('inference', `the type ${part.symbol.name} of an implicit argument`),
+          ],
+        };
+  };
+  return bind(result);
 }
 
 /** A whitebox macro or a transparent method may expand to a subtype of its declared result, with more members. */

@@ -19,6 +19,8 @@ export interface Fit {
   readonly adapt: boolean;
   /** Judge function literals by their number of parameters alone. */
   readonly shapeOnly: boolean;
+  /** Check what function literals return even where that infers nothing, as it may tell overloads apart. */
+  readonly results?: boolean;
   /** The result of calling one of the methods with the arguments, or null if none applies. */
   readonly call: (methods: readonly Member[], args: readonly Argument[]) => Type | null;
 }
@@ -127,7 +129,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
   if (answer === NO || fit.shapeOnly) return answer;
   // The parameter types are fixed before the body is looked at, which matters only if it still decides something.
   for (const param of shape.params) solve(cx, param);
-  if (freeVariables(shape.result).size === 0) return answer;
+  if (freeVariables(shape.result).size === 0 && (!fit.results || scalaName(shape.result) === 'Unit')) return answer;
   const bodies = literal.kind === 'Lambda' ? [literal.body] : literal.cases.map((clause) => clause.body);
   return Math.min(
     answer,

@@ -1,4 +1,15 @@
-import { classType, deferred, junction, NONE, namedType, newTerm, typed, unknown } from '../symbols/create.js';
+import {
+  classType,
+  deferred,
+  junction,
+  NONE,
+  namedType,
+  newTerm,
+  newType,
+  typed,
+  UNBOUNDED,
+  unknown,
+} from '../symbols/create.js';
 import type {
   ClassSymbol,
   Derivation,
@@ -20,7 +31,7 @@ import { Limit, limitReached } from './limits.js';
 import { inheritedType } from './overriding.js';
 import { typeOfPattern } from './patterns.js';
 import { typeOfShape } from './shapes.js';
-import { applyType, exists } from './substitute.js';
+import { applyType, exists, substitute } from './substitute.js';
 import { declaredTypeParams, polyType } from './type-trees.js';
 
 /** The type of each kind of definition, declared or inferred (SLS 4). */
@@ -213,19 +224,25 @@ function creatorType(cx: Context, role: 'constructor' | 'factory' | 'copy', of: 
   const { node } = of;
   if (node?.kind !== 'ClassDef' && node?.kind !== 'GivenDef')
     return unknown('unsupported', `the constructor of ${of.name}`);
-  const isEnumCase = role === 'factory' && of.flags & Flag.Enum;
   const own = ownType(cx, of);
   const lists = parameterLists(cx, node, own);
   if (role === 'constructor')
     return lists.kind === 'method' && lists.mode !== 'implicit'
       ? lists
       : { kind: 'method', mode: 'plain', params: NONE, result: lists };
-  if (role === 'copy') return withDefaults(lists);
-  // A case of a generic enum takes the enum's type parameters unless it has its own.
-  const enumClass =
-    isEnumCase && of.owner?.kind === 'class' && node.typeParams.length === 0 ? cx.table.companionOf(of.owner) : null;
-  const params = cx.table.typeParamsOf(enumClass ?? of);
-  return polyType(cx, params, lists);
+  const params = cx.table.typeParamsOf(of);
+  if (role !== 'copy') return polyType(cx, params, lists);
+  // `copy` has type parameters of its own, so a copy may change them.
+  const fresh = params.map(({ name }) => typed(newType({ name }, true), UNBOUNDED));
+  return polyType(
+    cx,
+    fresh,
+    substitute(
+      withDefaults(lists),
+      params,
+      fresh.map((param) => namedType(param)),
+    ),
+  );
 }
 
 function withDefaults(type: Type): Type {

@@ -242,10 +242,12 @@ export function asSeenFrom(cx: Context, type: Type, prefix: Type, owner: ClassSy
     }
     return null;
   };
+  // An enum case shares its enum's type parameters.
+  const own = cx.table.typeParamsOf(owner);
   const map = (part: Type): Type => {
     if (part.kind === 'this') return prefixFor(part.symbol)?.prefix ?? inheritedThis(cx, part, prefix, owner);
     if (part.kind === 'named' && part.symbol.isParam && part.symbol.owner?.kind === 'class') {
-      const found = prefixFor(part.symbol.owner);
+      const found = prefixFor(own.includes(part.symbol) ? owner : part.symbol.owner);
       const base = found && baseType(cx, found.prefix, found.owner);
       if (base) {
         const arg = base.args[cx.table.typeParamsOf(base.symbol).indexOf(part.symbol)] ?? UNBOUNDED;

@@ -1,5 +1,5 @@
 import { NONE, unknown } from '../symbols/create.js';
-import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import type { MethodParam, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import type { Argument, ArgumentList } from './arguments.js';
 import { type Answer, MAYBE, type Member, NO } from './context.js';
 import { exists, force } from './substitute.js';
@@ -23,8 +23,8 @@ export interface Outcome {
   readonly doubt: UnknownCause | null;
   /** The lists that are left for the result's `apply`. */
   readonly rest: readonly ArgumentList[];
-  /** The types of the implicit arguments that the call leaves to the compiler. */
-  readonly needs: readonly Type[];
+  /** The implicit parameters that the call leaves to the compiler. */
+  readonly needs: readonly MethodParam[];
   /** The method has explicit parameter lists that the call leaves out. */
   readonly partial: boolean;
   /** The `stopAt` argument was reached. */

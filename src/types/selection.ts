@@ -55,6 +55,13 @@ function isClosed(cx: Context, receiver: Type, name: string): boolean {
   return basic && /^[^\p{L}_]+=$/u.test(name);
 }
 
+function isLoose(cx: Context, receiver: Type, at: Node): boolean {
+  const type = widen(cx, receiver);
+  if (type.kind !== 'named' || !type.symbol.isParam) return type.kind === 'bounds' && !type.upper;
+  const binder = type.symbol.node?.parent;
+  return !binder || binder.start > at.start || binder.end < at.end;
+}
+
 function isExtensionName(cx: Context, at: Node, name: string): boolean {
   const binding = name === 'apply' ? null : lookup(cx, at, name, 'term');
   return binding?.kind === 'members' && binding.members.some(({ symbol }) => symbol.flags & Flag.Extension);
@@ -111,6 +118,9 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
     if (!isClosed(cx, receiver, name)) gap ??= found.gap;
   }
   if (best) return { ...best, gap };
+  // Such a type may be a wildcard or a parameter that escaped inference, and so stand for something with more members.
+  if (isLoose(cx, receiver, call.at))
+    gap ??= unknown('inference', `whether the receiver has a member ${name}, as its type is known only roughly`).cause;
   const type = gap ? unknownFrom(gap) : unknown('inference', `the member ${name} was not found`);
   return { ...outcomeOf(gap ? MAYBE : NO, type), via: null, hidden, gap };
 }

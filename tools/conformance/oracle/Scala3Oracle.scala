@@ -110,10 +110,14 @@ package oracle {
       callee.symbol.is(Flags.Implicit) && !callee.symbol.name.toString.endsWith("=") ||
         callee.symbol.name == nme.apply && callee.symbol.owner.derivesFrom(defn.ConversionClass)
 
-    /** The typer leaves an assignment to a var as it is; a later phase calls the setter, if the var has one. */
+    /**
+     * The typer leaves an assignment to a var as it is; a later phase calls the setter, if the var has one. The namer
+     * gives a field of a Java source a setter too, but the bytecode stores to the field.
+     */
     private def assignment(variable: Symbol)(using Context): Step =
       val setters =
-        if variable.owner.isClass then variable.owner.info.decl(variable.name.asTermName.setterName).alternatives
+        if variable.owner.isClass && !variable.is(Flags.JavaDefined) then
+          variable.owner.info.decl(variable.name.asTermName.setterName).alternatives
         else Nil
       setters.map(_.symbol).find(_.is(Flags.Accessor)) match
         case Some(setter) => Step.Calls(targetOf(setter), None)
