@@ -25,7 +25,7 @@ export interface Target {
   readonly name: string;
   /** The SemanticDB symbol. Null for a target that is not global. */
   readonly symbol: string | null;
-  /** Such as `Array[String].update(i: Int, x: String): Unit`. */
+  /** Such as `Array[String].update(i: Int, x: String)`. */
   readonly signature: string;
   /** Null unless it is declared in a Scala source of the workspace. */
   readonly position: Location | null;
