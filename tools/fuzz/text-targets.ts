@@ -3,7 +3,7 @@ import { javaSources } from '../../src/classpath/java-source/index.js';
 import { type Dialect, isIncomplete, type RuleSet, type Span, Workspace } from '../../src/index.js';
 import { parseRules, RuleError } from '../../src/rules/index.js';
 import { tokenize } from '../../src/syntax/lexer/index.js';
-import { NestingExceeded } from '../../src/syntax/limits.js';
+import { LimitExceeded } from '../../src/syntax/limits.js';
 import { parse } from '../../src/syntax/parse.js';
 import { DIALECTS } from '../jvm/compilers.js';
 import { decodeWhole } from './binary-targets.js';
@@ -25,7 +25,7 @@ function lex(text: string, dialect: Dialect): Outcome {
     checkSpans(problems, text);
     return faults.size + problems.length > 0 ? 'refused' : 'accepted';
   } catch (error) {
-    if (error instanceof NestingExceeded) return 'refused';
+    if (error instanceof LimitExceeded) return 'refused';
     throw error;
   }
 }
