@@ -1,3 +1,4 @@
+import { thisType } from '../symbols/create.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, Type } from '../symbols/type.js';
 import { forEachChild } from '../syntax/children.js';
@@ -60,11 +61,7 @@ function namesInScope(cx: Context, file: SourceFile, span: Span): string[] {
   const names: string[] = [];
   for (let frame = frameInside(cx, innermost, null) ?? frameAt(cx, innermost); frame; frame = frame.outer) {
     const { locals, self, package: owner, opened, imports } = frame;
-    const types: (Type | null)[] = [
-      self && { kind: 'this', symbol: self },
-      owner && { kind: 'package', symbol: owner },
-      opened,
-    ];
+    const types: (Type | null)[] = [self && thisType(self), owner && { kind: 'package', symbol: owner }, opened];
     for (const clause of imports.slice(0, frame.importCount)) {
       names.push(...clause.selectors.map(({ name, rename }) => rename ?? name));
       if (clause.selectors.some(({ kind }) => kind === 'wildcard')) types.push(cx.typer.importedFrom(clause));

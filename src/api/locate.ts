@@ -11,5 +11,6 @@ export function linesOf(file: SourceFile): Lines {
 }
 
 export function locate(file: SourceFile, offset: number): Location {
-  return { path: file.path, ...linesOf(file).positionOf(offset) };
+  const { line, column } = linesOf(file).positionOf(offset);
+  return { path: file.path, line, column };
 }

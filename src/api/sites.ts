@@ -56,8 +56,11 @@ function siteOf(cx: Context, file: SourceFile, resolution: Resolution, explicit?
     ),
   );
   const chosen = index >= 0 ? candidates[index] : null;
+  const { path, line, column } = locate(file, site.offset);
   return Object.freeze({
-    ...locate(file, site.offset),
+    path,
+    line,
+    column,
     start,
     end,
     text: file.text.slice(start, end),

@@ -7,11 +7,10 @@ import { MAYBE, type Member, NO, YES } from '../types/context.js';
 import { ancestry, concrete, typeOfMember } from '../types/hierarchy.js';
 import { findAll, newSearch } from '../types/implicits.js';
 import { lookup } from '../types/names.js';
-import type { Outcome } from '../types/outcome.js';
 import { causeIn } from '../types/outcome.js';
 import { applyRest, isDynamic, type Selected } from '../types/selection.js';
 import { showSignature, showType } from '../types/show.js';
-import { firstExplicitList, force } from '../types/substitute.js';
+import { force } from '../types/substitute.js';
 import { isSureMismatch } from './certainty.js';
 import { asSelect } from './match.js';
 import { appliesANonFunction, namesNothing, needsArguments } from './operand-errors.js';
@@ -87,7 +86,11 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing }: Check)
     place,
     lists.flatMap(({ args }) => args),
   );
-  const { call } = callOf(place, term, { check: true, noTupling: !tupling });
+  const { call } = callOf(place, term, {
+    check: true,
+    noTupling: !tupling,
+    exactLists: written.kind !== 'source' && !lists.some(({ using }) => using),
+  });
   const callee =
     asSelect(cx, written) ??
     (written.kind === 'ident' ? null : { kind: 'select' as const, receiver: written, name: 'apply' });
@@ -135,8 +138,8 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
       return judgeSelected(place, { ...selected, answer: MAYBE, member: only, doubt: INEXACT }, name, call, asWritten);
     }
     const target = selected.problems.length === 1 ? (selected.problems[0].member as Member<TermSymbol>) : undefined;
-    const problems = selected.problems.map((found) => tooManyLists(place, found.member, call) ?? found);
-    return { verdict: 'rejected', rejection: notApplicable(place, name, problems), exists: YES, target };
+
+    return { verdict: 'rejected', rejection: notApplicable(place, name, selected.problems), exists: YES, target };
   }
   if (member?.symbol.kind !== 'term' || !selected.via)
     return undecided(selected.doubt ?? unknown('inference', `the overload of ${name}`).cause, YES);
@@ -153,10 +156,7 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
     return refuse('needs another argument list', 'call it by its name, with all its argument lists');
   const whole = applyRest(cx, selected, call);
   if (whole.answer === NO)
-    return refuse(
-      `does not apply: ${listCount(call.lists.length - selected.rest.length, call.lists.length)}`,
-      'pass the arguments that it declares',
-    );
+    return refuse('gives a result that does not take the further arguments', 'pass the arguments that it declares');
   if (target.symbol.node?.kind === 'Erroneous')
     return undecided(causeIn(whole.type) ?? unknown('syntax', 'a syntax error').cause);
   const lacking = selected.needs.find(
@@ -170,16 +170,6 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
       : (selected.doubt ?? unknown('inference', `whether the arguments fit ${name}`).cause);
   return { verdict: 'applies', exists: YES, target, via: selected.via, type: whole.type, doubt };
 }
-
-/** The number of lists is a more basic fault than the type of an argument. */
-function tooManyLists({ cx }: Place, member: Member, { lists }: Call): Outcome['problems'][number] | null {
-  let count = 0;
-  for (let list = firstExplicitList(typeOfMember(cx, member)); list; list = firstExplicitList(list.result)) count++;
-  return count < lists.length ? { member, problem: { kind: 'arity', message: listCount(count, lists.length) } } : null;
-}
-
-const listCount = (taken: number, given: number): string =>
-  `it takes ${taken} argument list${taken === 1 ? '' : 's'}, not ${given}`;
 
 /** An unseen parent could override a method, unless the method's own class already extends that parent. */
 function mayBeOverridden({ cx }: Place, { symbol }: Member<TermSymbol>, gap: UnknownCause): boolean {

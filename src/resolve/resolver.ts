@@ -125,7 +125,7 @@ function tryRule(
     oversized ? site.term : filled,
   );
   const once = rule.once.flatMap((name) => bindings.terms.get(name) ?? NONE);
-  const attempt = (judgement: Judgement): Attempt => ({ ...judgement, rules: [rule], term, once });
+  const attempt = (judgement: Judgement): Attempt => ({ rules: [rule], term, once, ...judgement });
 
   let blocker: UnknownCause | null = null;
   for (const { to, when } of rule.yields) {

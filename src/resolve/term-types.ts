@@ -1,13 +1,21 @@
 import { NONE, unknown } from '../symbols/create.js';
 import type { Type } from '../symbols/type.js';
 import { applyMembers } from '../types/application.js';
-import { type Argument, type ArgumentList, argumentOf, argumentOfType, type Call, listOf } from '../types/arguments.js';
+import {
+  type Argument,
+  type ArgumentList,
+  argumentOf,
+  argumentOfType,
+  type Call,
+  listOf,
+  newCall,
+} from '../types/arguments.js';
 import { MAYBE, type Member, NO } from '../types/context.js';
 import { typeOfMember } from '../types/hierarchy.js';
 import { type Binding, lookup, notFound } from '../types/names.js';
 import type { Outcome } from '../types/outcome.js';
 import { causeIn, outcomeOf } from '../types/outcome.js';
-import { applyRest, applyValue, callMethod, type Selected, select } from '../types/selection.js';
+import { applyRest, applyValue, callMethod, type Selected, select, selected } from '../types/selection.js';
 import { force } from '../types/substitute.js';
 import type { SelectTerm, Term } from './term.js';
 import type { Place } from './verdicts.js';
@@ -22,7 +30,7 @@ export function selectAmong(
 ): Selected {
   const outcome =
     members.length > 0 ? applyMembers(place.cx, members, call) : outcomeOf(NO, unknown('inference', 'no such member'));
-  return { ...outcome, via: members.length > 0 ? via : null, hidden: null, gap: null };
+  return selected(outcome, members.length > 0 ? via : null, null, null);
 }
 
 export function selectBound(place: Place, name: string, binding: Binding, call: Call, mustExist: boolean): Selected {
@@ -32,7 +40,7 @@ export function selectBound(place: Place, name: string, binding: Binding, call: 
   // A name that the user wrote may be defined in a file that was not given.
   const isOpen = gap || (mustExist && !hidden && binding.kind === 'absent');
   const cause = isOpen ? causeIn(notFound(place.cx, place.at, name, gap)) : null;
-  return { ...selectAmong(place, NONE, call), answer: cause ? MAYBE : NO, hidden, gap: cause };
+  return selected(outcomeOf(cause ? MAYBE : NO, selectAmong(place, NONE, call).type), null, hidden, cause);
 }
 
 export function receiverType(place: Place, { receiver }: SelectTerm): Type | null {
@@ -49,7 +57,7 @@ export function selectTerm(place: Place, term: SelectTerm, call: Call): Selected
 }
 
 export function bareCall({ at }: Place): Call {
-  return { at, typeArgs: NONE, lists: NONE };
+  return newCall(at, NONE, NONE);
 }
 
 export function spine(term: Term): { callee: Term; lists: { args: readonly Term[]; using: boolean }[] } {
@@ -84,7 +92,7 @@ export function callOf(place: Place, term: Term, more: Partial<Call>): { callee:
     tuple?.kind === 'Tuple'
       ? [listOf([argumentOf(tuple)])]
       : lists.map(({ args, using }): ArgumentList => ({ args: args.flatMap((arg) => argumentsOf(place, arg)), using }));
-  return { callee, call: { ...bareCall(place), lists: argumentLists, ...more } };
+  return { callee, call: newCall(place.at, NONE, argumentLists, more) };
 }
 
 function callTerm(place: Place, term: Term, more: Partial<Call>): Outcome {

@@ -37,7 +37,7 @@ export function compose(source: string, replacements: readonly Replacement[]): {
     const children = roots.splice(countWhile(roots, ({ start }) => start < replacement.start));
     let text = '';
     for (const part of replacement.parts) text += typeof part === 'string' ? part : render(source, children, part);
-    const composed = { ...replacement, children, text };
+    const composed = { children, text, ...replacement };
     roots.push(composed);
     return composed;
   });

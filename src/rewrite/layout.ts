@@ -62,7 +62,7 @@ function fill(text: Text, range: Range, fillers: readonly Filler[], moved: reado
   const { tokens, trivia, leadsToDot } = readGap(text, range, moved);
   const plain = fillers.map((filler) => (isSlot(filler) ? filler.pad : filler));
   if (plain.every((part) => typeof part === 'string') && plain.join('').replaceAll(' ', '') === tokens)
-    return range.start < range.end ? [{ ...range, moved: false }] : [];
+    return range.start < range.end ? [{ start: range.start, end: range.end, moved: false }] : [];
   if (trivia.length === 0) return plain;
   const dot = leadsToDot ? fillers.indexOf(BEFORE_DOT) : -1;
   if (dot >= 0) plain[dot] = trivia[0];

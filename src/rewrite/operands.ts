@@ -24,8 +24,10 @@ export function partsOf(term: Term): readonly Term[] {
   }
 }
 
-export function subtermsOf(term: Term): Term[] {
-  return [...partsOf(term).flatMap(subtermsOf), term];
+export function subtermsOf(term: Term, found: Term[] = []): Term[] {
+  for (const part of partsOf(term)) subtermsOf(part, found);
+  found.push(term);
+  return found;
 }
 
 /** Each as often as it occurs. */

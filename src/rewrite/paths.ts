@@ -1,4 +1,5 @@
 import { printName } from '../resolve/print.js';
+import { pathType } from '../symbols/create.js';
 import type { TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr, Ident, Select } from '../syntax/tree.js';
@@ -60,9 +61,7 @@ function purityOfName(cx: Context, expr: Ident | Select): number {
   // A context function is applied wherever it is named.
   const declared = cx.dialect === 'scala3' && !symbol.moduleClass ? typeOfMember(cx, member) : null;
   if (declared && withoutContext(cx, declared) !== declared) return Purity.Effectful;
-  return initialises(objectType(member, expr) ?? { kind: 'path', symbol, prefix: member.prefix })
-    ? Purity.Lazy
-    : Purity.Stable;
+  return initialises(objectType(member, expr) ?? pathType(symbol, member.prefix)) ? Purity.Lazy : Purity.Stable;
 }
 
 function initialises(path: Type | null): boolean {

@@ -51,6 +51,7 @@ export function newClass(
     form,
     scalaName: form === 'class' && owner?.kind === 'package' && owner.fullName === 'scala' ? name : '',
     module: null,
+    thisType: null,
     signature,
     statements,
     typeParams: null,
@@ -81,6 +82,7 @@ export function newTerm(
     node,
     form,
     moduleClass: null,
+    path: null,
     derivation,
     compiled,
     type: null,
@@ -102,7 +104,7 @@ export function typed<S extends TermSymbol | TypeSymbol>(symbol: S, type: Type):
 }
 
 export function newScope(): Scope {
-  return { all: [], term: new Map(), type: new Map(), hasImplicits: false };
+  return { all: [], term: new Map(), type: new Map(), exports: NONE, hasImplicits: false };
 }
 
 /** An object is entered as its term. */
@@ -121,15 +123,17 @@ export function classType(symbol: ClassSymbol, args: readonly Type[] = NONE, pre
 }
 
 export function namedType(symbol: TypeSymbol, args: readonly Type[] = NONE, prefix: Type | null = null): NamedType {
-  return { kind: 'named', symbol, prefix, args };
+  return { kind: 'named', symbol, prefix, args, expansion: null };
 }
 
 export function thisType(symbol: ClassSymbol): Type {
-  return { kind: 'this', symbol };
+  symbol.thisType ??= { kind: 'this', symbol, expansion: null };
+  return symbol.thisType;
 }
 
 export function pathType(symbol: TermSymbol, prefix: Type | null): Type {
-  return { kind: 'path', symbol, prefix };
+  if (symbol.path?.prefix !== prefix) symbol.path = { kind: 'path', symbol, prefix, expansion: null };
+  return symbol.path;
 }
 
 export function junction(kind: 'and' | 'or', parts: readonly Type[]): Type {

@@ -95,6 +95,9 @@ function declareStatement(at: Declarer, node: Statement, extra: number): void {
     case 'Extension':
       for (const member of node.statements) declareStatement(at, member, Flag.Extension);
       break;
+    case 'Import':
+      if (node.isExport) at.scope.exports = [...at.scope.exports, node];
+      break;
     case 'Erroneous':
       if (node.defines) {
         const declared = { name: node.defines, owner: at.owner, node };

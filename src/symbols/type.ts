@@ -1,5 +1,5 @@
 import type { ClassSignature, Signature, TypeShape } from '../classpath/signature.js';
-import type { Node, Statement } from '../syntax/tree.js';
+import type { Import, Node, Statement } from '../syntax/tree.js';
 
 /** Symbols and types refer to each other, so both are defined here. Nothing in this file computes. */
 
@@ -34,6 +34,7 @@ export interface ClassSymbol extends Declared {
   readonly scalaName: string;
   /** The object, for the class of one. */
   module: TermSymbol | null;
+  thisType: ThisType | null;
   readonly signature: ClassSignature | null;
   /** What a source class declares. */
   readonly statements: readonly Statement[];
@@ -57,6 +58,8 @@ export interface Ancestry {
   readonly gaps: readonly UnknownCause[];
   /** The class's own base types, filled on demand. */
   readonly baseTypes: Map<ClassSymbol, ClassType | null>;
+  /** What each of the classes declares, from the first search for a member on. */
+  scopes: readonly Scope[] | null;
 }
 
 /** How the type of a compiler-made member follows from the definition that yields it. */
@@ -74,6 +77,8 @@ export interface TermSymbol extends Declared {
   readonly kind: 'term';
   readonly form: 'val' | 'var' | 'def' | 'param' | 'object';
   moduleClass: ClassSymbol | null;
+  /** Its latest singleton type. Using one object again lets what is remembered about it be found. */
+  path: PathType | null;
   readonly derivation: Derivation | null;
   readonly compiled: Compiled | null;
   type: Type | 'pending' | null;
@@ -110,6 +115,7 @@ export interface Scope {
   readonly all: MemberSymbol[];
   readonly term: Map<string, MemberSymbol[]>;
   readonly type: Map<string, MemberSymbol[]>;
+  exports: readonly Import[];
   hasImplicits: boolean;
 }
 
@@ -153,16 +159,22 @@ export interface NamedType {
   readonly symbol: TypeSymbol;
   readonly prefix: Type | null;
   readonly args: readonly Type[];
+  /** The alias or the bounds, once they have been asked for. */
+  expansion: Type | null;
 }
 export interface ThisType {
   readonly kind: 'this';
   readonly symbol: ClassSymbol;
+  /** The class's own type, with its self type. */
+  expansion: Type | null;
 }
 /** The singleton type of a stable path. */
 export interface PathType {
   readonly kind: 'path';
   readonly symbol: TermSymbol;
   readonly prefix: Type | null;
+  /** The declared type, once it has been asked for. */
+  expansion: Type | null;
 }
 export interface PackageType {
   readonly kind: 'package';

@@ -123,6 +123,7 @@ function advance(
 }
 
 interface Trial {
+  readonly member: Member;
   readonly answer: Answer;
   readonly problem: Problem | null;
   readonly doubt: UnknownCause | null;
@@ -136,7 +137,7 @@ interface Mode {
   readonly shapeOnly: boolean;
   /** Skip the arguments whose parameters hold no type variable. */
   readonly lazy: boolean;
-  readonly results?: boolean;
+  readonly results: boolean;
 }
 
 function tryList(
@@ -156,6 +157,7 @@ function tryList(
   }
   if ('problem' in pairing)
     return {
+      member,
       answer: NO,
       problem: { kind: 'arity', message: pairing.problem },
       doubt: null,
@@ -189,6 +191,7 @@ function tryList(
     const own = fits(cx, arg, formal, fit);
     if (own === NO)
       return {
+        member,
         answer: NO,
         problem: { kind: 'mismatch', arg, param: param.symbol, formal },
         doubt: null,
@@ -199,7 +202,7 @@ function tryList(
       doubt ??= causeIn(widen(cx, typeOfArgument(cx, arg))) ?? causeIn(formal);
     answer = Math.min(answer, own);
   }
-  return { answer, problem: null, doubt, pairs, defaults };
+  return { member, answer, problem: null, doubt, pairs, defaults };
 }
 
 interface Choice {
@@ -212,13 +215,14 @@ function chooseOverloads(cx: Context, members: readonly Member[], call: Call): C
   const [list] = call.lists;
   const stopsHere = list.args.some((arg) => arg.expr === call.stopAt);
   const hasFunctions = list.args.some((arg) => functionLiteral(arg.expr));
-  const attempt = (member: Member, mode: Mode): Trial & { member: Member } => {
+  const attempt = (member: Member, mode: Mode): Trial => {
     const type = advance(cx, typeOfMember(cx, member), list, call.typeArgs, []);
-    if (type.kind === 'method') return { ...tryList(cx, member, type, list.args, call, mode), member };
+    const surplus = surplusLists(cx, member, call);
+    if (type.kind === 'method' && !surplus) return tryList(cx, member, type, list.args, call, mode);
     return {
       member,
       answer: NO,
-      problem: { kind: 'arity', message: 'it takes no arguments' },
+      problem: surplus ?? { kind: 'arity', message: 'it takes no arguments' },
       doubt: null,
       pairs: NONE,
       defaults: false,
@@ -237,14 +241,14 @@ function chooseOverloads(cx: Context, members: readonly Member[], call: Call): C
   if (sized.length === 1 && !call.check && list.args.length === 1)
     return { chosen: sized, problems: NONE, doubt: null };
 
-  let trials: (Trial & { member: Member })[] = [];
+  let trials: Trial[] = [];
   for (const [adapt, tuple] of [
     [false, false],
     [true, false],
     [true, true],
   ]) {
     if (tuple && (call.noTupling || list.args.length === 1)) break;
-    const mode = { adapt, tuple, shapeOnly: hasFunctions, lazy: false };
+    const mode = { adapt, tuple, shapeOnly: hasFunctions, lazy: false, results: false };
     trials = candidates.map((member) => attempt(member, mode));
     let fitting = trials.filter((trial) => trial.answer !== NO);
     if (fitting.length > 1 && hasFunctions && !stopsHere) {
@@ -282,6 +286,14 @@ function preferFunction(cx: Context, a: Trial, b: Trial): number {
   return sams(b) - sams(a);
 }
 
+function surplusLists(cx: Context, member: Member, { lists, exactLists }: Call): Problem | null {
+  if (!exactLists || lists.length < 2) return null;
+  let count = 0;
+  for (let list = firstExplicitList(typeOfMember(cx, member)); list; list = firstExplicitList(list.result)) count++;
+  const message = `it takes ${count} argument list${count === 1 ? '' : 's'}, not ${lists.length}`;
+  return count > 0 && count < lists.length ? { kind: 'arity', message } : null;
+}
+
 /** The default arguments of `copy` are the fields, whose types take part in inference. */
 function keepFields(cx: Context, { prefix }: Member, { params }: MethodType, passed: readonly Pair[]): void {
   for (const param of params) {
@@ -292,6 +304,8 @@ function keepFields(cx: Context, { prefix }: Member, { params }: MethodType, pas
 }
 
 function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Outcome {
+  const surplus = surplusLists(cx, member, call);
+  if (surplus) return failure([{ member, problem: surplus }]);
   const needs: MethodParam[] = [];
   const passed: Pair[] = [];
   let type = typeOfMember(cx, member);
@@ -311,6 +325,7 @@ function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Out
       tuple: !call.noTupling,
       shapeOnly: false,
       lazy,
+      results: false,
     });
     if (trial.problem) return failure([{ member, problem: trial.problem }]);
     const stop = call.stopAt && trial.pairs.find(({ arg }) => arg.expr === call.stopAt);

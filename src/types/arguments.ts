@@ -31,12 +31,27 @@ export interface Call {
   /** Check every argument. Otherwise only those are typed that decide the overload or the result. */
   readonly check?: boolean;
   readonly noTupling?: boolean;
+  /** The method itself must take all the lists, and not leave some to its result. */
+  readonly exactLists?: boolean;
   /** Stop at this argument, and give the type of its parameter. */
   readonly stopAt?: Expr;
   /** The type that the result must have. */
   readonly expected?: Type;
   /** The type that the context would like, asked for only if the arguments leave something open. */
   readonly hint?: () => Type | null;
+}
+
+const NO_OPTIONS = {};
+
+/** Gives every call one shape. */
+export function newCall(
+  at: Node,
+  typeArgs: readonly Type[],
+  lists: readonly ArgumentList[],
+  options: Partial<Call> = NO_OPTIONS,
+): Call {
+  const { check, noTupling, exactLists, stopAt, expected, hint } = options;
+  return { at, typeArgs, lists, check, noTupling, exactLists, stopAt, expected, hint };
 }
 
 export function argumentOf(written: Expr): Argument {

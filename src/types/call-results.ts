@@ -1,4 +1,4 @@
-import { NONE, OPEN, unknown } from '../symbols/create.js';
+import { NONE, namedType, OPEN, unknown } from '../symbols/create.js';
 import type { MethodParam, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { type Call, type Pair, typeOfArgument } from './arguments.js';
@@ -107,7 +107,7 @@ function bindImplicits(cx: Context, result: Type, needs: readonly MethodParam[],
       : {
           kind: 'and',
           parts: [
-            { ...part, prefix: need },
+            namedType(part.symbol, part.args, need),
             unknown('inference', `the type ${part.symbol.name} of an implicit argument`),
           ],
         };

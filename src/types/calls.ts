@@ -4,7 +4,7 @@ import { Flag } from '../syntax/flags.js';
 import { isRightAssociative } from '../syntax/operators.js';
 import type { Expr, Ident, Node, Parent, Select } from '../syntax/tree.js';
 import { applyMembers } from './application.js';
-import { type ArgumentList, argumentOf, type Call, listOf, operandsOf } from './arguments.js';
+import { type ArgumentList, argumentOf, type Call, listOf, newCall, operandsOf } from './arguments.js';
 import { type Context, MAYBE, type Member, YES } from './context.js';
 import { withoutContext } from './functions.js';
 import { dealias, isStable, typeOfMember } from './hierarchy.js';
@@ -29,7 +29,7 @@ export function evaluateCall(cx: Context, expr: Expr, options: CallOptions): Out
     typeArgs = fun.args.map((arg) => cx.typer.typeOfTree(arg));
     fun = fun.fun;
   }
-  const call: Call = { at: fun, typeArgs, lists, ...options };
+  const call: Call = newCall(fun, typeArgs, lists, options);
   switch (fun.kind) {
     case 'Ident':
       return callName(cx, fun, call);
@@ -61,7 +61,7 @@ function isSelfInvocation(expr: Expr): boolean {
 
 export function evaluateParent(cx: Context, parent: Parent, options: CallOptions): Outcome {
   const lists = parent.argLists.map((args) => listOf(args.map(argumentOf)));
-  return construct(cx, cx.typer.typeOfTree(parent.type), { at: parent, typeArgs: NONE, lists, ...options });
+  return construct(cx, cx.typer.typeOfTree(parent.type), newCall(parent, NONE, lists, options));
 }
 
 function applyTo(cx: Context, value: Type, call: Call): Outcome {

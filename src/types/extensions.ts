@@ -1,4 +1,4 @@
-import { NONE, pathType } from '../symbols/create.js';
+import { NONE, namedType, pathType } from '../symbols/create.js';
 import type { ClassSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
@@ -28,12 +28,7 @@ function applyToReceiver(cx: Context, member: Member, receiver: Type): { answer:
   solve(cx, formal);
   const open = [...freeVariables(rest.result)].map((variable) => variable.param);
   const bind = (part: Type): Type => (part.kind === 'path' && part.symbol === symbol ? receiver : mapParts(part, bind));
-  const body = solve(cx, bind(rest.result), ({ param }) => ({
-    kind: 'named',
-    symbol: param,
-    prefix: null,
-    args: NONE,
-  }));
+  const body = solve(cx, bind(rest.result), ({ param }) => namedType(param));
   return { answer, type: open.length > 0 ? { kind: 'poly', params: open, bounds: NONE, body } : body };
 }
 

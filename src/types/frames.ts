@@ -1,8 +1,8 @@
 import { climb } from '../symbols/climb.js';
-import { NONE, pathType } from '../symbols/create.js';
+import { NONE, pathType, thisType } from '../symbols/create.js';
 import type { ClassSymbol, PackageSymbol, Scope, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { CompilationUnit, Import, Node, PackageDef, Statement } from '../syntax/tree.js';
+import type { CompilationUnit, Import, Node, PackageDef, Statement, Template } from '../syntax/tree.js';
 import { type Context, cache } from './context.js';
 
 /** One nesting level of the scope at some point in a file (SLS 2). */
@@ -30,8 +30,14 @@ const levels = cache<Node, Level>();
 const distantFrames = cache<Node, Frame>();
 const rootFrames = cache<Node, Frame | null>();
 
-function newFrame(outer: Frame | null, node: Node, parts: Partial<Frame>): Frame {
-  const { locals = null, self = null, package: owner = null, opened = null, imports = NONE, importCount = 0 } = parts;
+function newFrame(
+  outer: Frame | null,
+  node: Node,
+  parts: Partial<Frame>,
+  imports: readonly Import[] = NONE,
+  importCount = 0,
+): Frame {
+  const { locals = null, self = null, package: owner = null, opened = null } = parts;
   return { outer, node, locals, self, package: owner, opened, imports, importCount };
 }
 
@@ -52,31 +58,22 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
   switch (node.kind) {
     case 'Block':
     case 'ExistentialType':
-      return leveled(cx, node, node.statements, child, () => ({ locals: cx.table.localsOf(node) }));
+      return leveled(cx, node, node.statements, child, localParts);
     case 'CompoundType':
-      return node.parts.some((part) => part === child)
-        ? null
-        : leveled(cx, node, NONE, child, () => ({ locals: cx.table.localsOf(node) }));
+      return node.parts.some((part) => part === child) ? null : leveled(cx, node, NONE, child, localParts);
     case 'Template':
       if (child && (child.kind === 'Parent' || child === node.self)) return null;
-      return leveled(cx, node, node.statements, child, () => {
-        const self = cx.table.classOf(node);
-        const cases = self.flags & Flag.Enum && !(self.flags & Flag.Case) ? cx.table.companionOf(self)?.module : null;
-        const prefix: Type | null = self.owner?.kind === 'class' ? { kind: 'this', symbol: self.owner } : null;
-        return { self, opened: cases ? pathType(cases, prefix) : null };
-      });
+      return leveled(cx, node, node.statements, child, classParts);
     case 'PackageDef':
     case 'CompilationUnit':
       return packageFrame(cx, node, child);
     case 'For': {
       const index = child?.kind === 'Enumerator' ? node.enumerators.indexOf(child) : node.enumerators.length;
       const before = node.enumerators[index - 1];
-      return before ? leveled(cx, before, NONE, null, () => ({ locals: cx.table.localsOf(before) })) : null;
+      return before ? leveled(cx, before, NONE, null, localParts) : null;
     }
     case 'CaseClause':
-      return child === node.pattern
-        ? null
-        : leveled(cx, node, NONE, child, () => ({ locals: cx.table.localsOf(node) }));
+      return child === node.pattern ? null : leveled(cx, node, NONE, child, localParts);
     case 'ClassDef':
     case 'GivenDef':
     case 'DefDef':
@@ -86,25 +83,33 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
     case 'LambdaType':
     case 'PolyLambda':
     case 'Lambda':
-      return child?.kind === 'Annotation'
-        ? null
-        : leveled(cx, node, NONE, child, () => ({ locals: cx.table.localsOf(node) }));
+      return child?.kind === 'Annotation' ? null : leveled(cx, node, NONE, child, localParts);
     default:
       return null;
   }
 }
 
-function leveled(
+type Parts<N> = (cx: Context, node: N) => Partial<Frame>;
+
+const localParts: Parts<Node> = (cx, node) => ({ locals: cx.table.localsOf(node) });
+
+const classParts: Parts<Template> = (cx, node) => {
+  const self = cx.table.classOf(node);
+  const cases = self.flags & Flag.Enum && !(self.flags & Flag.Case) ? cx.table.companionOf(self)?.module : null;
+  return { self, opened: cases ? pathType(cases, self.owner?.kind === 'class' ? thisType(self.owner) : null) : null };
+};
+
+function leveled<N extends Node>(
   cx: Context,
-  node: Node,
+  node: N,
   statements: readonly Statement[],
   child: Node | null,
-  parts: () => Partial<Frame>,
+  parts: Parts<N>,
   variant = 0,
 ): Frame {
   let level = levels(cx).get(node);
   if (!level) {
-    level = { imports: statements.filter(isImport), frames: [] };
+    level = { imports: statements.some(isImport) ? statements.filter(isImport) : NONE, frames: [] };
     levels(cx).set(node, level);
   }
   const { imports, frames } = level;
@@ -114,7 +119,7 @@ function leveled(
   const known = frames[slot];
   if (known) return known;
   const outer = node.kind === 'CompilationUnit' ? outermost(cx, node) : frameAt(cx, node);
-  const frame = newFrame(outer, node, { ...parts(), imports, importCount: count });
+  const frame = newFrame(outer, node, parts(cx, node), imports, count);
   frames[slot] = frame;
   return frame;
 }

@@ -6,6 +6,7 @@ import type {
   NamedType,
   PathType,
   TermSymbol,
+  ThisType,
   Type,
   TypeSymbol,
   UnknownCause,
@@ -16,8 +17,6 @@ import { Limit, limitReached } from './limits.js';
 import { applyType, force, mapAll, mapParts, substitute } from './substitute.js';
 
 /** What a type stands for and what lies above it: aliases, bounds, base types and "as seen from" (SLS 3.4). */
-
-const expansionsOf = cache<Type, Type>();
 
 /** Runs one step of a walk that cyclic definitions would never end. */
 export function guarded<T>(cx: Context, fallback: T, step: () => T): T {
@@ -68,15 +67,14 @@ function rebind(cx: Context, type: NamedType | PathType): Member {
 
 /** The alias or the bounds of a named type, or the declared type of a path. */
 export function expand(cx: Context, type: NamedType | PathType): Type {
-  const known = type.prefix && expansionsOf(cx).get(type);
-  if (known) return known;
+  if (type.expansion) return type.expansion;
   const cycles = cx.cycles;
   const result = guarded<Type>(cx, ENDLESS, () => {
     const member = rebind(cx, type);
     const own = force(revealOpaque(cx, member) ?? typeOfMember(cx, member));
     return type.kind === 'named' ? applyType(own, type.args) : own;
   });
-  if (type.prefix && cycles === cx.cycles && result.kind !== 'unknown') expansionsOf(cx).set(type, result);
+  if (cycles === cx.cycles && result.kind !== 'unknown') type.expansion = result;
   return result;
 }
 
@@ -111,25 +109,23 @@ export function ownType(cx: Context, symbol: ClassSymbol): ClassType {
   return classType(symbol, args, symbol.owner?.kind === 'class' ? thisType(symbol.owner) : null);
 }
 
-const selfTypes = cache<ClassSymbol, Type>();
-
-function selfTypeOf(cx: Context, symbol: ClassSymbol): Type {
-  const known = selfTypes(cx).get(symbol);
-  if (known) return known;
+function selfTypeOf(cx: Context, self: ThisType): Type {
+  const { symbol } = self;
   const cycles = cx.cycles;
   const own = ownType(cx, symbol);
   const { selfType } = cx.typer.header(symbol);
   const type = selfType ? junction('and', [own, selfType]) : own;
-  if (cycles === cx.cycles) selfTypes(cx).set(symbol, type);
+  if (cycles === cx.cycles) self.expansion = type;
   return type;
 }
 
 /** The type of the values that a singleton type, a literal type or a parameter's type stands for. */
 export function widen(cx: Context, start: Type): Type {
+  if (start.kind === 'class') return start;
   let type = dealias(cx, start);
   for (let steps = 0; steps < Limit.expansions; steps++) {
     if (type.kind === 'path') type = expand(cx, type);
-    else if (type.kind === 'this') type = selfTypeOf(cx, type.symbol);
+    else if (type.kind === 'this') type = type.expansion ?? selfTypeOf(cx, type);
     else if (type.kind === 'literal') type = type.base;
     else if (type.kind === 'byName') type = type.type;
     else if (type.kind === 'repeated') type = cx.core.seq(type.type);
@@ -141,6 +137,7 @@ export function widen(cx: Context, start: Type): Type {
 
 /** Widens, and replaces abstract types by their upper bounds, until the type has a structure of its own. */
 export function concrete(cx: Context, start: Type): Type {
+  if (start.kind === 'class') return start;
   let type = widen(cx, start);
   for (let steps = 0; steps < Limit.expansions; steps++) {
     if (type.kind === 'named') type = expand(cx, type);
@@ -178,7 +175,7 @@ export function ancestry(cx: Context, symbol: ClassSymbol, depth = 0): Ancestry 
   if (depth > Limit.inheritanceDepth) gaps.add(limitReached('inheritanceDepth').cause);
   else if (pending.has(symbol)) {
     const cause: UnknownCause = { kind: 'inference', message: `${symbol.name} inherits from itself` };
-    return { classes: [symbol], classSet: new Set([symbol]), gaps: [cause], baseTypes: new Map() };
+    return { classes: [symbol], classSet: new Set([symbol]), gaps: [cause], baseTypes: new Map(), scopes: null };
   } else {
     const direct = parents.flatMap((parent) => classParts(cx, parent, (cause) => gaps.add(cause)));
     pending.set(symbol, true);
@@ -195,7 +192,7 @@ export function ancestry(cx: Context, symbol: ClassSymbol, depth = 0): Ancestry 
   }
   classSet.delete(symbol);
   classSet.add(symbol);
-  const result = { classes: [...classSet].reverse(), classSet, gaps: [...gaps], baseTypes: new Map() };
+  const result = { classes: [...classSet].reverse(), classSet, gaps: [...gaps], baseTypes: new Map(), scopes: null };
   if (cycles === cx.cycles) symbol.ancestry = result;
   return result;
 }
@@ -263,7 +260,7 @@ export function asSeenFrom(cx: Context, type: Type, prefix: Type, owner: ClassSy
 }
 
 /** A compiled signature may name the `this` of a class that an enclosing class inherits from. */
-function inheritedThis(cx: Context, type: Type & { kind: 'this' }, prefix: Type, owner: ClassSymbol): Type {
+function inheritedThis(cx: Context, type: ThisType, prefix: Type, owner: ClassSymbol): Type {
   return derivesFrom(cx, owner, type.symbol) ? prefix : type;
 }
 

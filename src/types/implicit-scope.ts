@@ -7,7 +7,7 @@ import { type Context, cache, type Member } from './context.js';
 import type { Frame } from './frames.js';
 import { ancestry, baseType, classParts, dealias, expand, ownType, widen } from './hierarchy.js';
 import { Limit } from './limits.js';
-import { exportsOf, findMembers, holderPrefix, isPrivate, selectedAs } from './members.js';
+import { findMembers, holderPrefix, isPrivate, selectedAs } from './members.js';
 import { wildcardTakes } from './names.js';
 import { force } from './substitute.js';
 
@@ -33,7 +33,9 @@ function declaredImplicitNames(cx: Context, symbol: ClassSymbol): readonly strin
       .all.filter((member) => member.kind === 'term' && member.flags & IMPLICIT)
       .map(({ name }) => name);
     ownNames(cx).set(symbol, names);
-    const exported = exportsOf(cx, symbol).flatMap((clause) => implicitsIn(cx, cx.typer.importedFrom(clause)).members);
+    const exported = cx.table
+      .membersOf(symbol)
+      .exports.flatMap((clause) => implicitsIn(cx, cx.typer.importedFrom(clause)).members);
     if (exported.length > 0) {
       names = [...names, ...exported.map((member) => member.symbol.name)];
       ownNames(cx).set(symbol, names);

@@ -31,6 +31,13 @@ export interface Filter {
   readonly test: (cx: Context, symbol: TermSymbol) => boolean;
 }
 
+const eligible = ({ symbol, prefix, type }: Member<TermSymbol>, nesting: number): Eligible => ({
+  symbol,
+  prefix,
+  type,
+  nesting,
+});
+
 const filteredSets = cache<Implicits, Map<unknown, readonly Member<TermSymbol>[]>>();
 const filteredFrames = cache<Frame, Map<unknown, EligibleSet>>();
 
@@ -48,7 +55,7 @@ export function lexicalImplicits(cx: Context, start: Frame | null, filter: Filte
     let result = lexicalImplicits(cx, innermost.outer, filter);
     const nesting = (result.members[0]?.nesting ?? 0) + 1;
     for (const set of implicitsOfFrame(cx, innermost)) {
-      const own = filtered(cx, set, filter).map((member) => ({ ...member, nesting }));
+      const own = filtered(cx, set, filter).map((member) => eligible(member, nesting));
       if (own.length === 0 && (!set.gap || result.gap)) continue;
       // Scala 2 lets a name shadow an implicit. Evidence parameters have no name of their own.
       const keyOf = ({ symbol }: Eligible): unknown =>
@@ -71,7 +78,7 @@ export function companionImplicits(cx: Context, type: Type, filter: Filter): Eli
     const members = new Map<TermSymbol, Eligible>();
     for (const object of companions.objects) {
       for (const member of filtered(cx, implicitsOfValue(cx, object), filter))
-        members.set(member.symbol, { ...member, nesting: 0 });
+        members.set(member.symbol, eligible(member, 0));
     }
     return { members: [...members.values()], gap: companions.gap };
   });
@@ -120,9 +127,9 @@ export function findImplicit(cx: Context, wanted: Type, search: Search): Answer 
     () => lexicalImplicits(cx, frameAt(cx, search.at), filter),
     () => companionImplicits(cx, type, filter),
   ]) {
-    const eligible = stage();
-    gap ??= eligible.gap;
-    const answer = chooseAmong(cx, eligible.members, type, target, search);
+    const found = stage();
+    gap ??= found.gap;
+    const answer = chooseAmong(cx, found.members, type, target, search);
     if (answer !== NO) return answer;
   }
   return gap ? block(type, { kind: 'unknown', cause: gap }) : fromContextFunctions(cx, search.at, type);

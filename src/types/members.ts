@@ -2,7 +2,7 @@ import { deferred, NONE, namedType, newTerm, newType, pathType, thisType, typed 
 import type { ClassSymbol, MemberSymbol, Namespace, PackageSymbol, TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Import } from '../syntax/tree.js';
-import { type Context, cache, type Member, type MemberLookup, scalaName } from './context.js';
+import { type Context, cache, type Member, type MemberLookup, memoized, scalaName } from './context.js';
 import { ancestry, concrete, dealias, derivesFrom, guarded, isStable, typeOfMember, widen } from './hierarchy.js';
 import { joinOfUnion } from './join.js';
 import { limitReached } from './limits.js';
@@ -12,8 +12,18 @@ import { limitReached } from './limits.js';
 const NOTHING_FOUND: MemberLookup = { members: NONE, gap: null };
 const ENDLESS: MemberLookup = { members: NONE, gap: limitReached('expansions').cause };
 
+const lookups = { term: cache<object, Map<string, MemberLookup>>(), type: cache<object, Map<string, MemberLookup>>() };
+
 export function findMembers(cx: Context, type: Type, name: string, namespace: Namespace): MemberLookup {
-  return lookIn(cx, type, (type.kind === 'and' && type.seenFrom) || type, name, namespace);
+  // The singleton types of `this`, objects and packages are asked again and again, by every name in their scope.
+  const key =
+    type.kind === 'package'
+      ? type.symbol
+      : type.kind === 'this' || (type.kind === 'path' && type.symbol.owner)
+        ? type
+        : null;
+  if (!key) return lookIn(cx, type, (type.kind === 'and' && type.seenFrom) || type, name, namespace);
+  return memoized(cx, lookups[namespace], key, name, () => lookIn(cx, type, type, name, namespace));
 }
 
 function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace: Namespace): MemberLookup {
@@ -42,7 +52,7 @@ function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace:
       const inherited = guarded(cx, ENDLESS, () => lookIn(cx, type.parent, prefix, name, namespace));
       const own = type.members.filter(({ symbol }) => symbol.name === name && symbol.kind === namespace);
       if (own.length === 0) return inherited;
-      const members = own.map((member) => ({ ...member, prefix }));
+      const members = own.map((member) => ({ symbol: member.symbol, prefix, type: member.type }));
       return { members: withoutOverridden(cx, [...members, ...inherited.members]), gap: inherited.gap };
     }
     case 'package':
@@ -84,9 +94,14 @@ export function classMembers(
   if (known) return known;
   const cycles = cx.cycles;
   let found: readonly MemberSymbol[] = NONE;
-  for (const base of name === '<init>' ? [symbol] : ancestry(cx, symbol).classes) {
-    const own = declaredIn(cx, base, name, namespace);
-    if (own.length > 0) found = found.length > 0 ? [...found, ...own] : own;
+  const above = ancestry(cx, symbol);
+  above.scopes ??= above.classes.map((base) => cx.table.membersOf(base));
+  const { classes, scopes } = above;
+  for (let i = 0; i < (name === '<init>' ? 1 : scopes.length); i++) {
+    const scope = scopes[i];
+    const declared = (namespace === 'term' ? scope.term : scope.type).get(name);
+    const own = scope.exports.length > 0 ? withForwarders(cx, classes[i], declared ?? NONE, name, namespace) : declared;
+    if (own?.length) found = found.length > 0 ? [...found, ...own] : own;
   }
   if (found.length > 1 && (name === 'apply' || found.some(({ owner }) => owner !== found[0].owner))) {
     const prefix = thisType(symbol);
@@ -99,23 +114,18 @@ export function classMembers(
   return found;
 }
 
-function declaredIn(cx: Context, owner: ClassSymbol, name: string, namespace: Namespace): readonly MemberSymbol[] {
-  const own = cx.table.membersOf(owner)[namespace].get(name) ?? NONE;
-  if (cx.dialect === 'scala2' || owner.signature) return own;
-  const clauses = exportsOf(cx, owner);
-  if (clauses.length === 0 || (own.length > 0 && (own[0].kind !== 'term' || own[0].form !== 'def'))) return own;
-  return [...own, ...clauses.flatMap((clause) => forwarders(cx, owner, clause, name, namespace))];
-}
-
-const exportClauses = cache<ClassSymbol, readonly Import[]>();
-
-export function exportsOf(cx: Context, owner: ClassSymbol): readonly Import[] {
-  let clauses = exportClauses(cx).get(owner);
-  if (!clauses) {
-    clauses = owner.statements.filter((node): node is Import => node.kind === 'Import' && node.isExport);
-    exportClauses(cx).set(owner, clauses);
-  }
-  return clauses;
+function withForwarders(
+  cx: Context,
+  owner: ClassSymbol,
+  own: readonly MemberSymbol[],
+  name: string,
+  namespace: Namespace,
+): readonly MemberSymbol[] {
+  if (own.length > 0 && (own[0].kind !== 'term' || own[0].form !== 'def')) return own;
+  return [
+    ...own,
+    ...cx.table.membersOf(owner).exports.flatMap((clause) => forwarders(cx, owner, clause, name, namespace)),
+  ];
 }
 
 /** The name that an import or export clause makes visible as `name`, and whether a wildcard does so. */

@@ -33,21 +33,13 @@ export interface Outcome {
 
 const NOT_APPLICABLE = unknown('inference', 'a call whose arguments could not be matched');
 
-export function outcomeOf(answer: Answer, type: Type, more: Partial<Outcome> = {}): Outcome {
-  const doubt = answer === MAYBE && type.kind === 'unknown' ? type.cause : null;
-  return {
-    answer,
-    member: null,
-    type,
-    problems: NONE,
-    doubt,
-    rest: NONE,
-    needs: NONE,
-    partial: false,
-    stopped: false,
-    ...more,
-  };
+export function outcomeOf(answer: Answer, type: Type, more: Partial<Outcome> = NOTHING_MORE): Outcome {
+  const { member = null, problems = NONE, rest = NONE, needs = NONE, partial = false, stopped = false } = more;
+  const doubt = more.doubt ?? (answer === MAYBE && type.kind === 'unknown' ? type.cause : null);
+  return { answer, member, type, problems, doubt, rest, needs, partial, stopped };
 }
+
+const NOTHING_MORE = {};
 
 export const failure = (problems: Outcome['problems']): Outcome => outcomeOf(NO, NOT_APPLICABLE, { problems });
 

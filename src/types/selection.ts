@@ -29,6 +29,17 @@ export interface Selected extends Outcome {
   readonly gap: UnknownCause | null;
 }
 
+/** Spelt out, as V8 gives each object that is spread and then extended a shape of its own, which slows every reader. */
+export function selected(
+  outcome: Outcome,
+  via: Selected['via'],
+  hidden: Member | null,
+  gap: UnknownCause | null,
+): Selected {
+  const { answer, member, type, problems, doubt, rest, needs, partial, stopped } = outcome;
+  return { answer, member, type, problems, doubt, rest, needs, partial, stopped, via, hidden, gap };
+}
+
 export function accessibleMembers(
   cx: Context,
   at: Node,
@@ -36,7 +47,8 @@ export function accessibleMembers(
   name: string,
 ): { members: readonly Member[]; hidden: Member | null; gap: UnknownCause | null } {
   const found = findMembers(cx, receiver, name, 'term');
-  let members = found.members.filter((member) => isAccessible(cx, member, at));
+  const isOpen = (member: Member): boolean => isAccessible(cx, member, at);
+  let members = found.members.every(isOpen) ? found.members : found.members.filter(isOpen);
   // A class's own private field hides the inherited one of that name.
   const field =
     members.length > 1 &&
@@ -74,12 +86,7 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
     // The arguments decide between a member and an extension of the same name.
     const contested =
       adapt && !call.stopAt && cx.dialect === 'scala3' && call.lists.length > 0 && isExtensionName(cx, call.at, name);
-    best = {
-      ...applyMembers(cx, members, contested ? { ...call, check: true } : call),
-      via: 'member',
-      hidden,
-      gap: unseen,
-    };
+    best = selected(applyMembers(cx, members, contested ? { ...call, check: true } : call), 'member', hidden, unseen);
     if (best.answer !== NO || call.lists.length === 0) return best;
   }
   let gap = unseen;
@@ -99,7 +106,7 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
         found.options.length > 1 ? { ...call, check: !call.stopAt } : call,
       );
       if (outcome.answer === NO) {
-        best ??= { ...outcome, via: option.via, hidden, gap };
+        best ??= selected(outcome, option.via, hidden, gap);
         continue;
       }
       const applies = (rival: readonly Member[]): boolean =>
@@ -111,18 +118,18 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
         found.options.length > 1 && exists(widen(cx, receiver), ({ kind }) => kind === 'unknown' || kind === 'open');
       if (vague && (option.rivals.length > 0 || !sure)) {
         const cause = causeIn(widen(cx, receiver)) ?? unknown('inference', `which ${option.via} gives ${name}`).cause;
-        return { ...outcomeOf(MAYBE, unknownFrom(cause)), via: null, hidden, gap: cause };
+        return selected(outcomeOf(MAYBE, unknownFrom(cause)), null, hidden, cause);
       }
-      return { ...outcome, via: option.via, hidden, gap: doubt };
+      return selected(outcome, option.via, hidden, doubt);
     }
     if (!isClosed(cx, receiver, name)) gap ??= found.gap;
   }
-  if (best) return { ...best, gap };
+  if (best) return selected(best, best.via, hidden, gap);
   // Such a type may be a wildcard or a parameter that escaped inference, and so stand for something with more members.
   if (isLoose(cx, receiver, call.at))
     gap ??= unknown('inference', `whether the receiver has a member ${name}, as its type is known only roughly`).cause;
   const type = gap ? unknownFrom(gap) : unknown('inference', `the member ${name} was not found`);
-  return { ...outcomeOf(gap ? MAYBE : NO, type), via: null, hidden, gap };
+  return selected(outcomeOf(gap ? MAYBE : NO, type), null, hidden, gap);
 }
 
 export function isDynamic(cx: Context, type: Type): boolean {
@@ -132,9 +139,9 @@ export function isDynamic(cx: Context, type: Type): boolean {
 
 /** The whole of `receiver.name(...)(...)`, for its type. */
 export function callMethod(cx: Context, receiver: Type, name: string, call: Call, insertions = 0): Outcome {
-  const selected = select(cx, receiver, name, call);
-  if (selected.via || !isDynamic(cx, receiver) || /^(select|apply|update)Dynamic(Named)?$/.test(name))
-    return applyRest(cx, selected, call, insertions);
+  const found = select(cx, receiver, name, call);
+  if (found.via || !isDynamic(cx, receiver) || /^(select|apply|update)Dynamic(Named)?$/.test(name))
+    return applyRest(cx, found, call, insertions);
   const nameArgument: Argument = argumentOfType(cx.core.string);
   const [first, ...rest] = call.lists;
   const named = first?.args.some((arg) => arg.name !== null);
