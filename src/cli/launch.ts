@@ -55,5 +55,5 @@ bundle.exports?.main(args).then((exitCode) => {
   process.exitCode = exitCode;
   // The cache holds the functions that have run, so it waits for a run that did the real work.
   const didWork = exitCode < 2 && !args.some((arg) => /^(-h|--help|help|-V|--version|rules)$/.test(arg));
-  if (cachedData === undefined && didWork) writeCache(script);
+  if (cachedData === undefined && didWork && !bundle.exports?.isTuned()) writeCache(script);
 });

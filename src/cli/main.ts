@@ -15,3 +15,5 @@ export async function main(args: readonly string[]): Promise<number> {
     return 2;
   }
 }
+
+export { isTuned } from './tuning.js';

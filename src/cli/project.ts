@@ -5,6 +5,7 @@ import type { Invocation } from './command.js';
 import { explainError } from './errors.js';
 import { Progress } from './progress.js';
 import type { Output } from './terminal.js';
+import { tuneFor } from './tuning.js';
 
 /** The sources that a command is given. A file that fails is reported and left out, and the others go on. */
 export class Project {
@@ -35,6 +36,7 @@ export class Project {
     });
     this.progress.clear();
     this.scalaFiles = [...this.files.values()].filter(({ path }) => !isJava(path));
+    tuneFor(this.scalaFiles.reduce((sum, { text }) => sum + text.length, 0));
     if (this.scalaFiles.length === 0 && this.failures.length === 0) {
       this.fail(`found no .scala or .sc file in ${roots.join(', ')}`);
     }
