@@ -118,6 +118,7 @@ export class Analysis {
         diagnostics: Object.freeze(diagnostics.sort((a, b) => a.line - b.line || a.column - b.column)),
       };
       this.results.set(file, results);
+      file.release?.();
     }
     return results;
   }

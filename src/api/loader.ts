@@ -8,6 +8,7 @@ import { keepsItsType } from '../types/edits.js';
 import { Analysis, type Inputs } from './analysis.js';
 import { graft } from './graft.js';
 import type { Options } from './options.js';
+import { makeSheddable } from './shed.js';
 
 type Texts = ReadonlyMap<string, string>;
 
@@ -24,6 +25,9 @@ export interface Loaded {
   readonly analysis: Analysis;
 }
 
+/** In characters, about 300,000 lines. Above it, parsing each file twice is a fair price for half the memory. */
+const LARGE_WORKSPACE = 12_000_000;
+
 const isJava = (path: string): boolean => path.endsWith('.java');
 
 /** Brings an analysis up to date with a set of texts. It parses only what changed, and retypes only what it must. */
@@ -31,7 +35,12 @@ export class Loader {
   private parsed = new Map<string, Parsed>();
   private loaded: Loaded | null = null;
 
-  constructor(private readonly options: Options) {}
+  private size = 0;
+
+  constructor(
+    private readonly options: Options,
+    private readonly shedAbove = LARGE_WORKSPACE,
+  ) {}
 
   /** Undefined for a Java file. */
   file(path: string): SourceFile | undefined {
@@ -42,6 +51,8 @@ export class Loader {
     const before = this.loaded;
     if (before?.texts === texts) return before;
     const old = this.parsed;
+    this.size = 0;
+    for (const text of texts.values()) this.size += text.length;
     const dialect = this.parseAll(texts);
     const { options } = this;
     const sameFiles = before?.inputs.dialect === dialect && onlyScalaTextsDiffer(before.texts, texts);
@@ -87,7 +98,9 @@ export class Loader {
     const { dialect, ...source } = given
       ? { ...parse(text, given, { script }), dialect: given }
       : parseDetecting(text, { script });
-    return { file: { ...source, path, text, script }, dialect, suggested: given ? null : dialect };
+    const file = { path, text, script, ...source };
+    if (this.size > this.shedAbove) makeSheddable(file, () => parse(text, dialect, { script }));
+    return { file, dialect, suggested: given ? null : dialect };
   }
 
   /** An entry of a REPL sees only those before it, so the program survives a change to the last entries. */

@@ -11,6 +11,7 @@ import type {
   NamedType,
   OpenType,
   PackageSymbol,
+  PathType,
   Scope,
   TermSymbol,
   Type,
@@ -132,8 +133,16 @@ export function thisType(symbol: ClassSymbol): Type {
 }
 
 export function pathType(symbol: TermSymbol, prefix: Type | null): Type {
-  if (symbol.path?.prefix !== prefix) symbol.path = { kind: 'path', symbol, prefix, expansion: null };
-  return symbol.path;
+  if (symbol.path?.prefix === prefix) return symbol.path;
+  const path: PathType = { kind: 'path', symbol, prefix, expansion: null };
+  // A member must not hold on to a local prefix, which would keep that method's body alive.
+  if (
+    !prefix ||
+    prefix.kind === 'this' ||
+    (prefix.kind === 'path' && prefix.symbol.owner && prefix === prefix.symbol.path)
+  )
+    symbol.path = path;
+  return path;
 }
 
 export function junction(kind: 'and' | 'or', parts: readonly Type[]): Type {

@@ -424,6 +424,8 @@ export interface DefDef extends Base<'DefDef'>, Named {
   body: Expr | null;
   /** Scala 2's `def f() { ... }` and `def f()`, whose result is Unit. */
   procedure: boolean;
+  /** Set while the body is dropped to save memory. There is one, it is no macro, and reading it brings it back. */
+  shed?: boolean;
 }
 export interface ParamList {
   params: Param[];
