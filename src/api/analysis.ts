@@ -48,28 +48,35 @@ function programOf(inputs: Inputs): Context {
   return createProgram({ dialect, table, gap, previous, typeOfSite: (cx, site) => typeOfSite(cx, rules, site) });
 }
 
+function withMembers({ dialect, options, files }: Inputs, cx: Context): Program {
+  const lineOf = (node: Node): number => {
+    const file = cx.table.fileOf(node);
+    return file ? locate(file, 'nameStart' in node ? node.nameStart : node.start).line : 0;
+  };
+  return { cx, dialect, proposals: proposalsUnder(options), files, lineOf };
+}
+
+/** In a very large workspace, symbols and types are forgotten after this many characters, which bounds their memory. */
+const RENEW_AFTER = 4_000_000;
+
 /** What is known about one state of a workspace. Everything is worked out when it is first asked for. */
 export class Analysis {
   /** What members and warnings are worked out in. */
-  readonly program: Program;
+  program: Program;
   private readonly results = new Map<SourceFile, FileResults>();
+  /** Characters of a very large workspace that have been resolved in the current program. */
+  private resolved = 0;
 
   /** A program that is given must be of the same trees and options. */
   constructor(
     private readonly inputs: Inputs,
-    readonly cx: Context = programOf(inputs),
+    cx: Context = programOf(inputs),
   ) {
-    const lineOf = (node: Node): number => {
-      const file = cx.table.fileOf(node);
-      return file ? locate(file, 'nameStart' in node ? node.nameStart : node.start).line : 0;
-    };
-    this.program = {
-      cx,
-      dialect: inputs.dialect,
-      proposals: proposalsUnder(inputs.options),
-      files: inputs.files,
-      lineOf,
-    };
+    this.program = withMembers(inputs, cx);
+  }
+
+  get cx(): Context {
+    return this.program.cx;
   }
 
   get rules(): readonly Rule[] {
@@ -118,8 +125,16 @@ export class Analysis {
         diagnostics: Object.freeze(diagnostics.sort((a, b) => a.line - b.line || a.column - b.column)),
       };
       this.results.set(file, results);
-      file.release?.();
+      if (file.release) this.release(file);
     }
     return results;
+  }
+
+  private release(file: SourceFile): void {
+    file.release?.();
+    this.resolved += file.text.length;
+    if (this.resolved < RENEW_AFTER) return;
+    this.resolved = 0;
+    this.program = withMembers(this.inputs, programOf(this.inputs));
   }
 }

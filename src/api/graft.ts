@@ -83,5 +83,5 @@ export function graft(old: SourceFile, fresh: SourceFile): Graft | null {
   method.body = body;
   body.parent = method;
   const assignments = fresh.assignments.map((node) => (kept.get(node) as typeof node | undefined) ?? node);
-  return { file: { ...fresh, unit: old.unit, assignments, release: undefined }, method, oldBody };
+  return { file: { ...fresh, unit: old.unit, assignments }, method, oldBody };
 }

@@ -3,12 +3,12 @@ import { ruleTable } from '../rules/table.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { parseDetecting } from '../syntax/detect.js';
 import { parse } from '../syntax/parse.js';
-import type { Dialect } from '../syntax/tree.js';
+import type { Dialect, ParsedSource } from '../syntax/tree.js';
 import { keepsItsType } from '../types/edits.js';
 import { Analysis, type Inputs } from './analysis.js';
 import { graft } from './graft.js';
 import type { Options } from './options.js';
-import { makeSheddable } from './shed.js';
+import { shedding } from './shed.js';
 
 type Texts = ReadonlyMap<string, string>;
 
@@ -98,8 +98,8 @@ export class Loader {
     const { dialect, ...source } = given
       ? { ...parse(text, given, { script }), dialect: given }
       : parseDetecting(text, { script });
-    const file = { path, text, script, ...source };
-    if (this.size > this.shedAbove) makeSheddable(file, () => parse(text, dialect, { script }));
+    const whole = { path, text, script, ...source };
+    const file = this.size > this.shedAbove ? shedding(whole, reparser(text, dialect, script)) : whole;
     return { file, dialect, suggested: given ? null : dialect };
   }
 
@@ -138,6 +138,11 @@ export class Loader {
       ? keepsItsType(cx, grafts[0].method, grafts[0].oldBody)
       : grafts.every(({ method }) => method.type || method.procedure);
   }
+}
+
+/** Apart from its caller, whose variables a closure would keep alive, the whole tree among them. */
+function reparser(text: string, dialect: Dialect, script: boolean): () => ParsedSource {
+  return () => parse(text, dialect, { script });
 }
 
 function onlyScalaTextsDiffer(before: Texts, after: Texts): boolean {

@@ -425,7 +425,7 @@ export interface DefDef extends Base<'DefDef'>, Named {
   /** Scala 2's `def f() { ... }` and `def f()`, whose result is Unit. */
   procedure: boolean;
   /** Set while the body is dropped to save memory. There is one, it is no macro, and reading it brings it back. */
-  shed?: boolean;
+  readonly shed?: boolean;
 }
 export interface ParamList {
   params: Param[];
