@@ -40,9 +40,10 @@ function writeCache(script: Script): void {
   }
 }
 
-/** commander and the jar reader import these at once, but few runs use them, and they bring all of Node's streams. */
+/** commander, the jar reader and the tuning import these at once, but few runs use them, and they bring all of Node's streams. */
 function load(id: string): unknown {
-  const isRare = id === 'node:child_process' || id === 'node:zlib';
+  const isRare = id === 'node:child_process' || id === 'node:zlib' || id === 'node:v8';
+  if (id === 'node:process') return process;
   return isRare ? new Proxy({}, { get: (_target, key) => require(id)[key] }) : require(id);
 }
 

@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
 
 /** Below this many characters of source, a run ends before the settings would matter. */
 const LARGE_INPUT = 200_000;
@@ -17,7 +17,7 @@ let tuned = false;
 export function tuneFor(characters: number): void {
   if (tuned || characters < LARGE_INPUT) return;
   tuned = true;
-  const { setFlagsFromString }: typeof import('node:v8') = createRequire(import.meta.url)('node:v8');
+
   for (const flag of FLAGS) setFlagsFromString(flag);
   if (characters > HUGE_INPUT) setFlagsFromString('--heap-growing-percent=50');
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   closeSync,
   fchmodSync,
@@ -33,7 +32,7 @@ export function replaceSourceFile(file: SourceFile, text: string): void {
     const target = realpathSync.native(path);
     const stats = statSync(target);
     if (!stats.isFile()) throw new InputError(path, 'only a regular file can be replaced');
-    const name = join(dirname(target), `.desugar-${randomUUID()}.tmp`);
+    const name = join(dirname(target), `.desugar-${crypto.randomUUID()}.tmp`);
     const descriptor = openSync(name, 'wx', 0o600);
     draft = name;
     try {

@@ -5,7 +5,9 @@ import type { ClassSymbol, PackageSymbol, TermSymbol } from './type.js';
 /** Global symbols in the format of the SemanticDB specification. */
 
 function encode(name: string): string {
-  return /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name) ? name : `\`${name}\``;
+  // Compiling the Unicode classes takes a millisecond, which most runs can do without.
+  const isPlain = /^[ -~]*$/.test(name) ? /^[a-zA-Z_$][\w$]*$/.test(name) : /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name);
+  return isPlain ? name : `\`${name}\``;
 }
 
 function ownerSymbol(owner: ClassSymbol | PackageSymbol | null): string | null {

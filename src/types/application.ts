@@ -313,7 +313,7 @@ function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Out
   let doubt: UnknownCause | null = null;
   let index = 0;
   // An operator's arguments may rule the method out in favour of a conversion, so they are always looked at.
-  const lazy = !call.check && !call.expected && (chosen || /^[\p{L}_$<]/u.test(member.symbol.name));
+  const lazy = !call.check && !call.expected && (chosen || /^(\w|<init>)/.test(member.symbol.name));
   for (; index < call.lists.length; index++) {
     const list = call.lists[index];
     type = advance(cx, type, list, index === 0 ? call.typeArgs : NONE, needs);

@@ -1,6 +1,7 @@
 import { classType, NONE, unknown, unknownFrom } from '../symbols/create.js';
 import type { ClassType, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Node } from '../syntax/tree.js';
 import { isAccessible } from './access.js';
 import { adaptations } from './adaptations.js';
@@ -64,7 +65,7 @@ function isClosed(cx: Context, receiver: Type, name: string): boolean {
     numericRank(type) > 0 ||
     scalaName(type) === 'Boolean' ||
     (type.kind === 'class' && type.symbol === cx.core.class('java.lang.String'));
-  return basic && /^[^\p{L}_]+=$/u.test(name);
+  return basic && isAssignmentOperator(name);
 }
 
 function isLoose(cx: Context, receiver: Type, at: Node): boolean {

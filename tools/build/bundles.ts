@@ -53,6 +53,10 @@ export async function commandBundles(root: string, overrides: BuildOptions): Pro
       ...shared,
       entryPoints: { command: 'src/cli/main.ts' },
       external: LOADED_ON_DEMAND,
+      // Every start reads the whole file. The names stay, for stack traces.
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 200,
       supported: { 'dynamic-import': false },
       define: { 'import.meta.url': 'bundleUrl', 'process.env.NODE_ENV': '"production"', ...overrides.define },
       banner: { js: '(function (module, require, bundleUrl) {' },

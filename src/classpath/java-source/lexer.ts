@@ -24,11 +24,12 @@ const KINDS: ReadonlyMap<string, number> = new Map([
 const COMMENT = /\/\/[^\n]*|\/\*.*?(?:\*\/|$)/su;
 const CONSTANT = /"""(?:\\.|[^\\])*?(?:"""|\\?$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|\d[\w.]*/su;
 const WORD = /non-sealed\b|@interface\b|[\p{L}\p{Nl}\p{Sc}_][\p{L}\p{N}\p{M}\p{Sc}_]*/u;
-const TOKEN = new RegExp(`(${COMMENT.source})|(${CONSTANT.source})|(${WORD.source})|\\.{3}|\\S`, 'gsu');
+/** Made into a pattern only when there is Java to read, as that takes a millisecond. */
+const TOKEN = `(${COMMENT.source})|(${CONSTANT.source})|(${WORD.source})|\\.{3}|\\S`;
 
 /** Calls `visit` with each token's kind, text and offset, for as long as it returns true. */
 export function scanJava(text: string, visit: (kind: number, token: string, start: number) => boolean): void {
-  for (const match of text.matchAll(TOKEN)) {
+  for (const match of text.matchAll(new RegExp(TOKEN, 'gsu'))) {
     if (match[1] !== undefined) continue;
     const kind = match[2] !== undefined ? LITERAL : (KINDS.get(match[0]) ?? (match[3] !== undefined ? NAME : OTHER));
     if (!visit(kind, match[0], match.index)) return;
