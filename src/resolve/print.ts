@@ -1,21 +1,9 @@
+import { isSimpleExpr } from '../syntax/kinds.js';
 import { isRightAssociative, needsBackticks, precedence } from '../syntax/operators.js';
 import type { Expr } from '../syntax/tree.js';
 import type { Term } from './term.js';
 
 /** A term as Scala text, for candidates and messages. It shows the expansion; it does not guard evaluation order. */
-
-const SIMPLE = new Set([
-  'Ident',
-  'Select',
-  'This',
-  'Super',
-  'Literal',
-  'Interpolation',
-  'Apply',
-  'TypeApply',
-  'Parens',
-  'Tuple',
-]);
 
 export function printName(name: string): string {
   return needsBackticks(name) ? `\`${name}\`` : name;
@@ -25,7 +13,7 @@ export function printTerm(term: Term, text: string): string {
   const print = (part: Term): string => printTerm(part, text);
   const written = (expr: Expr): string => text.slice(expr.start, expr.end);
   const isSimple = (part: Term): boolean =>
-    part.kind === 'source' ? SIMPLE.has(part.expr.kind) : part.kind !== 'infix' && part.kind !== 'assign';
+    part.kind === 'source' ? isSimpleExpr(part.expr) : part.kind !== 'infix' && part.kind !== 'assign';
   const tight = (part: Term): string => (isSimple(part) ? print(part) : `(${print(part)})`);
   switch (term.kind) {
     case 'source':
@@ -49,7 +37,7 @@ export function printTerm(term: Term, text: string): string {
         right.kind === 'operands' && right.args.length === 1 ? right.args : right.kind === 'source' ? [right.expr] : [];
       const bindsTighter = only?.kind === 'Infix' && precedence(only.name) > precedence(name);
       const bare = only
-        ? bindsTighter || (SIMPLE.has(only.kind) && only.kind !== 'Tuple')
+        ? bindsTighter || (isSimpleExpr(only) && only.kind !== 'Tuple')
         : right.kind !== 'operands' && isSimple(right);
       return `${tight(left)} ${printName(name)} ${bare ? print(right) : `(${print(right)})`}`;
     }

@@ -1,9 +1,9 @@
 import { printName } from '../resolve/print.js';
 import type { SelectTerm, Term } from '../resolve/term.js';
+import { isExpr, isSimpleExpr } from '../syntax/kinds.js';
 import { isAssignmentOperator, isRightAssociative, precedence } from '../syntax/operators.js';
 import type { Expr, Ident } from '../syntax/tree.js';
 import type { Context } from '../types/context.js';
-import { isExpr } from '../types/functions.js';
 import { BEFORE_DOT, type Piece, SPACE, TIGHT } from './layout.js';
 import { type Range, type Shape, Unsafe } from './model.js';
 import { isPlaceholder, pathText } from './paths.js';
@@ -27,20 +27,6 @@ export interface Use {
   readonly enclosed: boolean;
 }
 
-const SIMPLE: ReadonlySet<Expr['kind']> = new Set([
-  'Ident',
-  'Select',
-  'This',
-  'Super',
-  'Literal',
-  'Interpolation',
-  'Apply',
-  'TypeApply',
-  'Parens',
-  'Tuple',
-  'Quote',
-  'Splice',
-]);
 const END_MARKER = /[\r\n][ \t]*end[ \t]+\S+$/;
 const MAX_END_MARKER_LENGTH = 300;
 
@@ -196,7 +182,7 @@ export class Writer {
   private isSimple(expr: Expr): boolean {
     if (this.names.has(expr)) return true;
     const shape = this.setting.shapes.get(expr);
-    return shape ? shape === 'simple' : SIMPLE.has(expr.kind) && !(expr.kind === 'Apply' && expr.style === 'colon');
+    return shape ? shape === 'simple' : isSimpleExpr(expr);
   }
 
   private receiver(term: Term): void {

@@ -1,21 +1,9 @@
 import type { Builder } from './builder.js';
 import { forEachChild } from './children.js';
+import { isExpr } from './kinds.js';
 import { LimitExceeded, MAX_NESTED_SITES, MAX_SITES } from './limits.js';
 import { isAssignmentOperator } from './operators.js';
 import type { Apply, Assign, CompilationUnit, Infix, Node, ParsedSource, Statement, SyntaxProblem } from './tree.js';
-
-const DEFINITIONS: ReadonlySet<Node['kind']> = new Set([
-  'ValDef',
-  'PatternDef',
-  'DefDef',
-  'TypeDef',
-  'ClassDef',
-  'GivenDef',
-  'Import',
-  'PackageDef',
-  'Extension',
-  'Erroneous',
-]);
 
 function namesASite(name: string): boolean {
   return name.charCodeAt(name.length - 1) === 61 && (name.endsWith('_=') || isAssignmentOperator(name));
@@ -54,9 +42,9 @@ export function link(unit: CompilationUnit, builder: Builder, script: boolean): 
     problems.push({ code: 'syntax-error', start, end, message });
   };
   const checkTopLevel = (statements: readonly Statement[]): void => {
-    for (const { kind, start, end } of script ? [] : statements) {
-      if (!DEFINITIONS.has(kind))
-        report(start, end, 'expected a definition: only a script may hold an expression here');
+    for (const statement of script ? [] : statements) {
+      if (isExpr(statement) && statement.kind !== 'Erroneous')
+        report(statement.start, statement.end, 'expected a definition: only a script may hold an expression here');
     }
   };
 

@@ -10,7 +10,7 @@ import { ancestry, baseType, classParts } from './hierarchy.js';
 type Owner = ClassSymbol | PackageSymbol;
 
 /** The classes and packages around a node, innermost first. */
-export function enclosingOwners(cx: Context, at: Node): Owner[] {
+function enclosingOwners(cx: Context, at: Node): Owner[] {
   const owners: Owner[] = [];
   for (let node: Node | null = at; node; node = node.parent) {
     if ('template' in node && node.template) {

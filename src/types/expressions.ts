@@ -1,6 +1,7 @@
 import { deferred, junction, NONE, thisType, unknown } from '../symbols/create.js';
 import type { ClassSymbol, RefinedType, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import { isExpr } from '../syntax/kinds.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Expr, Interpolation, New, Node, Super, This, TypeTree } from '../syntax/tree.js';
 import { argumentOf, listOf } from './arguments.js';
@@ -8,7 +9,6 @@ import { evaluateCall, evaluateParent } from './calls.js';
 import { typeOfFor } from './comprehensions.js';
 import { type Answer, type Context, NO } from './context.js';
 import { expectedType, parameterTypes } from './expected.js';
-import { isExpr } from './functions.js';
 import { classParts, typeOfMember } from './hierarchy.js';
 import { widenInferred } from './inference.js';
 import { join } from './join.js';

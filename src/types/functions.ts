@@ -1,6 +1,7 @@
 import { NONE } from '../symbols/create.js';
 import type { ClassSymbol, TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import { isExpr } from '../syntax/kinds.js';
 import type { Cases, Expr, Lambda, Node } from '../syntax/tree.js';
 import { type Context, cache, scalaName } from './context.js';
 import { ancestry, concrete, dealias, typeOfMember } from './hierarchy.js';
@@ -28,24 +29,6 @@ export function valuePart(start: Expr): Expr {
     if (!inner || !isExpr(inner)) return expr;
     expr = inner;
   }
-}
-
-const DEFINITIONS = new Set([
-  'ValDef',
-  'PatternDef',
-  'DefDef',
-  'TypeDef',
-  'ClassDef',
-  'GivenDef',
-  'EnumCase',
-  'Import',
-  'PackageDef',
-  'Extension',
-]);
-
-/** Tells the expressions among statements from the rest. */
-export function isExpr(statement: Node): statement is Expr {
-  return !DEFINITIONS.has(statement.kind);
 }
 
 export function functionLiteral(expr: Expr | null): Lambda | Cases | null {

@@ -20,7 +20,7 @@ export interface Implicits {
 }
 
 const IMPLICIT = Flag.Implicit | Flag.Given;
-export const NO_IMPLICITS: Implicits = { members: NONE, gap: null };
+const NO_IMPLICITS: Implicits = { members: NONE, gap: null };
 
 const ownNames = cache<ClassSymbol, readonly string[]>();
 const inheritedNames = cache<ClassSymbol, readonly string[]>();
@@ -53,7 +53,7 @@ function implicitNames(cx: Context, symbol: ClassSymbol): readonly string[] {
   return names;
 }
 
-export function implicitsIn(cx: Context, type: Type): Implicits {
+function implicitsIn(cx: Context, type: Type): Implicits {
   if (type.kind === 'package') {
     return merged(cx.table.packages.holders(type.symbol).map((holder) => implicitsIn(cx, holderPrefix(holder))));
   }

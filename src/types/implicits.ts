@@ -1,10 +1,11 @@
 import { NONE, unknown } from '../symbols/create.js';
 import type { ClassSymbol, ClassType, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
+import { isExpr } from '../syntax/kinds.js';
 import type { Node } from '../syntax/tree.js';
 import { block, conforms, every, sameType } from './conformance.js';
 import { type Answer, type Context, cache, MAYBE, type Member, memoized, NO, scalaName, YES } from './context.js';
 import { type Frame, frameAt, isPlainFrame } from './frames.js';
-import { functionShape, isExpr } from './functions.js';
+import { functionShape } from './functions.js';
 import { ancestry, baseType, classParts, dealias, derivesFrom, typeOfMember, widen } from './hierarchy.js';
 import type { Companions } from './implicit-scope.js';
 import { companionsOf, type Implicits, implicitsOfFrame, implicitsOfValue } from './implicit-scope.js';
@@ -104,7 +105,7 @@ const SYNTHESIZED =
   /^(ClassTag|(Weak)?TypeTag|(Opt|Class)?Manifest|ValueOf|NotGiven|CanEqual|TypeTest|DummyImplicit|Mirror|Type|Quotes)$/;
 
 /** Looks for a value of the type, and lets the one that it finds determine the type's variables. */
-export function findImplicit(cx: Context, wanted: Type, search: Search): Answer {
+function findImplicit(cx: Context, wanted: Type, search: Search): Answer {
   const type = dealias(cx, wanted.kind === 'byName' ? wanted.type : wanted);
   const target = classParts(cx, type)[0];
   if (!target) return block(type, unknown('inference', 'an implicit argument of an abstract type'));

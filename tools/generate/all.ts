@@ -1,5 +1,4 @@
 /** Writes `src/generated/` from the grammars and the rule tables. Each import is one generator. */
-export {};
 import './rules.js';
 import './index-data.js';
 import './version.js';
