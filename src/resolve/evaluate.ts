@@ -42,6 +42,8 @@ export interface Pairing {
 
 export interface Check {
   readonly tupling: boolean;
+  /** The user wrote this very call, so whatever Scala allows in a call is allowed. */
+  readonly asWritten?: boolean;
   readonly pairing: Pairing | null;
 }
 
@@ -79,7 +81,7 @@ function faultyOperand(place: Place, operands: readonly Term[]): Judgement | nul
   return null;
 }
 
-export function judgeCall(place: Place, term: Term, { tupling, pairing }: Check): Judgement {
+export function judgeCall(place: Place, term: Term, { tupling, pairing, asWritten = false }: Check): Judgement {
   const { cx, at } = place;
   const { callee: written, lists } = spine(term);
   const fault = faultyOperand(
@@ -89,7 +91,7 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing }: Check)
   const { call } = callOf(place, term, {
     check: true,
     noTupling: !tupling,
-    exactLists: written.kind !== 'source' && !lists.some(({ using }) => using),
+    exactLists: !asWritten,
   });
   const callee =
     asSelect(cx, written) ??
@@ -108,7 +110,7 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing }: Check)
     if (selected.gap) return undecided(selected.gap);
     const receiver = callee && receiverType(place, callee);
     // Scala has forms of its own for a dynamic setter or update, and those have their own rules.
-    const isSugar = written.kind !== 'source' && /^update$|_=$|Dynamic$/.test(name);
+    const isSugar = !asWritten && /^update$|_=$|Dynamic$/.test(name);
     if (!callee || !receiver || isSugar || callee.receiver.kind === 'scope' || !isDynamic(cx, receiver))
       return rejected(missingMember(cx, receiver, name));
     const named: Term = {
@@ -122,7 +124,7 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing }: Check)
       FREELY,
     );
   }
-  return fault ?? judgeSelected(place, selected, name, call, written.kind === 'source');
+  return fault ?? judgeSelected(place, selected, name, call, asWritten);
 }
 
 function judgeSelected(place: Place, selected: Selected, name: string, call: Call, asWritten: boolean): Judgement {

@@ -173,7 +173,8 @@ function judge(
   const { place } = task;
   const isExplicit = rule.formText === rule.rewriteText;
   if (term.kind === 'assign' && isExplicit) return [judgeAssignment(place, term.target, term.value)];
-  if (term.kind !== 'assign') return [judgeCall(place, term, { tupling: rule.tupling, pairing })];
+  if (term.kind !== 'assign')
+    return [judgeCall(place, term, { tupling: rule.tupling, pairing, asWritten: isExplicit })];
   const nested = attemptsFor(task, term, depth + 1);
   return nested.length > 0 ? nested : [rejected(noRule(place, term))];
 }

@@ -1,6 +1,6 @@
 import { climb } from '../symbols/climb.js';
 import { NONE, pathType, thisType } from '../symbols/create.js';
-import type { ClassSymbol, PackageSymbol, Scope, Type } from '../symbols/type.js';
+import type { ClassSymbol, MemberSymbol, PackageSymbol, Scope, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { CompilationUnit, Import, Node, PackageDef, Statement, Template } from '../syntax/tree.js';
 import { type Context, cache } from './context.js';
@@ -153,9 +153,20 @@ function outermost(cx: Context, unit: CompilationUnit): Frame | null {
     if (symbol) frame = newFrame(frame, unit, { opened: { kind: 'package', symbol } });
   }
   const predef = scala && !importsPredef(unit) ? packages.member(scala, 'Predef', 'term') : null;
-  if (predef?.kind === 'term') frame = newFrame(frame, unit, { opened: pathType(predef, null) });
+  // Up to Scala 3.7 the class path has Scala 2's Predef, and `summon`, `nn` and the like stand apart from it.
+  const patches =
+    predef && cx.dialect === 'scala3' && !hasMember(cx, predef, 'summon')
+      ? packages.named('scala.runtime.stdLibPatches')
+      : null;
+  for (const object of [patches && packages.member(patches, 'Predef', 'term'), predef]) {
+    if (object?.kind === 'term') frame = newFrame(frame, unit, { opened: pathType(object, null) });
+  }
   rootFrames(cx).set(unit, frame);
   return frame;
+}
+
+function hasMember(cx: Context, object: MemberSymbol, name: string): boolean {
+  return object.kind === 'term' && !!object.moduleClass && cx.table.membersOf(object.moduleClass).term.has(name);
 }
 
 /** A file that imports from Predef itself does not get all of it. */

@@ -38,6 +38,16 @@ function compiledParents(cx: Context, symbol: ClassSymbol): readonly Type[] {
   const parents = symbol.signature?.header().parents.map((shape) => typeOfShape(cx, shape, binders)) ?? NONE;
   if (symbol === cx.core.class('java.lang.Object')) return [cx.core.type('Any')];
   if (parents.length === 0 && scalaName(ownType(cx, symbol)) !== 'Any') return [cx.core.object];
+  // Scala 3 makes each tuple a `*:`, also when the class comes from Scala 2's library.
+  if (
+    cx.dialect === 'scala3' &&
+    /^Tuple\d+$/.test(symbol.scalaName) &&
+    !parents.some((parent) => scalaName(parent) === '*:')
+  ) {
+    const [head, ...tail] = ownType(cx, symbol).args;
+    const cons = cx.core.type('*:', [head, tail.length > 0 ? cx.core.tuple(tail) : cx.core.type('Tuple')]);
+    if (cons.kind === 'class') return [...parents, cons];
+  }
   return parents.map((parent) => (parent === cx.core.javaObject ? cx.core.object : parent));
 }
 

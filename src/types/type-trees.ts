@@ -54,9 +54,12 @@ function compute(cx: Context, tree: TypeTree): Type {
       return applyType(of(tree.type), tree.args.map(of));
     case 'InfixType': {
       const parts = [of(tree.left), of(tree.right)];
-      if (cx.dialect === 'scala3' && (tree.name === '&' || tree.name === '|'))
+      const isJunction = tree.name === '&' || tree.name === '|';
+      const binding = isJunction && cx.dialect === 'scala3' ? null : lookup(cx, tree, tree.name, 'type');
+      // Scala 2 has `&` under -Xsource:3.
+      if (!binding || (tree.name === '&' && binding.kind === 'absent'))
         return junction(tree.name === '&' ? 'and' : 'or', parts);
-      return applyType(typeOfBinding(cx, tree, tree.name, lookup(cx, tree, tree.name, 'type')), parts);
+      return applyType(typeOfBinding(cx, tree, tree.name, binding), parts);
     }
     case 'FunctionType':
       return cx.core.function(tree.params.map(of), of(tree.result), tree.context);
