@@ -79,13 +79,13 @@ export interface Context {
 /** Declares a table of remembered answers, of which each program has its own. */
 export function cache<K extends object, V>(): (cx: Context) => WeakMap<K, V> {
   const key = {};
-  return (cx) => tableIn(cx.caches, key) as WeakMap<K, V>;
+  return (cx) => (cx.caches.get(key) ?? newTable(cx.caches, key)) as WeakMap<K, V>;
 }
 
 /** A cache of answers that depend on the bodies of methods other than through their types. */
 export function bodyCache<K extends object, V>(): (cx: Context) => WeakMap<K, V> {
   const key = {};
-  return (cx) => tableIn(cx.bodyCaches, key) as WeakMap<K, V>;
+  return (cx) => (cx.bodyCaches.get(key) ?? newTable(cx.bodyCaches, key)) as WeakMap<K, V>;
 }
 
 /** Remembers an answer under two keys, unless working it out ran into a cycle. */
@@ -107,12 +107,9 @@ export function memoized<O extends object, K, V>(
 
 type Caches = Map<object, WeakMap<object, unknown>>;
 
-function tableIn(caches: Caches, key: object): WeakMap<object, unknown> {
-  let table = caches.get(key);
-  if (!table) {
-    table = new WeakMap();
-    caches.set(key, table);
-  }
+function newTable(caches: Caches, key: object): WeakMap<object, unknown> {
+  const table = new WeakMap();
+  caches.set(key, table);
   return table;
 }
 

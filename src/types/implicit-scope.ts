@@ -92,10 +92,10 @@ function remembered(cx: Context, key: object, compute: () => Implicits): Implici
   return implicits;
 }
 
-/** As `implicitsIn`, and remembered for packages and static objects, which every file imports again. */
+/** As `implicitsIn`, and remembered for packages and paths, which are imported and searched again and again. */
 export function implicitsOfValue(cx: Context, type: Type): Implicits {
-  const isStatic = type.kind === 'package' || (type.kind === 'path' && !!type.symbol.moduleClass && !type.prefix);
-  return isStatic ? remembered(cx, type.symbol, () => implicitsIn(cx, type)) : implicitsIn(cx, type);
+  const key = type.kind === 'package' ? type.symbol : type.kind === 'path' || type.kind === 'this' ? type : null;
+  return key ? remembered(cx, key, () => implicitsIn(cx, type)) : implicitsIn(cx, type);
 }
 
 function imported(cx: Context, clause: Import): Implicits {
