@@ -1,3 +1,4 @@
+import { countWhile } from '../syntax/bisect.js';
 import type { Position } from './results.js';
 
 /** Converts between offsets and positions. A line ends with LF, CRLF or a lone CR. */
@@ -13,14 +14,8 @@ export class Lines {
   }
 
   positionOf(offset: number): Position {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - this.starts[low] + 1 };
+    const line = countWhile(this.starts, (start) => start <= offset);
+    return { line, column: offset - this.starts[line - 1] + 1 };
   }
 
   /** Null for a position outside the text. */

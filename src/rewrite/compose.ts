@@ -1,5 +1,5 @@
+import { countWhile } from '../syntax/bisect.js';
 import type { Edit, Range, Replacement } from './model.js';
-import { countWhile } from './text.js';
 
 /** Puts nested replacements together. Nothing here recurses, since a chain of operators nests as deep as it is long. */
 

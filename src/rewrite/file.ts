@@ -1,5 +1,6 @@
 import type { Resolution } from '../resolve/verdicts.js';
 import type { SourceFile } from '../symbols/source-file.js';
+import { countWhile } from '../syntax/bisect.js';
 import type { Expr, Lambda, Node } from '../syntax/tree.js';
 import type { Context } from '../types/context.js';
 import { lookup } from '../types/names.js';
@@ -8,7 +9,7 @@ import { type Edit, type Range, type Replacement, type Shape, Unsafe } from './m
 import { holds } from './operands.js';
 import { isExplicit, planSite, type SitePlan } from './site.js';
 import { placeholderScopes, positionOf, precedesBlock } from './surroundings.js';
-import { countWhile, Text } from './text.js';
+import { Text } from './text.js';
 import { findDamage } from './verify.js';
 import type { Use } from './writer.js';
 

@@ -1,5 +1,6 @@
+import { countWhile } from '../syntax/bisect.js';
 import type { Excerpt, Range, Replacement } from './model.js';
-import { countWhile, type Text } from './text.js';
+import type { Text } from './text.js';
 
 /** Lays a site's new text over its old one: operands stay where they are, and no comment or line break is lost. */
 

@@ -1,6 +1,7 @@
+import { countWhile } from '../syntax/bisect.js';
 import type { Expr, Lambda, Node, Statement } from '../syntax/tree.js';
 import type { Range } from './model.js';
-import { countWhile, type Text } from './text.js';
+import type { Text } from './text.js';
 
 /** What the code around a site allows its replacement to be. */
 

@@ -1,3 +1,4 @@
+import { countWhile } from '../syntax/bisect.js';
 import type { Range } from './model.js';
 
 /** Questions about a file's text. Sites nest, so none of them may take time in proportion to a site's length. */
@@ -60,15 +61,4 @@ export class Text {
     this.breaks ??= Array.from(this.whole.matchAll(/\n|\r(?!\n)/g), ({ index }) => index);
     return countWhile(this.breaks, (at) => at < offset);
   }
-}
-
-/** By bisection: the test must hold for a prefix of the items, and for none after it. */
-export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (test(items[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,9 +1,9 @@
 import type { SourceFile } from '../symbols/source-file.js';
+import { countWhile } from '../syntax/bisect.js';
 import { forEachChild } from '../syntax/children.js';
 import { parse } from '../syntax/parse.js';
 import type { Dialect, Node } from '../syntax/tree.js';
 import type { Edit } from './model.js';
-import { countWhile } from './text.js';
 
 /** Layout is too subtle to take on trust, so the new text is parsed, and held against the old. */
 

@@ -1,6 +1,7 @@
 import { climb } from '../symbols/climb.js';
 import { NONE, pathType, thisType } from '../symbols/create.js';
 import type { ClassSymbol, MemberSymbol, PackageSymbol, Scope, Type } from '../symbols/type.js';
+import { countWhile } from '../syntax/bisect.js';
 import { Flag } from '../syntax/flags.js';
 import type { CompilationUnit, Import, Node, PackageDef, Statement, Template } from '../syntax/tree.js';
 import { type Context, cache } from './context.js';
@@ -113,8 +114,7 @@ function leveled<N extends Node>(
     levels(cx).set(node, level);
   }
   const { imports, frames } = level;
-  let count = imports.length;
-  while (child && count > 0 && imports[count - 1].start >= child.start) count--;
+  const count = child && imports.length > 0 ? countWhile(imports, ({ start }) => start < child.start) : imports.length;
   const slot = count * 2 + variant;
   const known = frames[slot];
   if (known) return known;
