@@ -13,7 +13,7 @@ import type { Dialect, Node } from '../syntax/tree.js';
 import type { Context } from '../types/context.js';
 import { createProgram } from '../types/program.js';
 import { librariesOf } from './libraries.js';
-import { locate } from './locate.js';
+import { locate, locateNode } from './locate.js';
 import type { Options } from './options.js';
 import type { Diagnostic, Site } from './results.js';
 import { diagnosticOf, sitesOf } from './sites.js';
@@ -51,7 +51,7 @@ function programOf(inputs: Inputs): Context {
 function withMembers({ dialect, options, files }: Inputs, cx: Context): Program {
   const lineOf = (node: Node): number => {
     const file = cx.table.fileOf(node);
-    return file ? locate(file, 'nameStart' in node ? node.nameStart : node.start).line : 0;
+    return file ? locateNode(file, node).line : 0;
   };
   return { cx, dialect, proposals: proposalsUnder(options), files, lineOf };
 }

@@ -1,4 +1,5 @@
 import type { SourceFile } from '../symbols/source-file.js';
+import type { Node } from '../syntax/tree.js';
 import { Lines } from './lines.js';
 import type { Location } from './results.js';
 
@@ -13,4 +14,9 @@ export function linesOf(file: SourceFile): Lines {
 export function locate(file: SourceFile, offset: number): Location {
   const { line, column } = linesOf(file).positionOf(offset);
   return { path: file.path, line, column };
+}
+
+/** Where a definition is: at its name, if it has one. */
+export function locateNode(file: SourceFile, node: Node): Location {
+  return locate(file, 'nameStart' in node ? node.nameStart : node.start);
 }

@@ -6,7 +6,7 @@ import type { SourceFile } from '../symbols/source-file.js';
 import type { TermSymbol } from '../symbols/type.js';
 import type { Context, Member } from '../types/context.js';
 import { showSignature } from '../types/show.js';
-import { locate } from './locate.js';
+import { locate, locateNode } from './locate.js';
 import type { Candidate, Diagnostic, Site, Target } from './results.js';
 
 /** Turns the resolver's answers into the public results. */
@@ -21,7 +21,7 @@ function targetOf(cx: Context, member: Member<TermSymbol>): Target {
     name: symbol.name,
     symbol: file?.script ? null : semanticDbSymbol(cx.table, symbol),
     signature: showSignature(cx, member),
-    position: file && Object.freeze(locate(file, 'nameStart' in node ? node.nameStart : node.start)),
+    position: file && Object.freeze(locateNode(file, node)),
   });
 }
 

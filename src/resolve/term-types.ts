@@ -22,15 +22,16 @@ import type { Place } from './verdicts.js';
 
 /** Types the pieces of a rewrite, which have no node of their own in the source. */
 
+const NO_MEMBER = unknown('inference', 'no such member');
+
 export function selectAmong(
   place: Place,
   members: readonly Member[],
   call: Call,
   via: Selected['via'] = 'member',
 ): Selected {
-  const outcome =
-    members.length > 0 ? applyMembers(place.cx, members, call) : outcomeOf(NO, unknown('inference', 'no such member'));
-  return selected(outcome, members.length > 0 ? via : null, null, null);
+  if (members.length === 0) return selected(outcomeOf(NO, NO_MEMBER), null, null, null);
+  return selected(applyMembers(place.cx, members, call), via, null, null);
 }
 
 export function selectBound(place: Place, name: string, binding: Binding, call: Call, mustExist: boolean): Selected {
@@ -40,7 +41,7 @@ export function selectBound(place: Place, name: string, binding: Binding, call: 
   // A name that the user wrote may be defined in a file that was not given.
   const isOpen = gap || (mustExist && !hidden && binding.kind === 'absent');
   const cause = isOpen ? causeIn(notFound(place.cx, place.at, name, gap)) : null;
-  return selected(outcomeOf(cause ? MAYBE : NO, selectAmong(place, NONE, call).type), null, hidden, cause);
+  return selected(outcomeOf(cause ? MAYBE : NO, NO_MEMBER), null, hidden, cause);
 }
 
 export function receiverType(place: Place, { receiver }: SelectTerm): Type | null {

@@ -116,15 +116,28 @@ export function siteSyntax(node: Assign | Infix | Apply): SiteSyntax | null {
   };
 }
 
-/** The number of pieces in a term, counted no further than just past `most`. */
+/** In the order of evaluation. */
+export function partsOf(term: Term): readonly Term[] {
+  switch (term.kind) {
+    case 'select':
+      return [term.receiver];
+    case 'call':
+      return [term.fun, ...term.args];
+    case 'infix':
+      return [term.left, term.right];
+    case 'assign':
+      return [term.target, term.value];
+    default:
+      return [];
+  }
+}
+
+/** The number of pieces in a term, which stops growing once it is past `most`. */
 export function sizeOf(term: Term, most: number): number {
   const pieces = [term];
   for (const piece of pieces) {
     if (pieces.length > most) break;
-    if (piece.kind === 'select') pieces.push(piece.receiver);
-    else if (piece.kind === 'call') pieces.push(piece.fun, ...piece.args.slice(0, most));
-    else if (piece.kind === 'infix') pieces.push(piece.left, piece.right);
-    else if (piece.kind === 'assign') pieces.push(piece.target, piece.value);
+    for (const part of partsOf(piece)) pieces.push(part);
   }
   return pieces.length;
 }

@@ -1,5 +1,5 @@
 import { asCall, asSelect } from '../resolve/match.js';
-import { source, type Term } from '../resolve/term.js';
+import { partsOf, source, type Term } from '../resolve/term.js';
 import type { Expr } from '../syntax/tree.js';
 import type { Context } from '../types/context.js';
 import type { Range } from './model.js';
@@ -7,22 +7,6 @@ import type { Range } from './model.js';
 /** The pieces of source in a term. */
 
 export const holds = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
-
-/** In the order of evaluation. */
-export function partsOf(term: Term): readonly Term[] {
-  switch (term.kind) {
-    case 'select':
-      return [term.receiver];
-    case 'call':
-      return [term.fun, ...term.args];
-    case 'infix':
-      return [term.left, term.right];
-    case 'assign':
-      return [term.target, term.value];
-    default:
-      return [];
-  }
-}
 
 export function subtermsOf(term: Term, found: Term[] = []): Term[] {
   for (const part of partsOf(term)) subtermsOf(part, found);
