@@ -10,7 +10,7 @@ import type { SourceFile } from '../symbols/source-file.js';
 import { SymbolTable } from '../symbols/table.js';
 import type { UnknownCause } from '../symbols/type.js';
 import type { Dialect, Node } from '../syntax/tree.js';
-import type { Context } from '../types/context.js';
+import { type Context, recoversFromOverflow } from '../types/context.js';
 import { createProgram } from '../types/program.js';
 import { librariesOf } from './libraries.js';
 import { locate, locateNode } from './locate.js';
@@ -93,9 +93,8 @@ export class Analysis {
           return resolveSite(this.cx, this.inputs.rules, node) ?? [];
         } catch (error) {
           // The named limits do not bound every way in which recursions can combine.
-          const site = error instanceof RangeError ? siteSyntax(node) : null;
+          const site = recoversFromOverflow(this.cx, error) ? siteSyntax(node) : null;
           if (!site) throw error;
-          Object.assign(this.cx, { depth: 0, expansions: 0 });
           return { site, attempts: [], status: 'unknown' as const, cause: TOO_DEEP };
         }
       });

@@ -62,7 +62,7 @@ function namesInScope(cx: Context, file: SourceFile, span: Span): string[] {
   for (let frame = frameInside(cx, innermost, null) ?? frameAt(cx, innermost); frame; frame = frame.outer) {
     const { locals, self, package: owner, opened, imports } = frame;
     const types: (Type | null)[] = [self && thisType(self), owner && { kind: 'package', symbol: owner }, opened];
-    for (const clause of imports.slice(0, frame.importCount)) {
+    for (const clause of imports.clauses.slice(0, frame.importCount)) {
       names.push(...clause.selectors.map(({ name, rename }) => rename ?? name));
       if (clause.selectors.some(({ kind }) => kind === 'wildcard')) types.push(cx.typer.importedFrom(clause));
     }

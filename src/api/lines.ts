@@ -1,4 +1,4 @@
-import { countWhile } from '../syntax/bisect.js';
+import { countBelow } from '../syntax/bisect.js';
 import type { Position } from './results.js';
 
 /** Converts between offsets and positions. A line ends with LF, CRLF or a lone CR. */
@@ -14,7 +14,7 @@ export class Lines {
   }
 
   positionOf(offset: number): Position {
-    const line = countWhile(this.starts, (start) => start <= offset);
+    const line = countBelow(this.starts, offset + 1);
     return { line, column: offset - this.starts[line - 1] + 1 };
   }
 

@@ -2,7 +2,7 @@ import { forgetSites } from '../resolve/resolver.js';
 import { ruleTable } from '../rules/table.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { parseDetecting } from '../syntax/detect.js';
-import { parse } from '../syntax/parse.js';
+import { parse, type SharedNames } from '../syntax/parse.js';
 import type { Dialect, ParsedSource } from '../syntax/tree.js';
 import { keepsItsType } from '../types/edits.js';
 import { Analysis, type Inputs } from './analysis.js';
@@ -78,26 +78,27 @@ export class Loader {
   /** With no dialect given, one file that suggests Scala 2 decides for all. */
   private parseAll(texts: Texts): Dialect {
     const parsed = new Map<string, Parsed>();
+    const names: SharedNames = {};
     for (const [path, text] of texts) {
       const known = this.parsed.get(path);
       if (!isJava(path))
-        parsed.set(path, known?.file.text === text ? known : this.parse(path, text, this.options.dialect));
+        parsed.set(path, known?.file.text === text ? known : this.parse(path, text, this.options.dialect, names));
     }
     const dialect =
       this.options.dialect ??
       ([...parsed.values()].some(({ suggested }) => suggested === 'scala2') ? 'scala2' : 'scala3');
     for (const [path, { file, dialect: used, suggested }] of parsed) {
-      if (used !== dialect) parsed.set(path, { ...this.parse(path, file.text, dialect), suggested });
+      if (used !== dialect) parsed.set(path, { ...this.parse(path, file.text, dialect, names), suggested });
     }
     this.parsed = parsed;
     return dialect;
   }
 
-  private parse(path: string, text: string, given: Dialect | undefined): Parsed {
+  private parse(path: string, text: string, given: Dialect | undefined, names: SharedNames): Parsed {
     const script = !!this.options.repl || path.endsWith('.sc');
     const { dialect, ...source } = given
-      ? { ...parse(text, given, { script }), dialect: given }
-      : parseDetecting(text, { script });
+      ? { ...parse(text, given, { script, names }), dialect: given }
+      : parseDetecting(text, { script, names });
     const whole = { path, text, script, ...source };
     const file = this.size > this.shedAbove ? shedding(whole, reparser(text, dialect, script)) : whole;
     return { file, dialect, suggested: given ? null : dialect };
@@ -133,7 +134,7 @@ export class Loader {
       forgetSites(cx, done.file.assignments);
       grafts.push(done);
     }
-    cx.bodyCaches.clear();
+    cx.bodyCaches.length = 0;
     return grafts.length === 1
       ? keepsItsType(cx, grafts[0].method, grafts[0].oldBody)
       : grafts.every(({ method }) => method.type || method.procedure);

@@ -1,6 +1,8 @@
 /** Input that is damaged, or of a version that is not known. The message completes "cannot be read: ...". */
 export class FormatError extends Error {}
 
+const endsEarly = (): FormatError => new FormatError('it ends too early');
+
 /** A cursor over bytes that refuses to leave them, so that no length taken from the input is ever trusted. */
 export class ByteReader {
   constructor(
@@ -15,19 +17,21 @@ export class ByteReader {
 
   peek(): number {
     const byte = this.position < this.end ? this.bytes[this.position] : undefined;
-    if (byte === undefined) throw new FormatError('it ends too early');
+    if (byte === undefined) throw endsEarly();
     return byte;
   }
 
   u1(): number {
-    const byte = this.peek();
-    this.position++;
-    return byte;
+    const { position, bytes } = this;
+    if (!(position < this.end && position < bytes.length)) throw endsEarly();
+    this.position = position + 1;
+    return bytes[position];
   }
 
   /** Big-endian, like `u4`. */
   u2(): number {
-    return (this.u1() << 8) | this.u1();
+    this.skip(2);
+    return (this.bytes[this.position - 2] << 8) | this.bytes[this.position - 1];
   }
 
   u4(): number {
@@ -35,7 +39,7 @@ export class ByteReader {
   }
 
   skip(length: number): void {
-    if (length < 0 || !(length <= this.end - this.position)) throw new FormatError('it ends too early');
+    if (length < 0 || !(length <= this.end - this.position)) throw endsEarly();
     this.position += length;
   }
 
@@ -68,9 +72,15 @@ export class ByteReader {
 /** The JVM allows 65,535 characters in a name or a constant; compilers that target JavaScript allow more. */
 const MAX_TEXT_BYTES = 1024 * 1024;
 
+/** Few enough for any engine's stack. */
+const MAX_ARGUMENTS = 1024;
+
 /** Decodes UTF-8, and also the JVM's modified form (JVMS 4.4.7), which `TextDecoder` does not accept. */
 export function decodeText(bytes: Uint8Array): string {
   if (bytes.length > MAX_TEXT_BYTES) throw new FormatError('a name or a constant is too long');
+  let bits = 0;
+  for (let index = 0; index < bytes.length; index++) bits |= bytes[index];
+  if (bits < 0x80 && bytes.length <= MAX_ARGUMENTS) return Reflect.apply(String.fromCharCode, null, bytes);
   let text = '';
   for (let index = 0; index < bytes.length; ) {
     let code = bytes[index++];

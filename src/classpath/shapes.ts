@@ -1,7 +1,7 @@
 import { Flag } from '../syntax/flags.js';
 import { FormatError, messageOf } from './bytes.js';
 import { qualify } from './names.js';
-import type { ClassHeader, TypeShape } from './signature.js';
+import type { ClassHeader, ClassSignature, Signature, TypeShape } from './signature.js';
 
 /** Real signatures nest a few dozen deep at most; this keeps a damaged one from exhausting the stack. */
 export const MAX_SIGNATURE_DEPTH = 400;
@@ -149,6 +149,26 @@ export function lazyType(compute: () => TypeShape): () => TypeShape {
 /** A header that cannot be read has an unknown parent, so that no member is ever reported missing from its class. */
 export function lazyHeader(compute: () => ClassHeader): () => ClassHeader {
   return lazy(compute, (error) => ({ typeParams: [], parents: [damaged(error)], selfType: null }));
+}
+
+/** A class whose members are read when it is first used. If they cannot be, its header cannot be read either. */
+export function lazyClass(
+  header: () => ClassHeader,
+  members: () => readonly Signature[],
+): Pick<ClassSignature, 'header' | 'members'> {
+  let failure: { readonly error: unknown } | null = null;
+  const all = lazy(members, (error) => {
+    failure = { error };
+    return [];
+  });
+  return {
+    header: lazyHeader(() => {
+      all();
+      if (failure) throw failure.error;
+      return header();
+    }),
+    members: all,
+  };
 }
 
 /** Decodes each of the types that a file shares once, and refuses one that contains itself or nests without end. */

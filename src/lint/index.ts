@@ -1,5 +1,6 @@
 import type { Program } from '../members/program.js';
 import type { SourceFile } from '../symbols/source-file.js';
+import { recoversFromOverflow } from '../types/context.js';
 import { beanCollision } from './bean-collision.js';
 import { capturedParameter } from './captured-parameter.js';
 import { fieldUpdater } from './field-updater.js';
@@ -22,8 +23,7 @@ function complaints(lint: Lint, program: Program, file: SourceFile): readonly Co
     return lint.check(program, file);
   } catch (error) {
     // Types that nest past the stack are unknown, and nothing is warned of on a guess.
-    if (!(error instanceof RangeError)) throw error;
-    Object.assign(program.cx, { depth: 0, expansions: 0 });
+    if (!recoversFromOverflow(program.cx, error)) throw error;
     return [];
   }
 }

@@ -25,7 +25,7 @@ const found = bodyCache<SourceFile, readonly PlainParameter[]>();
 export function plainParametersIn(cx: Context, file: SourceFile): readonly PlainParameter[] {
   let parameters = found(cx).get(file);
   if (!parameters) {
-    parameters = nodesAround(file, /\b(?:class|enum)\s/g)
+    parameters = nodesAround(file, /(?:class|enum)\s/g)
       .flatMap((node) => (node.kind === 'ClassDef' ? plainParams(node) : []))
       .flatMap((node) => {
         const symbol = cx.table.symbolOf(node);

@@ -6,6 +6,7 @@ import type { Annotation, Modifiers, Node } from '../syntax/tree.js';
 
 export function modifiersOf(start: Node | null): Modifiers | null {
   let node = start;
+  if (node?.kind === 'ValDef' || node?.kind === 'Param') return node.modifiers;
   while (node?.kind.endsWith('Pattern')) node = node.parent;
   return node && 'modifiers' in node ? node.modifiers : null;
 }
@@ -24,7 +25,8 @@ function annotationName(annotation: Annotation): string {
 }
 
 export function annotationIn(modifiers: Pick<Modifiers, 'annotations'> | null, name: string): Annotation | null {
-  for (const annotation of modifiers?.annotations ?? NONE) {
+  if (!modifiers?.annotations.length) return null;
+  for (const annotation of modifiers.annotations) {
     if (annotationName(annotation) === name) return annotation;
   }
   return null;

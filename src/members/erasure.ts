@@ -56,7 +56,7 @@ const isObject = (cx: Context, erased: Erased): boolean =>
 /** The alias that an opaque type hides, or the bounds of any other abstract type. */
 function underlying(cx: Context, type: NamedType): Type {
   const { node, compiled, flags, owner } = type.symbol;
-  const shape = compiled?.signature?.kind === 'type' ? compiled.signature.opaqueAlias() : null;
+  const shape = compiled?.of.opaqueAlias?.();
   let alias = shape && compiled && typeOfShape(cx, shape, compiled.binders);
   if (flags & Flag.Opaque && node?.kind === 'TypeDef' && node.alias) {
     const params = cx.table.localsOf(node)?.all.filter((param): param is TypeSymbol => param.kind === 'type') ?? NONE;

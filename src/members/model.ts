@@ -155,8 +155,10 @@ export interface MemberTable {
 export function holds<F extends Fact>(condition: Condition<F>, test: (fact: F) => boolean): boolean {
   if (typeof condition === 'string') return test(condition);
   if ('not' in condition) return !holds(condition.not, test);
-  if ('all' in condition) return condition.all.every((part) => holds(part, test));
-  return condition.any.some((part) => holds(part, test));
+  const needsAll = 'all' in condition;
+  const parts = needsAll ? condition.all : condition.any;
+  for (let i = 0; i < parts.length; i++) if (holds(parts[i], test) !== needsAll) return !needsAll;
+  return needsAll;
 }
 
 export function fill<P extends Placeholder>(text: Text<P>, value: (placeholder: P) => string): string {

@@ -1,4 +1,5 @@
 import type { SourceFile } from '../symbols/source-file.js';
+import { countBelow } from '../syntax/bisect.js';
 import { forEachChild } from '../syntax/children.js';
 import type { Node } from '../syntax/tree.js';
 
@@ -20,16 +21,12 @@ export function walk(root: Node, visit: (node: Node) => boolean): void {
 
 /** The nodes whose text holds the start of a match of a global pattern, outermost first. No other is visited. */
 export function nodesAround(file: SourceFile, pattern: RegExp): Node[] {
-  const offsets = Array.from(file.text.matchAll(pattern), (match) => match.index);
+  const offsets: number[] = [];
+  for (let match = pattern.exec(file.text); match; match = pattern.exec(file.text)) offsets.push(match.index);
   const found: Node[] = [];
   if (offsets.length === 0) return found;
   walk(file.unit, (node) => {
-    let low = 0;
-    for (let high = offsets.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (offsets[middle] < node.start) low = middle + 1;
-      else high = middle;
-    }
+    const low = countBelow(offsets, node.start);
     return low < offsets.length && offsets[low] < node.end && found.push(node) > 0;
   });
   return found;

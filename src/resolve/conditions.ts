@@ -15,7 +15,7 @@ import { asCall, asSelect } from './match.js';
 import { printTerm } from './print.js';
 import { inaccessible, missingGetter, missingMember, notAVariable, quote } from './reasons.js';
 import type { SelectTerm, Term } from './term.js';
-import { bareCall, receiverType, selectTerm, typeOfTerm } from './term-types.js';
+import { bareCall, receiverType, selectBare, typeOfTerm } from './term-types.js';
 import type { Judgement, Place, Rejection } from './verdicts.js';
 
 /** The tests that a rule's `when` can use. */
@@ -36,7 +36,7 @@ export function testCondition(place: Place, test: ConditionTest, subject: Term):
   }
   const selection = asSelect(place.cx, subject);
   if (!selection) return test === 'updatable' ? updatableCall(place, subject) : IRRELEVANT;
-  const found = selectTerm(place, selection, bareCall(place));
+  const found = selectBare(place, selection);
   switch (test) {
     case 'no-member':
       return found.via ? IRRELEVANT : found.gap ? fails(undecided(found.gap)) : HOLDS;

@@ -1,4 +1,4 @@
-import { NONE, unknown } from '../symbols/create.js';
+import { unknown } from '../symbols/create.js';
 import type { TermSymbol, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { argumentOfType, type Call, typeOfArgument } from '../types/arguments.js';
@@ -19,10 +19,10 @@ import { inaccessible, mismatch, missingMember, notApplicable, quote } from './r
 import type { Term } from './term.js';
 import {
   argumentsOf,
-  bareCall,
   callOf,
   receiverType,
   selectAmong,
+  selectBare,
   selectBound,
   selectTerm,
   spine,
@@ -71,8 +71,8 @@ function judgeOperation(place: Place, term: Term): Judgement {
 /** The first error in the operands of a rewrite, which include the calls that it makes up. */
 function faultyOperand(place: Place, operands: readonly Term[]): Judgement | null {
   for (const term of operands) {
-    const exprs = term.kind === 'source' ? [term.expr] : term.kind === 'operands' ? term.args : NONE;
-    const fault = exprs.map((expr) => appliesANonFunction(place, expr)).find((found) => found);
+    let fault = term.kind === 'source' ? appliesANonFunction(place, term.expr) : null;
+    if (term.kind === 'operands') for (const expr of term.args) fault ??= appliesANonFunction(place, expr);
     if (fault) return rejected(fault, YES);
     if (term.kind !== 'infix' && term.kind !== 'call') continue;
     const inner = judgeOperation(place, term);
@@ -84,10 +84,7 @@ function faultyOperand(place: Place, operands: readonly Term[]): Judgement | nul
 export function judgeCall(place: Place, term: Term, { tupling, pairing, asWritten = false }: Check): Judgement {
   const { cx, at } = place;
   const { callee: written, lists } = spine(term);
-  const fault = faultyOperand(
-    place,
-    lists.flatMap(({ args }) => args),
-  );
+  const fault = faultyOperand(place, lists.length === 1 ? lists[0].args : lists.flatMap(({ args }) => args));
   const { call } = callOf(place, term, {
     check: true,
     noTupling: !tupling,
@@ -186,7 +183,7 @@ function mayBeOverridden({ cx }: Place, { symbol }: Member<TermSymbol>, gap: Unk
 export function judgeAssignment(place: Place, target: Term, value: Term): Judgement {
   const { cx, at, text } = place;
   const select = asSelect(cx, target);
-  const found = select && selectTerm(place, select, bareCall(place));
+  const found = select && selectBare(place, select);
   if (found && !found.via && found.gap) return undecided(found.gap);
   const variable = found?.member;
   if (variable?.symbol.kind !== 'term' || variable.symbol.form !== 'var') {

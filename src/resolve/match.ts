@@ -1,16 +1,13 @@
 import type { NameFilter, NameTemplate, RuleTerm } from '../rules/model.js';
-import type { Ident } from '../syntax/tree.js';
+import { NONE } from '../symbols/create.js';
+import type { Expr, Ident } from '../syntax/tree.js';
 import { extensionReceiver } from '../types/calls.js';
 import type { Context } from '../types/context.js';
 import { lookup } from '../types/names.js';
+import { Bindings } from './bindings.js';
 import { type ScopeTerm, type SelectTerm, source, type Term } from './term.js';
 
 /** Matches a rule's form against a term, and fills in its templates. */
-
-export interface Bindings {
-  readonly terms: Map<string, readonly Term[]>;
-  readonly names: Map<string, string>;
-}
 
 function scopeOf(cx: Context, ident: Ident): ScopeTerm {
   const binding = lookup(cx, ident, ident.name, 'term');
@@ -29,13 +26,28 @@ function scopeOf(cx: Context, ident: Ident): ScopeTerm {
 /** `a.f`, a bare `f`, `a f` and `!a` are all selections. */
 export function asSelect(cx: Context, term: Term): SelectTerm | null {
   if (term.kind !== 'source') return term.kind === 'select' ? term : null;
-  const { expr } = term;
-  if (expr.kind === 'Select') return { kind: 'select', receiver: source(expr.qualifier), name: expr.name };
-  if (expr.kind === 'Prefix') return { kind: 'select', receiver: source(expr.operand), name: `unary_${expr.name}` };
-  if (expr.kind === 'Postfix') return { kind: 'select', receiver: source(expr.operand), name: expr.name };
-  if (expr.kind !== 'Ident') return null;
-  const receiver = scopeOf(cx, expr);
-  return { kind: 'select', receiver, name: receiver.name };
+  if (term.selection) return term.selection;
+  const { cycles } = cx;
+  const selection = selectionOf(cx, term.expr);
+  if (selection && cycles === cx.cycles) term.selection = selection;
+  return selection;
+}
+
+function selectionOf(cx: Context, expr: Expr): SelectTerm | null {
+  switch (expr.kind) {
+    case 'Ident': {
+      const receiver = scopeOf(cx, expr);
+      return { kind: 'select', receiver, name: receiver.name };
+    }
+    case 'Select':
+      return { kind: 'select', receiver: source(expr.qualifier), name: expr.name };
+    case 'Prefix':
+      return { kind: 'select', receiver: source(expr.operand), name: `unary_${expr.name}` };
+    case 'Postfix':
+      return { kind: 'select', receiver: source(expr.operand), name: expr.name };
+    default:
+      return null;
+  }
 }
 
 export function asCall(term: Term): Extract<Term, { kind: 'call' }> | null {
@@ -46,7 +58,7 @@ export function asCall(term: Term): Extract<Term, { kind: 'call' }> | null {
 
 export function matchForm(cx: Context, form: RuleTerm, term: Term): Bindings | null {
   if (form.kind !== term.kind) return null;
-  const bindings: Bindings = { terms: new Map(), names: new Map() };
+  const bindings = new Bindings();
   return match(cx, form, term, bindings) ? bindings : null;
 }
 
@@ -97,15 +109,20 @@ function matchArguments(cx: Context, forms: readonly RuleTerm[], args: readonly 
 }
 
 function matchName(template: NameTemplate, name: string, bindings: Bindings): boolean {
-  const index = template.findIndex((part) => typeof part !== 'string');
-  const variable = template[index];
-  if (typeof variable !== 'object') return template.join('') === name;
-  const before = template.slice(0, index).join('');
-  const after = template.slice(index + 1).join('');
+  let before = '';
+  let after = '';
+  let variable: string | null = null;
+  for (let i = 0; i < template.length; i++) {
+    const part = template[i];
+    if (typeof part !== 'string') variable = part.variable;
+    else if (variable === null) before += part;
+    else after += part;
+  }
+  if (variable === null) return before === name;
   if (name.length <= before.length + after.length || !name.startsWith(before) || !name.endsWith(after)) return false;
   const value = name.slice(before.length, name.length - after.length);
-  if ((bindings.names.get(variable.variable) ?? value) !== value) return false;
-  bindings.names.set(variable.variable, value);
+  if ((bindings.names.get(variable) ?? value) !== value) return false;
+  bindings.names.set(variable, value);
   return true;
 }
 
@@ -118,14 +135,14 @@ const FILTERS: Readonly<Record<NameFilter, (name: string) => string>> = {
 
 function fillName(template: NameTemplate, { names }: Bindings): string {
   let name = '';
-  for (const part of template) {
-    name +=
-      typeof part === 'string'
-        ? part
-        : part.filters.reduce((text, filter) => FILTERS[filter](text), names.get(part.variable) ?? '');
+  for (let i = 0; i < template.length; i++) {
+    const part = template[i];
+    name += typeof part === 'string' ? part : part.filters.reduce(applyFilter, names.get(part.variable) ?? '');
   }
   return name;
 }
+
+const applyFilter = (name: string, filter: NameFilter): string => FILTERS[filter](name);
 
 /** The loader has checked that every variable of a template is bound. */
 export function fill(template: RuleTerm, bindings: Bindings): Term {
@@ -140,9 +157,11 @@ export function fill(template: RuleTerm, bindings: Bindings): Term {
     case 'select':
       return { kind: 'select', receiver: fill(template.receiver, bindings), name: fillName(template.name, bindings) };
     case 'call': {
-      const args = template.args.flatMap((arg) =>
-        arg.kind === 'spread' ? (bindings.terms.get(arg.name) ?? []) : [fill(arg, bindings)],
-      );
+      const args: Term[] = [];
+      for (const arg of template.args) {
+        if (arg.kind !== 'spread') args.push(fill(arg, bindings));
+        else for (const term of bindings.terms.get(arg.name) ?? NONE) args.push(term);
+      }
       return { kind: 'call', fun: fill(template.fun, bindings), args };
     }
     case 'infix':

@@ -1,12 +1,14 @@
+import { isExplicitRule } from '../rules/explicit.js';
 import type { Rule } from '../rules/model.js';
 import { NONE, unknownFrom } from '../symbols/create.js';
 import type { Type, UnknownCause } from '../symbols/type.js';
 import type { Apply, Assign, Infix, Node } from '../syntax/tree.js';
-import { type Context, cache, MAYBE, NO, YES } from '../types/context.js';
+import { type Answer, type Context, cache, MAYBE, NO, YES } from '../types/context.js';
 import { force } from '../types/substitute.js';
+import type { Bindings } from './bindings.js';
 import { testCondition } from './conditions.js';
 import { judgeAssignment, judgeCall, type Pairing, rejected, undecided } from './evaluate.js';
-import { type Bindings, fill, matchForm } from './match.js';
+import { fill, matchForm } from './match.js';
 import { printTerm } from './print.js';
 import { quote } from './reasons.js';
 import { type SiteSyntax, siteSyntax, sizeOf, source, type Term } from './term.js';
@@ -14,6 +16,7 @@ import {
   type Attempt,
   type Judgement,
   type Place,
+  placeOf,
   REJECTION_CODES,
   type Rejection,
   type Resolution,
@@ -28,6 +31,12 @@ const MAX_CANDIDATES = 500;
 
 /** Pieces of one rewrite; rules that repeat a variable multiply them at each step. */
 const MAX_TERM_SIZE = 1000;
+
+const TOO_MANY: UnknownCause = {
+  kind: 'limit',
+  message: `the rules expand past ${MAX_CHAIN} steps, ${MAX_CANDIDATES} candidates or ${MAX_TERM_SIZE} pieces`,
+};
+const CYCLIC: UnknownCause = { kind: 'inference', message: 'the type of this assignment depends on itself' };
 
 interface Task {
   readonly place: Place;
@@ -44,10 +53,10 @@ export function resolveSite(cx: Context, rules: readonly Rule[], node: Assign | 
   if (known !== undefined) return known;
   const site = siteSyntax(node);
   if (!site) return null;
-  const cause: UnknownCause = { kind: 'inference', message: 'the type of this assignment depends on itself' };
-  resolutions(cx).set(node, { site, attempts: NONE, status: 'unknown', cause });
+
+  resolutions(cx).set(node, { site, attempts: NONE, status: 'unknown', cause: CYCLIC });
   if (cx.depth === 0) cx.steps = 0;
-  const place = { cx, at: node, text: cx.table.fileOf(node)?.text ?? '' };
+  const place = placeOf(cx, node, cx.table.fileOf(node)?.text ?? '');
   const attempts = attemptsFor({ place, rules, site, budget: { candidates: MAX_CANDIDATES } }, site.term, 0);
   const resolution = decide(place, site, attempts);
   const result = site.dotted && !expands(resolution) ? null : resolution;
@@ -83,85 +92,101 @@ export function typeOfSite(cx: Context, rules: readonly Rule[], node: Assign | I
   );
 }
 
-function attemptsFor(task: Task, term: Term, depth: number): Attempt[] {
-  const byRule = new Map<string, readonly Attempt[]>();
-  const attemptsOf = (rule: Rule | undefined): readonly Attempt[] => {
-    if (!rule) return NONE;
-    let attempts = byRule.get(rule.id);
-    if (!attempts) {
-      // Rules that yield to one another see each other as absent.
-      byRule.set(rule.id, NONE);
-      const bindings = matchForm(task.place.cx, rule.form, term);
-      attempts = bindings
-        ? tryRule(task, rule, bindings, depth, (id) => attemptsOf(task.rules.find((other) => other.id === id)))
-        : NONE;
-      byRule.set(rule.id, attempts);
-    }
-    return attempts;
-  };
-  return task.rules.flatMap(attemptsOf);
+/** The rules as they are tried on one term. */
+interface Round {
+  readonly task: Task;
+  readonly term: Term;
+  readonly depth: number;
+  /** By the index of the rule, once it has been tried. */
+  readonly attempts: (readonly Attempt[] | undefined)[];
 }
 
-function tryRule(
-  task: Task,
-  rule: Rule,
-  bindings: Bindings,
-  depth: number,
-  attemptsOf: (id: string) => readonly Attempt[],
-): readonly Attempt[] {
-  const { place, site } = task;
+function attemptsFor(task: Task, term: Term, depth: number): Attempt[] {
+  const { rules } = task;
+  const round: Round = { task, term, depth, attempts: new Array(rules.length) };
+  const all: Attempt[] = [];
+  for (let index = 0; index < rules.length; index++) {
+    const attempts = rules[index].form.kind === term.kind ? attemptsOf(round, index) : NONE;
+    for (let i = 0; i < attempts.length; i++) all.push(attempts[i]);
+  }
+  return all;
+}
+
+function attemptsOf(round: Round, index: number): readonly Attempt[] {
+  const known = round.attempts[index];
+  if (known) return known;
+  // Rules that yield to one another see each other as absent.
+  round.attempts[index] = NONE;
+  const rule = round.task.rules[index];
+  const bindings = matchForm(round.task.place.cx, rule.form, round.term);
+  const attempts = bindings ? tryRule(round, rule, bindings) : NONE;
+  round.attempts[index] = attempts;
+  return attempts;
+}
+
+function tryRule(round: Round, rule: Rule, bindings: Bindings): readonly Attempt[] {
   let pairing: Pairing | null = null;
   let failed: Judgement | null = null;
-  for (const { test, subject } of rule.when) {
-    const finding = testCondition(place, test, fill(subject, bindings));
+  for (let i = 0; i < rule.when.length; i++) {
+    const { test, subject } = rule.when[i];
+    const finding = testCondition(round.task.place, test, fill(subject, bindings));
     if (finding.holds) pairing = finding.pairing ?? pairing;
     else if (!finding.judgement) return NONE;
     else if (failed?.verdict !== 'rejected') failed = finding.judgement;
   }
+  return tryRewrite(round, rule, bindings, pairing, failed);
+}
+
+function tryRewrite(
+  round: Round,
+  rule: Rule,
+  bindings: Bindings,
+  pairing: Pairing | null,
+  failed: Judgement | null,
+): readonly Attempt[] {
+  const { task, depth } = round;
   const filled = fill(rule.rewrite, bindings);
   const oversized = depth > 0 && sizeOf(filled, MAX_TERM_SIZE) > MAX_TERM_SIZE;
-  const term = site.trailing.reduce(
-    (fun: Term, list): Term => ({ kind: 'call', fun, args: list.args.map(source), using: list.style === 'using' }),
-    oversized ? site.term : filled,
-  );
-  const once = rule.once.flatMap((name) => bindings.terms.get(name) ?? NONE);
+  const term = task.site.trailing.reduce(withList, oversized ? task.site.term : filled);
+  const once = rule.once.length > 0 ? rule.once.flatMap((name) => bindings.terms.get(name) ?? NONE) : NONE;
   const attempt = (judgement: Judgement): Attempt => ({ rules: [rule], term, once, ...judgement });
-
-  let blocker: UnknownCause | null = null;
-  for (const { to, when } of rule.yields) {
-    for (const other of attemptsOf(to)) {
-      const answer =
-        when === 'exists'
-          ? other.exists
-          : other.verdict === 'rejected'
-            ? NO
-            : other.verdict === 'applies' && !other.doubt
-              ? YES
-              : MAYBE;
-      const reason = `it yields to ${to}, ${when === 'exists' && other.verdict === 'rejected' ? 'whose target exists' : 'which comes first'}`;
-      if (answer === YES) return [attempt(rejected({ code: 'missing-member', reason }))];
-      if (answer === MAYBE)
-        blocker ??= other.verdict === 'unknown' ? other.cause : other.verdict === 'applies' ? other.doubt : null;
-    }
-  }
+  const blocker = rule.yields.length > 0 ? blockerOf(round, rule) : null;
+  if (blocker && 'reason' in blocker) return [attempt(rejected(blocker))];
   if (failed) return [attempt(failed)];
-  if (oversized || depth >= MAX_CHAIN || task.budget.candidates-- <= 0) {
-    return [
-      attempt(
-        undecided({
-          kind: 'limit',
-          message: `the rules expand past ${MAX_CHAIN} steps, ${MAX_CANDIDATES} candidates or ${MAX_TERM_SIZE} pieces`,
-        }),
-      ),
-    ];
-  }
+  if (oversized || depth >= MAX_CHAIN || task.budget.candidates-- <= 0) return [attempt(undecided(TOO_MANY))];
   const attempts = judge(task, rule, term, pairing, depth).map(
     (inner): Attempt =>
       'rules' in inner ? { ...inner, rules: [rule, ...inner.rules], once: [...once, ...inner.once] } : attempt(inner),
   );
-  const cause = blocker;
-  return cause ? attempts.map((own) => (own.verdict === 'applies' ? { ...own, doubt: cause } : own)) : attempts;
+  return blocker ? attempts.map((own) => (own.verdict === 'applies' ? { ...own, doubt: blocker } : own)) : attempts;
 }
+
+function withList(fun: Term, list: Apply): Term {
+  return { kind: 'call', fun, args: list.args.map(source), using: list.style === 'using' };
+}
+
+/** A rejection if the rule yields to another, or a cause if it might. */
+function blockerOf(round: Round, rule: Rule): Rejection | UnknownCause | null {
+  let blocker: UnknownCause | null = null;
+  for (const { to, when } of rule.yields) {
+    const index = round.task.rules.findIndex(({ id }) => id === to);
+    for (const other of index < 0 ? NONE : attemptsOf(round, index)) {
+      const answer = when === 'exists' ? other.exists : answerOf(other);
+      if (answer === YES) {
+        const why = when === 'exists' && other.verdict === 'rejected' ? 'whose target exists' : 'which comes first';
+        return { code: 'missing-member', reason: `it yields to ${to}, ${why}` };
+      }
+      if (answer === MAYBE) blocker ??= doubtOf(other);
+    }
+  }
+  return blocker;
+}
+
+function doubtOf(attempt: Attempt): UnknownCause | null {
+  return attempt.verdict === 'unknown' ? attempt.cause : attempt.verdict === 'applies' ? attempt.doubt : null;
+}
+
+const answerOf = (attempt: Attempt): Answer => (attempt.verdict === 'rejected' ? NO : doubtOf(attempt) ? MAYBE : YES);
 
 function judge(
   task: Task,
@@ -171,7 +196,7 @@ function judge(
   depth: number,
 ): readonly (Judgement | Attempt)[] {
   const { place } = task;
-  const isExplicit = rule.formText === rule.rewriteText;
+  const isExplicit = isExplicitRule(rule);
   if (term.kind === 'assign' && isExplicit) return [judgeAssignment(place, term.target, term.value)];
   if (term.kind !== 'assign')
     return [judgeCall(place, term, { tupling: rule.tupling, pairing, asWritten: isExplicit })];
@@ -189,11 +214,9 @@ function noRule({ text }: Place, term: Term): Rejection {
 
 function decide(place: Place, site: SiteSyntax, attempts: readonly Attempt[]): Resolution {
   const open = attempts.filter(({ verdict }) => verdict !== 'rejected');
-  const [first] = open;
+  const first = open[0];
   if (open.length === 1 && first.verdict === 'applies') return { site, attempts, status: 'resolved', chosen: first };
-  const causes = open.flatMap((attempt) =>
-    attempt.verdict === 'unknown' ? attempt.cause : attempt.verdict === 'applies' ? (attempt.doubt ?? []) : [],
-  );
+  const causes = open.flatMap((attempt) => doubtOf(attempt) ?? []);
   if (open.length - causes.length > 1) return { site, attempts, status: 'ambiguous' };
   if (causes.length > 0) return { site, attempts, status: 'unknown', cause: causes[0] };
   const rank = ({ code }: Rejection): number => REJECTION_CODES.indexOf(code);

@@ -10,9 +10,10 @@ import {
   listOf,
   newCall,
 } from '../types/arguments.js';
+import type { Binding } from '../types/binding.js';
 import { MAYBE, type Member, NO } from '../types/context.js';
 import { typeOfMember } from '../types/hierarchy.js';
-import { type Binding, lookup, notFound } from '../types/names.js';
+import { lookup, notFound } from '../types/names.js';
 import type { Outcome } from '../types/outcome.js';
 import { causeIn, outcomeOf } from '../types/outcome.js';
 import { applyRest, applyValue, callMethod, type Selected, select, selected } from '../types/selection.js';
@@ -61,6 +62,16 @@ export function bareCall({ at }: Place): Call {
   return newCall(at, NONE, NONE);
 }
 
+/** What a selection names, whatever it is applied to. */
+export function selectBare(place: Place, selection: SelectTerm): Selected {
+  const { named, cx } = place;
+  if (named?.selection.receiver === selection.receiver && named.selection.name === selection.name) return named.found;
+  const { cycles } = cx;
+  const found = selectTerm(place, selection, bareCall(place));
+  if (cycles === cx.cycles) place.named = { selection, found };
+  return found;
+}
+
 export function spine(term: Term): { callee: Term; lists: { args: readonly Term[]; using: boolean }[] } {
   if (term.kind === 'infix')
     return {
@@ -68,8 +79,10 @@ export function spine(term: Term): { callee: Term; lists: { args: readonly Term[
       lists: [{ args: [term.right], using: false }],
     };
   if (term.kind !== 'call') return { callee: term, lists: [] };
-  const inner = term.fun.kind === 'call' ? spine(term.fun) : { callee: term.fun, lists: [] };
-  return { callee: inner.callee, lists: [...inner.lists, { args: term.args, using: !!term.using }] };
+  const list = { args: term.args, using: !!term.using };
+  if (term.fun.kind !== 'call') return { callee: term.fun, lists: [list] };
+  const inner = spine(term.fun);
+  return { callee: inner.callee, lists: [...inner.lists, list] };
 }
 
 export function argumentsOf(place: Place, term: Term): Argument[] {
@@ -79,7 +92,11 @@ export function argumentsOf(place: Place, term: Term): Argument[] {
     const outcome = callTerm(place, term, { expected });
     return outcome.member && force(typeOfMember(place.cx, outcome.member)).kind === 'poly' ? outcome.answer : NO;
   };
-  return [{ ...argumentOfType(typeOfTerm(place, term)), fitsExpected }];
+  return [argumentOfType(typeOfTerm(place, term), fitsExpected)];
+}
+
+function allArguments(place: Place, terms: readonly Term[]): Argument[] {
+  return terms.length === 1 ? argumentsOf(place, terms[0]) : terms.flatMap((term) => argumentsOf(place, term));
 }
 
 export function callOf(place: Place, term: Term, more: Partial<Call>): { callee: Term; call: Call } {
@@ -92,7 +109,7 @@ export function callOf(place: Place, term: Term, more: Partial<Call>): { callee:
   const argumentLists =
     tuple?.kind === 'Tuple'
       ? [listOf([argumentOf(tuple)])]
-      : lists.map(({ args, using }): ArgumentList => ({ args: args.flatMap((arg) => argumentsOf(place, arg)), using }));
+      : lists.map(({ args, using }): ArgumentList => ({ args: allArguments(place, args), using }));
   return { callee, call: newCall(place.at, NONE, argumentLists, more) };
 }
 

@@ -2,11 +2,12 @@ import type { Type } from '../symbols/type.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Apply, Assign, Expr, Ident, Infix } from '../syntax/tree.js';
 import { operandsOf } from '../types/arguments.js';
-import type { Binding } from '../types/names.js';
+import type { Binding } from '../types/binding.js';
 
 /** A site, or a rewrite of one: pieces of the source, put together by the few constructs that rules can use. */
 export type Term =
-  | { readonly kind: 'source'; readonly expr: Expr }
+  /** Each rule takes a selection apart, so the first one leaves it here. */
+  | { readonly kind: 'source'; readonly expr: Expr; selection?: SelectTerm | null }
   /** The right side of an operator, which stands for as many arguments as it has elements. `written` is null for `a.+=(x)`. */
   | { readonly kind: 'operands'; readonly args: readonly Expr[]; readonly written: Expr | null }
   | ScopeTerm
@@ -50,7 +51,7 @@ export interface SiteSyntax {
   readonly dotted: boolean;
 }
 
-export const source = (expr: Expr): Term => ({ kind: 'source', expr });
+export const source = (expr: Expr): Term => ({ kind: 'source', expr, selection: null });
 
 const isSetterName = (name: string): boolean => name.length > 2 && name.endsWith('_=');
 

@@ -2,7 +2,8 @@ import type { Rule } from '../rules/model.js';
 import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import type { Node } from '../syntax/tree.js';
 import type { Answer, Context, Member } from '../types/context.js';
-import type { SiteSyntax, Term } from './term.js';
+import type { Selected } from '../types/selection.js';
+import type { SelectTerm, SiteSyntax, Term } from './term.js';
 
 /** The resolver's answers, before they become the public results. */
 
@@ -63,6 +64,12 @@ export interface Place {
   /** The text of the file. */
   readonly text: string;
   /** What has been worked out here about the terms that rules make up. */
-  types?: Map<Term, Type>;
-  judgements?: Map<Term, Judgement>;
+  types: Map<Term, Type> | null;
+  judgements: Map<Term, Judgement> | null;
+  /** The latest selection that was looked up with no arguments. The conditions of several rules ask for the same. */
+  named: { readonly selection: SelectTerm; readonly found: Selected } | null;
+}
+
+export function placeOf(cx: Context, at: Node, text: string): Place {
+  return { cx, at, text, types: null, judgements: null, named: null };
 }

@@ -25,6 +25,7 @@ function divide(children: readonly Composed[], { start, end }: Range): (Range | 
 }
 
 function render(source: string, children: readonly Composed[], range: Range): string {
+  if (children.length === 0) return source.slice(range.start, range.end);
   let text = '';
   for (const part of divide(children, range)) text += 'text' in part ? part.text : source.slice(part.start, part.end);
   return text;
@@ -37,7 +38,7 @@ export function compose(source: string, replacements: readonly Replacement[]): {
     const children = roots.splice(countWhile(roots, ({ start }) => start < replacement.start));
     let text = '';
     for (const part of replacement.parts) text += typeof part === 'string' ? part : render(source, children, part);
-    const composed = { children, text, ...replacement };
+    const composed = { start: replacement.start, end: replacement.end, parts: replacement.parts, children, text };
     roots.push(composed);
     return composed;
   });

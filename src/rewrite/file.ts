@@ -2,7 +2,7 @@ import type { Resolution } from '../resolve/verdicts.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { countWhile } from '../syntax/bisect.js';
 import type { Expr, Lambda, Node } from '../syntax/tree.js';
-import type { Context } from '../types/context.js';
+import { type Context, recoversFromOverflow } from '../types/context.js';
 import { lookup } from '../types/names.js';
 import { compose, editsOf, innerFirst } from './compose.js';
 import { type Edit, type Range, type Replacement, type Shape, Unsafe } from './model.js';
@@ -43,8 +43,7 @@ export function planFile(
       return planner.add(resolution);
     } catch (error) {
       // Typing an operand can overflow the stack, as resolving a site can.
-      if (error instanceof RangeError) Object.assign(cx, { depth: 0, expansions: 0 });
-      else if (!(error instanceof Unsafe)) throw error;
+      if (!(error instanceof Unsafe) && !recoversFromOverflow(cx, error)) throw error;
       unsafe.set(resolution, error instanceof Unsafe ? error.reason : 'its types nest too deeply to be worked out');
       return false;
     }

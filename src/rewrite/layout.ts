@@ -35,7 +35,13 @@ interface Gap {
 
 const TOKEN = /`[^`\r\n]*`|"""[\s\S]*?"{3,}|"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])'|\w+|[\s\S]/y;
 
+/** No comment, line break or literal. */
+const PLAIN_GAP = /^[ \w=.,()+*&|-]*$/;
+
 function readGap(text: Text, { start, end }: Range, moved: readonly Range[]): Gap {
+  const written = moved.length === 0 ? text.whole.slice(start, end) : null;
+  if (written !== null && PLAIN_GAP.test(written))
+    return { tokens: written.replaceAll(' ', ''), trivia: [], leadsToDot: false };
   const trivia: string[] = [];
   let tokens = '';
   let leadsToDot = false;
@@ -92,9 +98,12 @@ export function layOut(text: Text, site: Range, pieces: readonly Piece[]): Repla
     }
   }
   moved.sort((a, b) => a.end - b.end);
-  const parts = between.flatMap((fillers, i) => {
-    const gap = { start: kept[i - 1]?.end ?? site.start, end: kept[i]?.start ?? site.end };
-    return [...fill(text, gap, fillers, moved), ...kept.slice(i, i + 1)];
+  const parts: (string | Excerpt)[] = [];
+  between.forEach((fillers, i) => {
+    const isLast = i === kept.length;
+    const gap = { start: i > 0 ? kept[i - 1].end : site.start, end: isLast ? site.end : kept[i].start };
+    for (const part of fill(text, gap, fillers, moved)) parts.push(part);
+    if (!isLast) parts.push(kept[i]);
   });
   return { start: site.start, end: site.end, parts };
 }

@@ -16,9 +16,14 @@ export function subtermsOf(term: Term, found: Term[] = []): Term[] {
 
 /** Each as often as it occurs. */
 export function operandsIn(term: Term): Expr[] {
-  return subtermsOf(term).flatMap((part) =>
-    part.kind === 'source' ? part.expr : part.kind === 'operands' ? part.args : [],
-  );
+  return addOperands([], term);
+}
+
+function addOperands(found: Expr[], term: Term): Expr[] {
+  if (term.kind === 'source') found.push(term.expr);
+  else if (term.kind === 'operands') for (const arg of term.args) found.push(arg);
+  else partsOf(term).reduce(addOperands, found);
+  return found;
 }
 
 export function mapSources(term: Term, map: (expr: Expr) => Term): Term {

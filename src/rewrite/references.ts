@@ -3,10 +3,11 @@ import type { ScopeTerm } from '../resolve/term.js';
 import type { ClassSymbol, MemberSymbol, PackageSymbol, Type } from '../symbols/type.js';
 import type { Node } from '../syntax/tree.js';
 import { isAccessible } from '../types/access.js';
+import type { Binding } from '../types/binding.js';
 import { type Context, type Member, scalaName } from '../types/context.js';
 import { enclosingClass } from '../types/expressions.js';
 import { dealias } from '../types/hierarchy.js';
-import { type Binding, lookup } from '../types/names.js';
+import { lookup } from '../types/names.js';
 import { force } from '../types/substitute.js';
 import { pathText } from './paths.js';
 

@@ -1,4 +1,5 @@
-import { asCall, asSelect, type Bindings, fill } from '../resolve/match.js';
+import { Bindings } from '../resolve/bindings.js';
+import { asCall, asSelect, fill } from '../resolve/match.js';
 import { printTerm } from '../resolve/print.js';
 import { resolveSite } from '../resolve/resolver.js';
 import { source, type Term } from '../resolve/term.js';
@@ -51,7 +52,7 @@ function sugaringOf(
   rule: Rule,
   call: Apply | Infix,
 ): Sugaring | null {
-  const bindings: Bindings = { terms: new Map(), names: new Map() };
+  const bindings = new Bindings();
   if (!unfill({ cx, text: file.text, bindings }, rule.rewrite, termOf(call)) || !bindsAll(rule.form, bindings))
     return null;
   const term = fill(rule.form, bindings);

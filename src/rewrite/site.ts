@@ -1,6 +1,7 @@
 import { judgeCall } from '../resolve/evaluate.js';
 import { type SiteSyntax, source, type Term } from '../resolve/term.js';
-import type { Place } from '../resolve/verdicts.js';
+import { type Place, placeOf } from '../resolve/verdicts.js';
+import { isExplicitRule } from '../rules/explicit.js';
 import type { Expr } from '../syntax/tree.js';
 import { operandsOf } from '../types/arguments.js';
 import { typeOfMember } from '../types/hierarchy.js';
@@ -23,9 +24,7 @@ export interface SitePlan {
 
 /** Whether the site is written just as its rules would write it. An infix call is not, though its rule has a dot. */
 export function isExplicit({ node }: SiteSyntax, { rules }: Chosen): boolean {
-  return rules.every(
-    ({ form, formText, rewriteText }) => formText === rewriteText && (node.kind !== 'Infix' || form.kind === 'infix'),
-  );
+  return rules.every((rule) => isExplicitRule(rule) && (node.kind !== 'Infix' || rule.form.kind === 'infix'));
 }
 
 /** Throws an `Unsafe` if there is no form that is sure to mean the same. */
@@ -37,7 +36,7 @@ export function planSite(
 ): SitePlan {
   const { cx, text } = setting;
   const { whole } = site;
-  const place: Place = { cx, at: site.node, text: text.whole };
+  const place = placeOf(cx, site.node, text.whole);
   checkCallable(place, chosen);
   const evaluation = planEvaluation(place, chosen);
   checkComplete(site, evaluation.term);
@@ -76,11 +75,12 @@ function checkComplete({ node }: SiteSyntax, term: Term): void {
     throw new Unsafe('the rules have no place for its type arguments');
   const isUsing = (expr: Expr): boolean =>
     expr.parent?.kind === 'Apply' && expr.parent.style === 'using' && expr.parent.fun !== expr;
+  const using = operandsIn(term).filter(isUsing);
+  if (using.length === 0) return;
   const kept = subtermsOf(term).flatMap((part) =>
     part.kind === 'call' && part.using ? part.args.flatMap(operandsIn) : [],
   );
-  if (operandsIn(term).some((expr) => isUsing(expr) && !kept.includes(expr)))
-    throw new Unsafe('the rules have no place for its using clause');
+  if (using.some((expr) => !kept.includes(expr))) throw new Unsafe('the rules have no place for its using clause');
 }
 
 /**

@@ -1,5 +1,8 @@
-import { countWhile } from '../syntax/bisect.js';
+import { countBelow } from '../syntax/bisect.js';
 import type { Range } from './model.js';
+
+/** A range this short is quicker to search than the table of line breaks is to build. */
+const SHORT = 200;
 
 /** Questions about a file's text. Sites nest, so none of them may take time in proportion to a site's length. */
 export class Text {
@@ -13,6 +16,7 @@ export class Text {
   }
 
   lineBreaksIn({ start, end }: Range): number {
+    if (end - start < SHORT && !/[\r\n]/.test(this.whole.slice(start, end))) return 0;
     return this.breaksBefore(end) - this.breaksBefore(start);
   }
 
@@ -39,6 +43,8 @@ export class Text {
   /** The end of the white space and comments that start at an offset. */
   skipTrivia(offset: number): number {
     for (let at = offset; ; ) {
+      while (this.whole[at] === ' ') at++;
+      if (this.whole[at] > ' ' && this.whole[at] <= '~' && this.whole[at] !== '/') return at;
       at += this.match(/\s*/y, at).length;
       if (this.whole.startsWith('//', at)) at += this.match(/[^\r\n]*/y, at).length;
       else if (this.whole.startsWith('/*', at)) at = this.commentEnd(at);
@@ -59,6 +65,6 @@ export class Text {
 
   private breaksBefore(offset: number): number {
     this.breaks ??= Array.from(this.whole.matchAll(/\n|\r(?!\n)/g), ({ index }) => index);
-    return countWhile(this.breaks, (at) => at < offset);
+    return countBelow(this.breaks, offset);
   }
 }

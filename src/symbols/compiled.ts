@@ -10,7 +10,7 @@ export function symbolFromSignature(
   owner: ClassSymbol | PackageSymbol | null,
   binders: Binders,
 ): MemberSymbol {
-  const declaration = { name: signature.name, owner, flags: signature.flags, within: signature.within };
+  const declaration = { name: signature.name, owner, flags: signature.flags, within: signature.within, node: null };
   switch (signature.kind) {
     case 'class':
       return newClass(declaration, 'class', NONE, signature);
@@ -19,11 +19,11 @@ export function symbolFromSignature(
       return newClass(declaration, holds ? 'holder' : 'object', NONE, signature);
     }
     case 'type':
-      return newType(declaration, false, { signature, shape: () => signature.type(), binders });
+      return newType(declaration, false, { of: signature, binders });
     case 'val':
     case 'var':
     case 'def':
-      return newTerm(declaration, signature.kind, null, { signature, shape: () => signature.type(), binders });
+      return newTerm(declaration, signature.kind, null, { of: signature, binders });
   }
 }
 
@@ -40,7 +40,7 @@ export function bindTypeParams(
   const byId = new Map<number, TypeSymbol>();
   const binders: Binders = { params: byId, owner: outer.owner, outer };
   const symbols = params.map(({ id, name, flags, bounds }) => {
-    const symbol = newType({ name, flags, owner }, true, { signature: null, shape: () => bounds, binders });
+    const symbol = newType({ name, flags, owner }, true, { of: { type: () => bounds }, binders });
     byId.set(id, symbol);
     return symbol;
   });
@@ -74,7 +74,7 @@ export function compiledScope(symbol: ClassSymbol): Scope {
   const inJavaLang =
     symbol.form === 'class' && symbol.owner?.kind === 'package' && symbol.owner.fullName === 'java.lang';
   for (const members of [symbol.signature?.members() ?? NONE, inJavaLang ? addedMembers(symbol.name) : NONE]) {
-    for (const member of members) enter(scope, symbolFromSignature(member, symbol, binders));
+    for (let i = 0; i < members.length; i++) enter(scope, symbolFromSignature(members[i], symbol, binders));
   }
   return scope;
 }

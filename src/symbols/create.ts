@@ -1,6 +1,7 @@
 import type { ClassSignature } from '../classpath/signature.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node, Statement } from '../syntax/tree.js';
+import { NameMemo } from './name-memo.js';
 import type {
   ClassSymbol,
   ClassType,
@@ -9,6 +10,7 @@ import type {
   Derivation,
   MemberSymbol,
   NamedType,
+  Namespace,
   OpenType,
   PackageSymbol,
   PathType,
@@ -41,7 +43,7 @@ export function newClass(
   signature: ClassSignature | null = null,
 ): ClassSymbol {
   const { name, owner = null, flags = 0, within = null, node = null } = declaration;
-  const lookups = { term: new Map(), type: new Map() };
+
   const symbol: ClassSymbol = {
     kind: 'class',
     name,
@@ -53,13 +55,15 @@ export function newClass(
     scalaName: form === 'class' && owner?.kind === 'package' && owner.fullName === 'scala' ? name : '',
     module: null,
     thisType: null,
+    companion: undefined,
     signature,
     statements,
     typeParams: null,
     scope: null,
     header: null,
     ancestry: null,
-    lookups,
+    lookups: new NameMemo(),
+    indexed: false,
   };
   if (form === 'object' || form === 'holder') {
     symbol.module = newTerm(declaration, 'object');
@@ -104,14 +108,26 @@ export function typed<S extends TermSymbol | TypeSymbol>(symbol: S, type: Type):
   return symbol;
 }
 
+/** Shared by every scope until it gets a name of that kind, as most never do. */
+const NO_NAMES = new Map<string, MemberSymbol[]>();
+
 export function newScope(): Scope {
-  return { all: [], term: new Map(), type: new Map(), exports: NONE, hasImplicits: false };
+  return { all: [], term: NO_NAMES, type: NO_NAMES, exports: NONE, hasImplicits: false, noted: 0 };
+}
+
+export function declaredIn(scope: Scope, name: string, namespace: Namespace): readonly MemberSymbol[] | undefined {
+  return (namespace === 'term' ? scope.term : scope.type).get(name);
 }
 
 /** An object is entered as its term. */
 export function enter(scope: Scope, entry: MemberSymbol): void {
   const symbol = entry.kind === 'class' && entry.module ? entry.module : entry;
-  const names = symbol.kind === 'term' ? scope.term : scope.type;
+  let names = symbol.kind === 'term' ? scope.term : scope.type;
+  if (names === NO_NAMES) {
+    names = new Map();
+    if (symbol.kind === 'term') scope.term = names;
+    else scope.type = names;
+  }
   const others = names.get(symbol.name);
   if (others) others.push(symbol);
   else names.set(symbol.name, [symbol]);
@@ -128,13 +144,13 @@ export function namedType(symbol: TypeSymbol, args: readonly Type[] = NONE, pref
 }
 
 export function thisType(symbol: ClassSymbol): Type {
-  symbol.thisType ??= { kind: 'this', symbol, expansion: null };
+  symbol.thisType ??= { kind: 'this', symbol, expansion: null, lookups: null };
   return symbol.thisType;
 }
 
 export function pathType(symbol: TermSymbol, prefix: Type | null): Type {
   if (symbol.path?.prefix === prefix) return symbol.path;
-  const path: PathType = { kind: 'path', symbol, prefix, expansion: null };
+  const path: PathType = { kind: 'path', symbol, prefix, expansion: null, lookups: null };
   // A member must not hold on to a local prefix, which would keep that method's body alive.
   if (
     !prefix ||

@@ -17,7 +17,7 @@ export type AccessorPolicy = (member: TermSymbol) => readonly Accessor[];
 export interface Declarer {
   readonly scope: Scope;
   readonly owner: ClassSymbol | PackageSymbol | null;
-  /** Gets the symbol of each node. */
+  /** Gets the symbol of each class's node. */
   readonly symbols: WeakMap<Node, MemberSymbol>;
   readonly accessors: AccessorPolicy;
 }
@@ -29,9 +29,19 @@ function declaration(at: Declarer, name: string, node: Node, modifiers: Modifier
   return { name, owner: at.owner, flags: modifiers.flags | extra, within: modifiers.within, node };
 }
 
+/** For what the compiler adds beside a definition. */
+function besides({ owner, within, node }: MemberSymbol, name: string, flags: number): Declaration {
+  return { name, owner, flags, within, node };
+}
+
+/** For what the compiler adds to a class or its companion. */
+function synthetic({ owner }: Declarer, name: string, node: Node | null): Declaration {
+  return { name, owner, flags: Flag.Synthetic, within: null, node };
+}
+
 function add<S extends MemberSymbol>(at: Declarer, symbol: S): S {
   enter(at.scope, symbol);
-  if (symbol.node) at.symbols.set(symbol.node, symbol);
+  if (symbol.kind === 'class' && symbol.node) at.symbols.set(symbol.node, symbol);
   return symbol;
 }
 
@@ -41,15 +51,19 @@ function addValue(at: Declarer, declared: Declaration): void {
 
 function addAccessors(at: Declarer, symbol: TermSymbol): void {
   if (at.owner?.kind !== 'class') return;
-  for (const { name, role } of at.accessors(symbol)) {
+  const accessors = at.accessors(symbol);
+  for (let i = 0; i < accessors.length; i++) {
+    const { name, role } = accessors[i];
     const flags = (symbol.flags & (ACCESS | Flag.Abstract | Flag.Final)) | Flag.Synthetic;
-    enter(at.scope, newTerm({ ...symbol, name, flags }, 'def', { role, of: symbol }));
+    enter(at.scope, newTerm(besides(symbol, name, flags), 'def', { role, of: symbol }));
   }
 }
 
 export function declareStatements(at: Declarer, statements: readonly Statement[]): void {
-  for (const statement of statements) declareStatement(at, statement, 0);
-  for (const statement of statements) {
+  for (let i = 0; i < statements.length; i++) declareStatement(at, statements[i], 0);
+  // A companion is needed only by a class, and may be written after it.
+  for (let i = 0; i < statements.length && at.scope.type.size > 0; i++) {
+    const statement = statements[i];
     if (statement.kind === 'ClassDef') declareCompanion(at, statement);
   }
 }
@@ -114,7 +128,7 @@ function declareStatement(at: Declarer, node: Statement, extra: number): void {
 
 function addFactory(at: Declarer, of: ClassSymbol): void {
   const flags = (of.flags & (ACCESS | IMPLICIT)) | Flag.Synthetic;
-  enter(at.scope, newTerm({ ...of, flags }, 'def', { role: 'factory', of }));
+  enter(at.scope, newTerm(besides(of, of.name, flags), 'def', { role: 'factory', of }));
 }
 
 export function isEnumCase(node: Statement): boolean {
@@ -142,7 +156,7 @@ function declareCompanion(at: Declarer, node: ClassDef): void {
     at.scope.term.get(symbol.name)?.some((other) => other.kind === 'term' && other.moduleClass)
   )
     return;
-  enter(at.scope, newClass({ ...symbol, flags: (symbol.flags & ACCESS) | Flag.Synthetic }, 'object', NONE));
+  enter(at.scope, newClass(besides(symbol, symbol.name, (symbol.flags & ACCESS) | Flag.Synthetic), 'object', NONE));
 }
 
 /** The constructor, the class parameters and a case class's `copy`. */
@@ -150,8 +164,8 @@ export function declareClassParts(at: Declarer, of: ClassSymbol): void {
   const node = of.node;
   if (node?.kind !== 'ClassDef' && node?.kind !== 'GivenDef') return;
   const isCase = !!(of.flags & Flag.Case);
-  const synthetic = { owner: of, node, flags: Flag.Synthetic };
-  enter(at.scope, newTerm({ ...synthetic, name: '<init>' }, 'def', { role: 'constructor', of }));
+
+  enter(at.scope, newTerm(synthetic(at, '<init>', node), 'def', { role: 'constructor', of }));
   node.paramLists.forEach((list, index) => {
     for (const param of list.params) {
       const declared =
@@ -161,16 +175,15 @@ export function declareClassParts(at: Declarer, of: ClassSymbol): void {
     }
   });
   if (isCase && !of.statements.some((member) => member.kind === 'DefDef' && member.name === 'copy')) {
-    enter(at.scope, newTerm({ ...synthetic, name: 'copy' }, 'def', { role: 'copy', of }));
+    enter(at.scope, newTerm(synthetic(at, 'copy', node), 'def', { role: 'copy', of }));
   }
 }
 
 /** What a case class or an enum adds to its companion object. */
 export function declareCompanionParts(at: Declarer, of: ClassSymbol): void {
-  const synthetic = { owner: at.owner, node: of.node, flags: Flag.Synthetic };
   if (of.flags & Flag.Case) {
     if (!(of.flags & Flag.Abstract))
-      enter(at.scope, newTerm({ ...synthetic, name: 'apply' }, 'def', { role: 'factory', of }));
+      enter(at.scope, newTerm(synthetic(at, 'apply', of.node), 'def', { role: 'factory', of }));
     return;
   }
   if (!(of.flags & Flag.Enum)) return;
@@ -180,7 +193,7 @@ export function declareCompanionParts(at: Declarer, of: ClassSymbol): void {
   }
   declareStatements(at, cases);
   for (const role of ['values', 'valueOf', 'fromOrdinal'] as const) {
-    enter(at.scope, newTerm({ ...synthetic, name: role }, 'def', { role, of }));
+    enter(at.scope, newTerm(synthetic(at, role, of.node), 'def', { role, of }));
   }
 }
 
@@ -212,7 +225,8 @@ function nameOfParam(param: Param): string {
 }
 
 export function declareParams(at: Declarer, params: readonly Param[]): void {
-  for (const param of params) {
+  for (let i = 0; i < params.length; i++) {
+    const param = params[i];
     add(
       at,
       newTerm(declaration(at, nameOfParam(param), param, param.modifiers, param.default ? Flag.Default : 0), 'param'),
@@ -225,6 +239,7 @@ export function declareTypeParams(at: Declarer, params: readonly TypeParam[]): v
   let evidence = 0;
   for (const node of params) {
     const of: TypeSymbol = add(at, newType({ name: node.name, owner: at.owner, flags: node.flags, node }, true));
+    if (node.contextBounds.length + node.viewBounds.length === 0) continue;
     const bounds = [...node.contextBounds, ...node.viewBounds.map((type) => ({ type, name: null }))];
     for (const { type, name } of bounds) {
       const declared = { name: name ?? `evidence$${++evidence}`, flags: Flag.Implicit | Flag.Synthetic, node: type };
@@ -242,11 +257,12 @@ export function declarePattern(at: Declarer, pattern: Node): void {
 export function bindingsOf(pattern: Node): BindPattern[] {
   const found: BindPattern[] = [];
   const pending = [pattern];
-  for (const node of pending) {
+  const visit = (child: Node): void => {
+    if (child.kind.endsWith('Pattern')) pending.push(child);
+  };
+  for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.kind === 'BindPattern') found.push(node);
-    forEachChild(node, (child: Node): void => {
-      if (child.kind.endsWith('Pattern')) pending.push(child);
-    });
+    forEachChild(node, visit);
   }
-  return found.sort((a, b) => a.start - b.start);
+  return found.length > 1 ? found.sort((a, b) => a.start - b.start) : found;
 }

@@ -2,7 +2,8 @@ import type { SignatureSource } from '../classpath/signature.js';
 import type { Dialect } from '../syntax/tree.js';
 import { builtin } from './builtins.js';
 import { bindersOf, symbolFromSignature } from './compiled.js';
-import { enter, NONE, newScope, newTerm, newType, typed, unknown } from './create.js';
+import { declaredIn, enter, NONE, newScope, newTerm, newType, typed, unknown } from './create.js';
+import { NameMemo } from './name-memo.js';
 import type { ClassSymbol, MemberSymbol, Namespace, PackageSymbol, Scope } from './type.js';
 
 interface Contents {
@@ -14,11 +15,14 @@ interface Contents {
   readonly asked: Set<string>;
   readonly children: Map<string, PackageSymbol | null>;
   holders: readonly ClassSymbol[] | null;
+  /** The libraries that have this package. Null until a name is in none, as finding out may open a JDK. */
+  libraries: readonly SignatureSource[] | null;
 }
 
 /** The packages and their top-level members. Sources win over libraries, and an earlier library over a later one. */
 export class Packages {
   private readonly contents = new Map<PackageSymbol, Contents>();
+  private readonly byName = new Map<string, PackageSymbol>();
   readonly root: PackageSymbol = this.create('', null);
 
   constructor(
@@ -54,6 +58,8 @@ export class Packages {
   }
 
   named(fullName: string): PackageSymbol | null {
+    const known = this.byName.get(fullName);
+    if (known) return known;
     let found: PackageSymbol | null = this.root;
     for (const name of fullName ? fullName.split('.') : NONE) found = found && this.child(found, name);
     return found;
@@ -62,11 +68,15 @@ export class Packages {
   /** The top-level class or object of that name. Members of package objects are not among these. */
   member(owner: PackageSymbol, name: string, namespace: Namespace): MemberSymbol | null {
     const contents = this.of(owner);
-    if (!contents.asked.has(name)) {
+    if (contents.libraries?.length !== 0 && !contents.asked.has(name)) {
       contents.asked.add(name);
       this.load(contents, name);
     }
-    return contents.compiled[namespace].get(name)?.[0] ?? contents.sources[namespace].get(name)?.at(-1) ?? null;
+    return (
+      declaredIn(contents.compiled, name, namespace)?.[0] ??
+      declaredIn(contents.sources, name, namespace)?.at(-1) ??
+      null
+    );
   }
 
   /** The names of top-level classes and objects, as far as they can be listed. */
@@ -93,11 +103,12 @@ export class Packages {
     return contents.holders;
   }
 
-  private load({ symbol, sources, compiled }: Contents, name: string): void {
+  private load(contents: Contents, name: string): void {
+    const { symbol, sources, compiled } = contents;
     const special = symbol.fullName === 'scala' ? builtin(name, this.dialect) : null;
     if (special) enter(compiled, symbolFromSignature(special, symbol, bindersOf(null)));
     if (special || sources.term.has(name) || sources.type.has(name)) return;
-    for (const library of this.libraries) {
+    for (const library of contents.libraries ?? this.libraries) {
       const found = library.lookup(symbol.fullName, name);
       if (found === 'unreadable') {
         const damaged = unknown(
@@ -111,6 +122,7 @@ export class Packages {
       for (const signature of found) enter(compiled, symbolFromSignature(signature, symbol, bindersOf(null)));
       if (found.length > 0) return;
     }
+    contents.libraries ??= this.libraries.filter((library) => !symbol.owner || library.hasPackage(symbol.fullName));
   }
 
   private of(symbol: PackageSymbol): Contents {
@@ -121,7 +133,8 @@ export class Packages {
 
   private create(name: string, owner: PackageSymbol | null): PackageSymbol {
     const fullName = owner?.fullName ? `${owner.fullName}.${name}` : name;
-    const symbol: PackageSymbol = { kind: 'package', name, fullName, owner };
+    const symbol: PackageSymbol = { kind: 'package', name, fullName, owner, lookups: new NameMemo() };
+    this.byName.set(fullName, symbol);
     this.contents.set(symbol, {
       symbol,
       sources: newScope(),
@@ -130,6 +143,7 @@ export class Packages {
       asked: new Set(),
       children: new Map(),
       holders: null,
+      libraries: null,
     });
     return symbol;
   }

@@ -10,8 +10,14 @@ function encode(name: string): string {
   return isPlain ? name : `\`${name}\``;
 }
 
+const ownerSymbols = new WeakMap<ClassSymbol | PackageSymbol, string | null>();
+
 function ownerSymbol(owner: ClassSymbol | PackageSymbol | null): string | null {
-  if (!owner) return null;
+  if (owner && !ownerSymbols.has(owner)) ownerSymbols.set(owner, spell(owner));
+  return owner && (ownerSymbols.get(owner) ?? null);
+}
+
+function spell(owner: ClassSymbol | PackageSymbol): string | null {
   if (owner.kind === 'package') return owner.owner ? `${owner.fullName.split('.').map(encode).join('/')}/` : '_empty_/';
   const outer = ownerSymbol(owner.owner);
   // Java has no companion: a static member belongs to the class.

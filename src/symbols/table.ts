@@ -1,6 +1,17 @@
 import type { SignatureSource } from '../classpath/signature.js';
 import { Flag } from '../syntax/flags.js';
-import type { CompilationUnit, Dialect, Node, PackageDef, Statement, Template } from '../syntax/tree.js';
+import type {
+  ClassDef,
+  CompilationUnit,
+  DefDef,
+  Dialect,
+  Extension,
+  GivenDef,
+  Node,
+  PackageDef,
+  Statement,
+  Template,
+} from '../syntax/tree.js';
 import { climb } from './climb.js';
 import { compiledScope, compiledTypeParams } from './compiled.js';
 import { NONE, newClass, newScope } from './create.js';
@@ -40,6 +51,9 @@ function heldStatements(statements: readonly Statement[]): Statement[] {
   return statements.filter((node) => isHeld(node) || (node.kind === 'ClassDef' && types.has(node.name)));
 }
 
+const itself = <T>(value: T): T => value;
+const ifRoot = (_: unknown, node: Node): Node | null => (node.parent ? null : node);
+
 /** Every symbol of one program. Top-level classes are entered at once, and all else when it is first asked for. */
 export class SymbolTable {
   readonly packages: Packages;
@@ -71,11 +85,7 @@ export class SymbolTable {
   }
 
   fileOf(node: Node): SourceFile | null {
-    const root = climb(
-      node,
-      () => this.roots,
-      (outer) => (outer.parent ? null : outer),
-    );
+    const root = climb(this.roots, node, itself, ifRoot);
     return (root && this.files.get(root)) ?? null;
   }
 
@@ -85,21 +95,47 @@ export class SymbolTable {
 
   /** The symbol that a definition, a parameter or a bound variable declares. For an object, its class. */
   symbolOf(node: Node): MemberSymbol | null {
-    for (let outer = node.parent; outer && !this.symbols.has(node); outer = outer.parent) {
-      if (outer.kind === 'Template') {
+    let symbol = this.symbols.get(node);
+    for (let outer = node.parent; outer && !symbol; outer = outer.parent) {
+      const scope = this.declaringScope(outer, node);
+      if (scope && !this.symbols.has(node)) this.noteNodes(scope, outer);
+      symbol = this.symbols.get(node);
+    }
+    return symbol ?? null;
+  }
+
+  /** The scope in which a node would declare one of its descendants. */
+  private declaringScope(outer: Node, node: Node): Scope | null {
+    switch (outer.kind) {
+      case 'Template': {
         const owner = this.classOf(outer);
         const inCompanion = node.kind === 'EnumCase' || (node.kind === 'ClassDef' && isEnumCase(node));
-        this.membersOf((inCompanion && this.companionOf(owner)) || owner);
-      } else if (outer.kind === 'PackageDef' || outer.kind === 'CompilationUnit') {
-        const { holder } = this.regionOf(outer);
-        if (holder) this.membersOf(holder);
-      } else {
-        const template = outer.kind === 'ClassDef' || outer.kind === 'GivenDef' ? outer.template : null;
-        if (template && node.kind === 'Param') this.membersOf(this.classOf(template));
-        this.localsOf(outer);
+        return this.membersOf((inCompanion && this.companionOf(owner)) || owner);
       }
+      case 'PackageDef':
+      case 'CompilationUnit': {
+        const { holder } = this.regionOf(outer);
+        return holder && this.membersOf(holder);
+      }
+      case 'ClassDef':
+      case 'GivenDef':
+        // A class's parameters are members too, and it is the member that a Param node stands for.
+        if (outer.template && node.kind === 'Param') return this.membersOf(this.classOf(outer.template));
+        return this.localsOf(outer);
+      default:
+        return this.localsOf(outer);
     }
-    return this.symbols.get(node) ?? null;
+  }
+
+  /** Few nodes are ever asked for their symbol, so only classes are noted as they are declared. */
+  private noteNodes(scope: Scope, outer: Node): void {
+    const isClass = 'template' in outer && !!outer.template;
+    for (; scope.noted < scope.all.length; scope.noted++) {
+      const symbol = scope.all[scope.noted];
+      const { node } = symbol;
+      if (!node || node.kind === 'Erroneous' || symbol.flags & Flag.Synthetic || this.symbols.has(node)) continue;
+      if (!isClass || symbol.kind !== 'term' || symbol.form !== 'param') this.symbols.set(node, symbol);
+    }
   }
 
   classOf(template: Template): ClassSymbol {
@@ -128,7 +164,10 @@ export class SymbolTable {
   }
 
   typeParamsOf(symbol: ClassSymbol): readonly TypeSymbol[] {
-    if (symbol.typeParams) return symbol.typeParams;
+    return symbol.typeParams ?? this.findTypeParams(symbol);
+  }
+
+  private findTypeParams(symbol: ClassSymbol): readonly TypeSymbol[] {
     if (symbol.signature) return compiledTypeParams(symbol);
     // An enum case with no type parameters and no parents takes those of its enum.
     const { node } = symbol;
@@ -142,6 +181,11 @@ export class SymbolTable {
 
   /** The class of a class's companion object, or the companion class of an object's. */
   companionOf(symbol: ClassSymbol): ClassSymbol | null {
+    if (symbol.companion === undefined) symbol.companion = this.findCompanion(symbol);
+    return symbol.companion;
+  }
+
+  private findCompanion(symbol: ClassSymbol): ClassSymbol | null {
     if (symbol.form !== 'class' && symbol.form !== 'object') return null;
     const namespace = symbol.form === 'class' ? 'term' : 'type';
     const { owner, name, node } = symbol;
@@ -157,54 +201,52 @@ export class SymbolTable {
 
   /** What a node other than a template brings into scope for its children. */
   localsOf(node: Node): Scope | null {
+    const known = this.scopes.get(node);
+    if (known) return known;
     switch (node.kind) {
       case 'Block':
       case 'ExistentialType':
-        return this.scopes.get(node) ?? this.declare(node, (at) => declareStatements(at, node.statements));
+        return this.declare(node, declareStatements, node.statements);
       case 'CompoundType':
-        return this.scopes.get(node) ?? this.declare(node, (at) => declareStatements(at, node.refinement ?? NONE));
+        return this.declare(node, declareStatements, node.refinement ?? NONE);
       case 'ClassDef':
       case 'GivenDef':
+        return this.declareSignature(node, node.template);
       case 'DefDef':
       case 'Extension':
-        return (
-          this.scopes.get(node) ??
-          this.declare(node, (at) => {
-            const template = 'template' in node ? node.template : null;
-            declareTypeParams(template ? { ...at, owner: this.classOf(template) } : at, node.typeParams);
-            // A class's parameters are members too, and it is the member that a Param node stands for.
-            const params = node.paramLists.flatMap((list) => list.params);
-            declareParams(template ? { ...at, symbols: new WeakMap() } : at, params);
-          })
-        );
+        return this.declareSignature(node, null);
       case 'TypeDef':
       case 'TypeParam':
       case 'LambdaType':
       case 'PolyLambda':
-        return this.scopes.get(node) ?? this.declare(node, (at) => declareTypeParams(at, node.typeParams));
+        return this.declare(node, declareTypeParams, node.typeParams);
       case 'Lambda':
-        return this.scopes.get(node) ?? this.declare(node, (at) => declareParams(at, node.params));
+        return this.declare(node, declareParams, node.params);
       case 'CaseClause':
-      case 'Enumerator': {
-        const { pattern } = node;
-        return pattern && (this.scopes.get(node) ?? this.declare(node, (at) => declarePattern(at, pattern)));
-      }
-      case 'PackageDef':
-      case 'CompilationUnit':
-        return this.scopes.get(node) ?? null;
+      case 'Enumerator':
+        return node.pattern && this.declare(node, declarePattern, node.pattern);
       default:
         return null;
     }
+  }
+
+  private declareSignature(node: ClassDef | GivenDef | DefDef | Extension, template: Template | null): Scope {
+    const { typeParams, paramLists } = node;
+    const at = this.declarer(null);
+    this.scopes.set(node, at.scope);
+    if (typeParams.length > 0) declareTypeParams(template ? { ...at, owner: this.classOf(template) } : at, typeParams);
+    for (let i = 0; i < paramLists.length; i++) declareParams(at, paramLists[i].params);
+    return at.scope;
   }
 
   private declarer(owner: Declarer['owner']): Declarer {
     return { scope: newScope(), owner, symbols: this.symbols, accessors: this.accessors };
   }
 
-  private declare(node: Node, fill: (at: Declarer) => void): Scope {
+  private declare<Parts>(node: Node, fill: (at: Declarer, parts: Parts) => void, parts: Parts): Scope {
     const at = this.declarer(null);
     this.scopes.set(node, at.scope);
-    fill(at);
+    fill(at, parts);
     return at.scope;
   }
 

@@ -1,11 +1,12 @@
-import type { ClassSignature, Signature, TypeShape } from '../classpath/signature.js';
+import type { ClassSignature, TypeShape } from '../classpath/signature.js';
 import type { Import, Node, Statement } from '../syntax/tree.js';
+import type { NameMemo, Namespace } from './name-memo.js';
 
 /** Symbols and types refer to each other, so both are defined here. Nothing in this file computes. */
 
 export type Sym = PackageSymbol | ClassSymbol | TermSymbol | TypeSymbol;
 export type MemberSymbol = ClassSymbol | TermSymbol | TypeSymbol;
-export type Namespace = 'term' | 'type';
+export type { Namespace };
 
 export interface PackageSymbol {
   readonly kind: 'package';
@@ -13,6 +14,7 @@ export interface PackageSymbol {
   /** Dotted; empty for the root. */
   readonly fullName: string;
   readonly owner: PackageSymbol | null;
+  readonly lookups: NameMemo<MemberLookup>;
 }
 
 interface Declared {
@@ -35,6 +37,8 @@ export interface ClassSymbol extends Declared {
   /** The object, for the class of one. */
   module: TermSymbol | null;
   thisType: ThisType | null;
+  /** Undefined until it is looked for. */
+  companion: ClassSymbol | null | undefined;
   readonly signature: ClassSignature | null;
   /** What a source class declares. */
   readonly statements: readonly Statement[];
@@ -42,7 +46,26 @@ export interface ClassSymbol extends Declared {
   scope: Scope | null;
   header: Header | 'pending' | null;
   ancestry: Ancestry | null;
-  readonly lookups: Record<Namespace, Map<string, readonly MemberSymbol[]>>;
+  readonly lookups: NameMemo<readonly MemberSymbol[]>;
+  /** Whether its members are in the program's index of declarers. */
+  indexed: boolean;
+}
+
+/** A symbol, and what it was selected from. */
+export interface Member<S extends MemberSymbol = MemberSymbol> {
+  readonly symbol: S;
+  /** Null for a local or top-level definition. */
+  readonly prefix: Type | null;
+  /** Set if the type does not follow from the prefix: a refinement's member, or an extension applied to its receiver. */
+  readonly type?: Type;
+  /** Its type as seen from the prefix. A member that starts with null here remembers it. */
+  seen?: Type | null;
+}
+
+export interface MemberLookup {
+  readonly members: readonly Member[];
+  /** Why the type may have more members than can be seen. */
+  readonly gap: UnknownCause | null;
 }
 
 export interface Header {
@@ -58,8 +81,8 @@ export interface Ancestry {
   readonly gaps: readonly UnknownCause[];
   /** The class's own base types, filled on demand. */
   readonly baseTypes: Map<ClassSymbol, ClassType | null>;
-  /** What each of the classes declares, from the first search for a member on. */
-  scopes: readonly Scope[] | null;
+  /** Those of the classes that the index of declarers leaves out, from the first search for a member on. */
+  unindexed: readonly ClassSymbol[] | null;
 }
 
 /** How the type of a compiler-made member follows from the definition that yields it. */
@@ -98,8 +121,8 @@ export interface TypeSymbol extends Declared {
 
 /** Where a symbol from the class path gets its type. */
 export interface Compiled {
-  readonly signature: Signature | null;
-  readonly shape: () => TypeShape;
+  /** Its signature, or the bounds of a type parameter. */
+  readonly of: { type(): TypeShape; opaqueAlias?(): TypeShape | null };
   readonly binders: Binders;
 }
 
@@ -113,10 +136,12 @@ export interface Binders {
 /** The definitions of one class body, block or parameter list, in the order of declaration. */
 export interface Scope {
   readonly all: MemberSymbol[];
-  readonly term: Map<string, MemberSymbol[]>;
-  readonly type: Map<string, MemberSymbol[]>;
+  term: Map<string, MemberSymbol[]>;
+  type: Map<string, MemberSymbol[]>;
   exports: readonly Import[];
   hasImplicits: boolean;
+  /** How many of `all` can be found by their nodes. */
+  noted: number;
 }
 
 export interface UnknownCause {
@@ -167,6 +192,7 @@ export interface ThisType {
   readonly symbol: ClassSymbol;
   /** The class's own type, with its self type. */
   expansion: Type | null;
+  lookups: NameMemo<MemberLookup> | null;
 }
 /** The singleton type of a stable path. */
 export interface PathType {
@@ -175,6 +201,7 @@ export interface PathType {
   readonly prefix: Type | null;
   /** The declared type, once it has been asked for. */
   expansion: Type | null;
+  lookups: NameMemo<MemberLookup> | null;
 }
 export interface PackageType {
   readonly kind: 'package';

@@ -1,4 +1,5 @@
 import type { ScalaTokens } from './lexer/index.js';
+import { Token } from './lexer/tokens.js';
 import { MatchState } from './matcher.js';
 import type { Dialect, Erroneous, Ident, Pattern, Splice, SyntaxProblem } from './tree.js';
 
@@ -36,7 +37,9 @@ export class Builder extends MatchState {
 
   /** Whether the file turns on the syntax in which `A -> B` is a function type. */
   hasPureFunctions(): boolean {
-    this.pureFunctions ??= this.names.includes('captureChecking') || this.names.includes('pureFunctions');
+    this.pureFunctions ??= this.kinds.some(
+      (kind, token) => kind <= Token.Backquoted && /^(captureChecking|pureFunctions)$/.test(this.name(token)),
+    );
     return this.pureFunctions;
   }
 

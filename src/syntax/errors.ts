@@ -49,7 +49,7 @@ export function describeError(b: Builder, start: number): SyntaxProblem {
     const fault = b.kinds[token] === Token.Illegal ? b.tokens.faults.get(b.starts[token]) : undefined;
     if (fault) return problemAt(token, fault);
   }
-  const expected = failed > first ? listed(b.expected) : 'a definition or an expression';
+  const expected = failed > first ? listed(b.expected()) : 'a definition or an expression';
   return problemAt(failed, `expected ${expected}, but found ${describeToken(b, failed)}`);
 }
 

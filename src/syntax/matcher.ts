@@ -46,9 +46,11 @@ export class MatchState {
   readonly ends: Int32Array;
   /** The index of the next token. */
   pos = 0;
-  /** The furthest token at which a match failed, and what would have matched there. */
+  /** The furthest token at which a match failed. */
   furthest = -1;
-  expected: string[] = NONE;
+  /** The first `missCount` are what would have matched there. Good code misses at most tokens, so the list is reused. */
+  private readonly misses: string[] = [''];
+  private missCount = 0;
   /** For each recursive rule, how many of its applications are under way. */
   private readonly depths = new Int32Array(MAX_RECURSIVE_RULES);
   /** For each recursive rule, the token after the last one at which it was tried. */
@@ -69,9 +71,14 @@ export class MatchState {
   miss(pos: number, expected: string): undefined {
     if (pos > this.furthest) {
       this.furthest = pos;
-      this.expected = [expected];
-    } else if (pos === this.furthest && !this.expected.includes(expected)) this.expected.push(expected);
+      this.missCount = 0;
+    }
+    if (pos === this.furthest) this.misses[this.missCount++] = expected;
     return undefined;
+  }
+
+  expected(): string[] {
+    return [...new Set(this.misses.slice(0, this.missCount))];
   }
 
   /**

@@ -1,4 +1,4 @@
-import { ASCII_CLASSES, CharClass, classAt, operatorEnd, wordEnd } from './lexer/characters.js';
+import { ASCII_CLASSES, Char, CharClass, classAt, operatorEnd, wordEnd } from './lexer/characters.js';
 import { isIdentifier, SCALA2_WORDS, SCALA3_WORDS, SHARED_WORDS, Token } from './lexer/tokens.js';
 
 const PRECEDENCE_GROUPS = ['|', '^', '&', '=!', '<>', ':', '+-', '*/%'];
@@ -17,12 +17,17 @@ export function precedence(name: string): number {
 }
 
 export function isRightAssociative(name: string): boolean {
-  return name.endsWith(':');
+  return name.charCodeAt(name.length - 1) === Char.Colon;
 }
 
 /** SLS 6.12.4. A setter's name such as `x_=` is not one. */
 export function isAssignmentOperator(name: string): boolean {
-  if (!name.endsWith('=') || name.startsWith('=') || classAt(name, 0) !== CharClass.Operator) return false;
+  if (
+    name.charCodeAt(name.length - 1) !== Char.Equals ||
+    name.startsWith('=') ||
+    classAt(name, 0) !== CharClass.Operator
+  )
+    return false;
   return name !== '<=' && name !== '>=' && name !== '!=';
 }
 

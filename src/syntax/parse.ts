@@ -1,6 +1,7 @@
 import { match } from '../generated/scala-matcher.js';
 import { Builder } from './builder.js';
 import { tokenize } from './lexer/index.js';
+import { NameTable } from './lexer/names.js';
 import { LimitExceeded, MAX_SOURCE_LENGTH, MAX_TOKENS } from './limits.js';
 import { link } from './link.js';
 import type { CompilationUnit, Dialect, ParsedSource, SyntaxProblem } from './tree.js';
@@ -8,7 +9,11 @@ import type { CompilationUnit, Dialect, ParsedSource, SyntaxProblem } from './tr
 export interface ParseOptions {
   /** Accept expressions at the top level, as a `.sc` file and the REPL do. */
   readonly script?: boolean;
+  /** Starts empty. The files that are parsed with one share the strings of their names. */
+  readonly names?: SharedNames;
 }
+
+export type SharedNames = Partial<Record<Dialect, NameTable>>;
 
 /** Never throws: what cannot be read is an Erroneous node and a problem. */
 export function parse(text: string, dialect: Dialect, options: ParseOptions = {}): ParsedSource {
@@ -18,7 +23,9 @@ export function parse(text: string, dialect: Dialect, options: ParseOptions = {}
   try {
     // A lone carriage return ends a line too. Replacing it keeps every offset.
     const lines = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
-    const tokens = tokenize(lines, dialect);
+    const { names = {} } = options;
+    names[dialect] ??= new NameTable(dialect);
+    const tokens = tokenize(lines, dialect, names[dialect]);
     if (tokens.count > MAX_TOKENS) throw new LimitExceeded(0, `the file has more than ${MAX_TOKENS} tokens`);
     const builder = new Builder(lines, dialect, tokens);
     const unit = match(builder);

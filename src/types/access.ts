@@ -12,12 +12,14 @@ type Owner = ClassSymbol | PackageSymbol;
 /** The classes and packages around a node, innermost first. */
 function enclosingOwners(cx: Context, at: Node): Owner[] {
   const owners: Owner[] = [];
-  for (let node: Node | null = at; node; node = node.parent) {
-    if ('template' in node && node.template) {
+  for (let next: Node | null = at; next; next = next.parent) {
+    const node: Node = next;
+    const { kind } = node;
+    if ((kind === 'ClassDef' || kind === 'GivenDef' || kind === 'New') && node.template) {
       const symbol = cx.table.classOf(node.template);
       owners.push(symbol);
       if (symbol.name === 'package' && symbol.owner) owners.push(symbol.owner);
-    } else if (node.kind === 'PackageDef' || node.kind === 'CompilationUnit') {
+    } else if (kind === 'PackageDef' || kind === 'CompilationUnit') {
       const { symbol, holder } = cx.table.regionOf(node);
       if (holder) owners.push(holder);
       for (let outer: PackageSymbol | null = symbol; outer; outer = outer.owner) owners.push(outer);
@@ -35,8 +37,22 @@ function boundary({ owner, within }: MemberSymbol): Owner | null {
   return outer;
 }
 
-export function isAccessible(cx: Context, { symbol, prefix }: Member, at: Node): boolean {
-  if (!(symbol.flags & (Flag.Private | Flag.Protected)) || !symbol.owner) return true;
+/** The very same list, if all of it is accessible. */
+export function accessibleAmong(cx: Context, members: readonly Member[], at: Node): readonly Member[] {
+  let kept: Member[] | null = null;
+  for (let i = 0; i < members.length; i++) {
+    if (isAccessible(cx, members[i], at)) kept?.push(members[i]);
+    else kept ??= members.slice(0, i);
+  }
+  return kept ?? members;
+}
+
+export function isAccessible(cx: Context, member: Member, at: Node): boolean {
+  return !(member.symbol.flags & (Flag.Private | Flag.Protected)) || allowsAccess(cx, member, at);
+}
+
+function allowsAccess(cx: Context, { symbol, prefix }: Member, at: Node): boolean {
+  if (!symbol.owner) return true;
   const owners = enclosingOwners(cx, at);
   const isPrivate = !!(symbol.flags & Flag.Private);
   if (isPrivate && symbol.flags & Flag.Local && symbol.owner.kind === 'class' && symbol.owner.form === 'class') {

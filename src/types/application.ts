@@ -1,12 +1,14 @@
 import { deferred, NONE, unknown } from '../symbols/create.js';
 import type { ClassSymbol, MethodParam, MethodType, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import type { Expr } from '../syntax/tree.js';
 import {
   type Argument,
   type ArgumentList,
   argumentOfType,
   type Call,
   listOf,
+  newCall,
   type Pair,
   pairArguments,
   typeOfArgument,
@@ -17,7 +19,7 @@ import { conforms, sameType } from './conformance.js';
 import { type Answer, type Context, MAYBE, type Member, NO, YES } from './context.js';
 import { functionLiteral, functionShape } from './functions.js';
 import { typeOfMember, widen } from './hierarchy.js';
-import { freeVariables, instantiate, widenInferred } from './inference.js';
+import { hasFreeVariables, instantiate, widenInferred } from './inference.js';
 import { Limit, limitReached } from './limits.js';
 import { findMembers } from './members.js';
 import { causeIn, failure, type Outcome, outcomeOf, type Problem } from './outcome.js';
@@ -30,7 +32,10 @@ const OPEN_CHOICE = unknown('inference', 'the choice between overloads');
 
 export function applyMembers(cx: Context, members: readonly Member[], call: Call): Outcome {
   if (++cx.steps > Limit.steps && cx.depth > 0) return outcomeOf(MAYBE, limitReached('steps'));
-  if (members.length === 1) return applyOne(cx, members[0], call, false);
+  return members.length === 1 ? applyOne(cx, members[0], call, false) : applyOverloads(cx, members, call);
+}
+
+function applyOverloads(cx: Context, members: readonly Member[], call: Call): Outcome {
   if (members.length > Limit.overloads) return outcomeOf(MAYBE, limitReached('overloads'));
   if (call.lists.length === 0) {
     const lists = members.map((member) => firstExplicitList(force(typeOfMember(cx, member))));
@@ -41,7 +46,7 @@ export function applyMembers(cx: Context, members: readonly Member[], call: Call
   if (exact) return applyOne(cx, exact, call, true);
   const { chosen, problems, doubt } = chooseOverloads(
     cx,
-    members.flatMap((member) => callable(cx, member)),
+    members.every((member) => isMethod(cx, member)) ? members : members.flatMap((member) => callable(cx, member)),
     call,
   );
   if (chosen.length === 0) return failure(problems);
@@ -55,11 +60,8 @@ export function applyMembers(cx: Context, members: readonly Member[], call: Call
 }
 
 /** The one overload whose parameters are the very classes of the arguments. Nothing that applies can be more specific. */
-function exactOverload(
-  cx: Context,
-  members: readonly Member[],
-  { lists: [{ args }], typeArgs, stopAt }: Call,
-): Member | null {
+function exactOverload(cx: Context, members: readonly Member[], { lists, typeArgs, stopAt }: Call): Member | null {
+  const { args } = lists[0];
   if (stopAt || typeArgs.length > 0 || args.some(({ name, splat, expr }) => name || splat || functionLiteral(expr)))
     return null;
   let exact: Member | null = null;
@@ -93,11 +95,15 @@ function agree(cx: Context, a: Outcome, b: Outcome): boolean {
 /** Among overloads, a value competes through its `apply` methods. */
 function callable(cx: Context, member: Member): readonly Member[] {
   if (member.symbol.kind !== 'term') return NONE;
-  const type = force(typeOfMember(cx, member));
-  if (type.kind === 'method' || type.kind === 'poly') return [member];
-  return findMembers(cx, type, 'apply', 'term').members.filter(
+  if (isMethod(cx, member)) return [member];
+  return findMembers(cx, force(typeOfMember(cx, member)), 'apply', 'term').members.filter(
     ({ symbol }) => symbol.kind === 'term' && symbol.form === 'def',
   );
+}
+
+function isMethod(cx: Context, member: Member): boolean {
+  const kind = member.symbol.kind === 'term' && force(typeOfMember(cx, member)).kind;
+  return kind === 'method' || kind === 'poly';
 }
 
 /** Opens a method's type up to the parameter list that the written list belongs to. */
@@ -140,6 +146,8 @@ interface Mode {
   readonly results: boolean;
 }
 
+const isFunction = ({ arg }: Pair): boolean => !!functionLiteral(arg.expr);
+
 function tryList(
   cx: Context,
   member: Member,
@@ -177,17 +185,15 @@ function tryList(
   };
   // Function literals go last, as their parameter types depend on what the other arguments determine.
   const ordered =
-    pairs.length < 2
-      ? pairs
-      : [
-          ...pairs.filter(({ arg }) => !functionLiteral(arg.expr)),
-          ...pairs.filter(({ arg }) => functionLiteral(arg.expr)),
-        ];
+    pairs.length > 1 && pairs.some(isFunction)
+      ? [...pairs.filter((pair) => !isFunction(pair)), ...pairs.filter(isFunction)]
+      : pairs;
   let answer = YES;
   let doubt: UnknownCause | null = null;
-  for (const { arg, param, formal } of ordered) {
+  for (let i = 0; i < ordered.length; i++) {
+    const { arg, param, formal } = ordered[i];
     if (call.stopAt && arg.expr === call.stopAt && !(mode.shapeOnly && functionLiteral(arg.expr))) break;
-    if (mode.lazy && freeVariables(formal).size === 0) continue;
+    if (mode.lazy && !hasFreeVariables(formal)) continue;
     const own = fits(cx, arg, formal, fit);
     if (own === NO)
       return {
@@ -211,8 +217,15 @@ interface Choice {
   readonly doubt: UnknownCause | null;
 }
 
+/** Each is tried only if no overload fits in the one before. */
+const ROUNDS = [
+  { adapt: false, tuple: false },
+  { adapt: true, tuple: false },
+  { adapt: true, tuple: true },
+];
+
 function chooseOverloads(cx: Context, members: readonly Member[], call: Call): Choice {
-  const [list] = call.lists;
+  const list = call.lists[0];
   const stopsHere = list.args.some((arg) => arg.expr === call.stopAt);
   const hasFunctions = list.args.some((arg) => functionLiteral(arg.expr));
   const attempt = (member: Member, mode: Mode): Trial => {
@@ -242,11 +255,7 @@ function chooseOverloads(cx: Context, members: readonly Member[], call: Call): C
     return { chosen: sized, problems: NONE, doubt: null };
 
   let trials: Trial[] = [];
-  for (const [adapt, tuple] of [
-    [false, false],
-    [true, false],
-    [true, true],
-  ]) {
+  for (const { adapt, tuple } of ROUNDS) {
     if (tuple && (call.noTupling || list.args.length === 1)) break;
     const mode = { adapt, tuple, shapeOnly: hasFunctions, lazy: false, results: false };
     trials = candidates.map((member) => attempt(member, mode));
@@ -297,23 +306,26 @@ function surplusLists(cx: Context, member: Member, { lists, exactLists }: Call):
 /** The default arguments of `copy` are the fields, whose types take part in inference. */
 function keepFields(cx: Context, { prefix }: Member, { params }: MethodType, passed: readonly Pair[]): void {
   for (const param of params) {
-    if (!prefix || passed.some((pair) => pair.param === param) || freeVariables(param.type).size === 0) continue;
+    if (!prefix || passed.some((pair) => pair.param === param) || !hasFreeVariables(param.type)) continue;
     const [field] = findMembers(cx, prefix, param.symbol.name, 'term').members;
     if (field) conforms(cx, typeOfMember(cx, field), param.type);
   }
 }
 
+const pairFor = (pairs: readonly Pair[], expr: Expr): Pair | undefined => pairs.find(({ arg }) => arg.expr === expr);
+
 function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Outcome {
   const surplus = surplusLists(cx, member, call);
   if (surplus) return failure([{ member, problem: surplus }]);
   const needs: MethodParam[] = [];
-  const passed: Pair[] = [];
+  let passed: readonly Pair[] = NONE;
   let type = typeOfMember(cx, member);
   let answer = YES;
   let doubt: UnknownCause | null = null;
   let index = 0;
   // An operator's arguments may rule the method out in favour of a conversion, so they are always looked at.
-  const lazy = !call.check && !call.expected && (chosen || /^(\w|<init>)/.test(member.symbol.name));
+  const lazy =
+    call.lists.length > 0 && !call.check && !call.expected && (chosen || /^(\w|<init>)/.test(member.symbol.name));
   for (; index < call.lists.length; index++) {
     const list = call.lists[index];
     type = advance(cx, type, list, index === 0 ? call.typeArgs : NONE, needs);
@@ -328,27 +340,35 @@ function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Out
       results: false,
     });
     if (trial.problem) return failure([{ member, problem: trial.problem }]);
-    const stop = call.stopAt && trial.pairs.find(({ arg }) => arg.expr === call.stopAt);
+    const stop = call.stopAt && pairFor(trial.pairs, call.stopAt);
     if (stop) return outcomeOf(YES, parameterType(cx, stop.formal, type.result, call), { member, stopped: true });
     answer = Math.min(answer, trial.answer);
     doubt ??= trial.doubt;
-    passed.push(...trial.pairs);
+    passed = index === 0 ? trial.pairs : passed.concat(trial.pairs);
     if (trial.defaults && member.symbol.name === 'copy' && member.symbol.flags & Flag.Synthetic)
       keepFields(cx, member, type, trial.pairs);
     type = type.result;
   }
-  const rest = call.lists.slice(index);
+  const rest = index < call.lists.length ? call.lists.slice(index) : NONE;
   type = advance(cx, type, null, call.lists.length === 0 ? call.typeArgs : NONE, needs);
   if (type.kind === 'method' && type.params.length === 0) type = advance(cx, type.result, null, NONE, needs);
   if (call.lists.length === 0 && call.expected && !expect(cx, type, call.expected))
     return failure([{ member, problem: { kind: 'result' } }]);
-  const remaining = type;
-  const result = deferred(() =>
-    resultOf(cx, member, remaining, needs, passed, {
-      ...call,
-      lists: rest,
-      hint: rest.length > 0 ? undefined : call.hint,
-    }),
+  const result = laterResult(cx, member, type, needs, passed, call, rest);
+  const partial = type.kind === 'method';
+  return { answer, member, type: result, problems: NONE, doubt, rest, needs, partial, stopped: false };
+}
+
+function laterResult(
+  cx: Context,
+  member: Member,
+  remaining: Type,
+  needs: readonly MethodParam[],
+  passed: readonly Pair[],
+  call: Call,
+  rest: readonly ArgumentList[],
+): Type {
+  return deferred(() =>
+    resultOf(cx, member, remaining, needs, passed, newCall(call.at, NONE, rest, rest.length > 0 ? undefined : call)),
   );
-  return outcomeOf(answer, result, { member, doubt, rest, needs, partial: remaining.kind === 'method' });
 }

@@ -15,7 +15,7 @@ export interface Argument {
   readonly name: string | null;
   readonly splat: boolean;
   /** For a made-up call: whether it fits once its type arguments are inferred with the parameter's type in mind. */
-  readonly fitsExpected?: (expected: Type) => Answer;
+  readonly fitsExpected: ((expected: Type) => Answer) | null;
 }
 
 export interface ArgumentList {
@@ -57,11 +57,17 @@ export function newCall(
 export function argumentOf(written: Expr): Argument {
   const named = written.kind === 'NamedArg' ? written.value : written;
   const expr = named.kind === 'Splat' ? named.expr : named;
-  return { value: expr, expr, name: written.kind === 'NamedArg' ? written.name : null, splat: named.kind === 'Splat' };
+  return {
+    value: expr,
+    expr,
+    name: written.kind === 'NamedArg' ? written.name : null,
+    splat: named.kind === 'Splat',
+    fitsExpected: null,
+  };
 }
 
-export function argumentOfType(type: Type): Argument {
-  return { value: type, expr: null, name: null, splat: false };
+export function argumentOfType(type: Type, fitsExpected: Argument['fitsExpected'] = null): Argument {
+  return { value: type, expr: null, name: null, splat: false, fitsExpected };
 }
 
 export function typeOfArgument(cx: Context, { value, expr }: Argument): Type {

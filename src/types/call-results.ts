@@ -7,7 +7,7 @@ import { type Context, type Member, NO, scalaName } from './context.js';
 import { functionLiteral, functionShape, withoutContext } from './functions.js';
 import { baseType, classParts } from './hierarchy.js';
 import { findAll, newSearch } from './implicits.js';
-import { checkpoint, freeVariables, isUnconstrained, newVariables, solve } from './inference.js';
+import { checkpoint, freeVariables, hasFreeVariables, isUnconstrained, newVariables, solve } from './inference.js';
 import { applyType, exists, force, mapParts } from './substitute.js';
 
 /** Once the arguments are matched: the type of the result, or of one parameter. */
@@ -62,22 +62,10 @@ export function resultOf(
   passed: readonly Pair[],
   call: Call,
 ): Type {
-  const bind = (part: Type): Type => {
-    const pair = part.kind === 'path' && !part.prefix ? passed.find(({ param }) => param.symbol === part.symbol) : null;
-    return pair ? typeOfArgument(cx, pair.arg) : mapParts(part, bind);
-  };
   let result = etaExpanded(cx, remaining);
   if (!call.lists[0]?.using) result = withoutContext(cx, result);
-  if (exists(result, (part) => part.kind === 'path' && part.symbol.form === 'param'))
-    result = bindImplicits(cx, bind(result), needs, call);
-  const open = [...freeVariables(result)];
-  if (open.length > 0) {
-    takeHint(cx, result, result, call);
-    const decisive = needs.map(({ type }) => type).filter((need) => [...freeVariables(need)].some(isUnconstrained));
-    if (open.some(isUnconstrained) && findAll(cx, decisive, newSearch(call.at)) === NO) {
-      for (const need of decisive) block(need, unknown('inference', 'an implicit argument that was not found'));
-    }
-  }
+  if (exists(result, isParameterPath)) result = bindImplicits(cx, bindArguments(cx, result, passed), needs, call);
+  if (hasFreeVariables(result)) settle(cx, result, needs, call);
   const solved = solve(cx, result);
   if (
     symbol.flags & Flag.Synthetic &&
@@ -89,6 +77,26 @@ export function resultOf(
     return { ...solved, inferredAs: (parent && baseType(cx, solved, parent.symbol)) ?? solved };
   }
   return symbol.flags & (Flag.Macro | Flag.Transparent) ? afterExpansion(cx, symbol.name, solved) : solved;
+}
+
+const isParameterPath = (part: Type): boolean => part.kind === 'path' && part.symbol.form === 'param';
+
+function bindArguments(cx: Context, result: Type, passed: readonly Pair[]): Type {
+  const bind = (part: Type): Type => {
+    const pair = part.kind === 'path' && !part.prefix ? passed.find(({ param }) => param.symbol === part.symbol) : null;
+    return pair ? typeOfArgument(cx, pair.arg) : mapParts(part, bind);
+  };
+  return bind(result);
+}
+
+/** Lets the context, and then the implicit arguments, determine the variables of a result. */
+function settle(cx: Context, result: Type, needs: readonly MethodParam[], call: Call): void {
+  const open = [...freeVariables(result)];
+  takeHint(cx, result, result, call);
+  const decisive = needs.map(({ type }) => type).filter((need) => [...freeVariables(need)].some(isUnconstrained));
+  if (open.some(isUnconstrained) && findAll(cx, decisive, newSearch(call.at)) === NO) {
+    for (const need of decisive) block(need, unknown('inference', 'an implicit argument that was not found'));
+  }
 }
 
 /** A result that depends on an implicit parameter: `x.type` widens, and `x.Out` is that of the value that is found. */

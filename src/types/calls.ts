@@ -5,10 +5,11 @@ import { isRightAssociative } from '../syntax/operators.js';
 import type { Expr, Ident, Node, Parent, Select } from '../syntax/tree.js';
 import { applyMembers } from './application.js';
 import { type ArgumentList, argumentOf, type Call, listOf, newCall, operandsOf } from './arguments.js';
+import type { Binding } from './binding.js';
 import { type Context, MAYBE, type Member, YES } from './context.js';
 import { withoutContext } from './functions.js';
 import { dealias, isStable, typeOfMember } from './hierarchy.js';
-import { type Binding, inType, lookup, notFound, objectType } from './names.js';
+import { inType, lookup, notFound, objectType } from './names.js';
 import { type Outcome, outcomeOf } from './outcome.js';
 import { accessibleMembers, applyRest, applyValue, callMethod, construct } from './selection.js';
 import { applyType, firstExplicitList, force } from './substitute.js';
@@ -23,7 +24,7 @@ export function evaluateCall(cx: Context, expr: Expr, options: CallOptions): Out
   let fun = expr;
   for (; fun.kind === 'Apply'; fun = fun.fun)
     lists.push({ args: fun.args.map(argumentOf), using: fun.style === 'using' });
-  lists.reverse();
+  if (lists.length > 1) lists.reverse();
   let typeArgs: readonly Type[] = NONE;
   if (fun.kind === 'TypeApply') {
     typeArgs = fun.args.map((arg) => cx.typer.typeOfTree(arg));
@@ -39,7 +40,12 @@ export function evaluateCall(cx: Context, expr: Expr, options: CallOptions): Out
       if (fun !== expr) break;
       const swapped = isRightAssociative(fun.name);
       const args = (swapped ? [fun.left] : operandsOf(fun.right)).map(argumentOf);
-      const infix = { ...call, typeArgs: fun.typeArgs.map((arg) => cx.typer.typeOfTree(arg)), lists: [listOf(args)] };
+      const infix = newCall(
+        fun,
+        fun.typeArgs.map((arg) => cx.typer.typeOfTree(arg)),
+        [listOf(args)],
+        options,
+      );
       return callMethod(cx, cx.typer.typeOf(swapped ? fun.right : fun.left), fun.name, infix);
     }
     case 'Prefix':
@@ -69,14 +75,11 @@ function applyTo(cx: Context, value: Type, call: Call): Outcome {
   return outcomeOf(value.kind === 'unknown' ? MAYBE : YES, value);
 }
 
+const isStableMember = ({ symbol }: Member): boolean => symbol.kind === 'term' && isStable(symbol);
+
 /** The singleton type of a stable member. */
 function stableType(cx: Context, members: readonly Member[], call: Call): Type | null {
-  const [member] =
-    members.length === 1
-      ? members
-      : call.lists.length === 0
-        ? members.filter(({ symbol }) => symbol.kind === 'term' && isStable(symbol))
-        : NONE;
+  const member = members.length === 1 ? members[0] : call.lists.length === 0 ? members.find(isStableMember) : null;
   if (member?.symbol.kind !== 'term' || !isStable(member.symbol)) return null;
   const path = objectType(member, call.at) ?? pathType(member.symbol, member.prefix);
   const { node, form } = member.symbol;
@@ -111,7 +114,8 @@ export function extensionReceiver(cx: Context, { symbol }: Member, at: Node): Ty
 function callName(cx: Context, ident: Ident, call: Call): Outcome {
   const binding = lookup(cx, ident, ident.name, 'term');
   if (binding.kind === 'members') {
-    const receiver = binding.members.map((member) => extensionReceiver(cx, member, ident)).find((type) => type);
+    let receiver: Type | null = null;
+    for (let i = 0; i < binding.members.length; i++) receiver ??= extensionReceiver(cx, binding.members[i], ident);
     const outcome = receiver ? callMethod(cx, receiver, ident.name, call) : null;
     return outcome?.answer ? outcome : callMembers(cx, binding.members, call);
   }
@@ -169,7 +173,7 @@ export function methodsNamed(cx: Context, expr: Expr): readonly Member<TermSymbo
     expr.kind === 'Ident'
       ? lookup(cx, expr, expr.name, 'term')
       : inType(cx, expr, dealias(cx, cx.typer.typeOf(expr.qualifier)), expr.name, 'term');
-  if (binding.kind !== 'members') return null;
+  if (binding.kind !== 'members' || binding.members.every(isStableMember)) return null;
   const methods = binding.members.filter(
     (member): member is Member<TermSymbol> => member.symbol.kind === 'term' && member.symbol.form === 'def',
   );

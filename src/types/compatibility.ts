@@ -8,7 +8,7 @@ import { type Answer, type Context, MAYBE, type Member, NO, scalaName, YES } fro
 import { isConvertible } from './conversions.js';
 import { type FunctionShape, functionLiteral, functionShape, valuePart, withoutContext } from './functions.js';
 import { baseType, concrete, dealias, typeOfMember, widen } from './hierarchy.js';
-import { checkpoint, freeVariables, solve } from './inference.js';
+import { checkpoint, hasFreeVariables, solve } from './inference.js';
 import { firstExplicitList, force } from './substitute.js';
 
 /** Whether an argument can be passed for a parameter (SLS 3.5.4 and 6.26). */
@@ -34,8 +34,7 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const methods = expr && cx.typer.methodsNamed(expr.kind === 'Eta' ? expr.expr : expr);
   const shape = methods && functionShape(cx, formal);
   // A method with an empty list is called, unless a function with no parameters is expected.
-  const takes = (method: Member): boolean => !!firstExplicitList(typeOfMember(cx, method))?.params.length;
-  if (methods && shape && (shape.params.length === 0 || methods.some(takes)))
+  if (methods && shape && (shape.params.length === 0 || someTakeArguments(cx, methods)))
     return fitsMethod(cx, methods, shape, fit);
 
   const type = typeOfArgument(cx, arg);
@@ -52,18 +51,24 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   return isConvertible(cx, fit.at, type, formal);
 }
 
+function someTakeArguments(cx: Context, methods: readonly Member[]): boolean {
+  return methods.some((method) => firstExplicitList(typeOfMember(cx, method))?.params.length);
+}
+
 function widensNumerically(cx: Context, type: Type, formal: Type): boolean {
   const target = dealias(cx, formal);
   if (target.kind !== 'variable') return widensTo(cx, type, target) === YES;
   return target.variable.upper.some((bound) => widensTo(cx, type, bound) === YES);
 }
 
+const RANGES = new Map(Object.entries({ Byte: [-128, 127], Short: [-32768, 32767], Char: [0, 65535] }));
+
 /** An integer constant may stand for a Byte, a Short or a Char that can hold it. */
 function narrows(cx: Context, expr: Expr, type: Type, target: Type): boolean {
   const name = scalaName(target);
   if (cx.dialect === 'scala3' && expr.kind === 'Literal' && expr.tag === 'Double' && name === 'Float')
     return !/d$/i.test(expr.text);
-  const range = { Byte: [-128, 127], Short: [-32768, 32767], Char: [0, 65535] }[name];
+  const range = RANGES.get(name);
   const rank = numericRank(widen(cx, type));
   if (!range || rank === 0 || rank > 3 || !isConstant(cx, expr)) return false;
   const value = expr.kind === 'Literal' && expr.tag === 'Int' ? Number(expr.text.replaceAll('_', '')) : Number.NaN;
@@ -129,7 +134,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
   if (answer === NO || fit.shapeOnly) return answer;
   // The parameter types are fixed before the body is looked at, which matters only if it still decides something.
   for (const param of shape.params) solve(cx, param);
-  if (freeVariables(shape.result).size === 0 && (!fit.results || scalaName(shape.result) === 'Unit')) return answer;
+  if (!hasFreeVariables(shape.result) && (!fit.results || scalaName(shape.result) === 'Unit')) return answer;
   const bodies = literal.kind === 'Lambda' ? [literal.body] : literal.cases.map((clause) => clause.body);
   return Math.min(
     answer,
@@ -153,5 +158,5 @@ function fitsMethod(cx: Context, methods: readonly Member[], shape: FunctionShap
   );
   if (!result)
     return fit.adapt ? block(shape.result, unknown('inference', 'a method that is passed as a function')) : NO;
-  return freeVariables(shape.result).size === 0 ? YES : fits(cx, argumentOfType(force(result)), shape.result, fit);
+  return !hasFreeVariables(shape.result) ? YES : fits(cx, argumentOfType(force(result)), shape.result, fit);
 }

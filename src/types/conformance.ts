@@ -27,6 +27,16 @@ export function conforms(cx: Context, found: Type, required: Type, depth = 0): A
   if (++cx.steps > Limit.steps) return block(required, limitReached('steps'));
   const a = dealias(cx, found);
   const b = dealias(cx, required);
+  if (b.kind === 'class') {
+    const { kind } = a;
+    // The common case, which none of the tests below would change.
+    if (kind === 'class' || kind === 'path')
+      return a === b || isTop(cx, b) ? YES : conformsToClass(cx, a, b, depth + 1);
+  }
+  return conformsDealiased(cx, a, b, depth);
+}
+
+function conformsDealiased(cx: Context, a: Type, b: Type, depth: number): Answer {
   if (a === b || a.kind === 'open' || b.kind === 'open') return YES;
   if (a.kind === 'unknown' && !isTop(cx, b)) return block(b, a);
   if (b.kind === 'unknown') return block(a, b);
@@ -143,12 +153,15 @@ function conformsToClass(cx: Context, found: Type, b: ClassType, depth: number):
   const base = baseType(cx, a, b.symbol);
   if (!base) {
     // Scala 3 relates TupleN to the cons type `*:` by a rule of its own, and Java's Object may hold any value.
-    const special = /^(Tuple|NonEmptyTuple|\*:)$/.test(scalaName(b)) && name.startsWith('Tuple');
-    const [gap] = ancestry(cx, a.symbol).gaps;
+    const special = name.startsWith('Tuple') && /^(Tuple|NonEmptyTuple|\*:)$/.test(scalaName(b));
+    const gap = ancestry(cx, a.symbol).gaps.at(0);
     if (gap && !(b.symbol.flags & Flag.Final)) return block(b, { kind: 'unknown', cause: gap });
     return special || (name === '*:' && scalaName(b).startsWith('Tuple')) ? MAYBE : NO;
   }
-  if (base.args.length === 0 || b.args.length === 0) return YES;
+  return base.args.length === 0 || b.args.length === 0 ? YES : argumentsConform(cx, base, b, depth);
+}
+
+function argumentsConform(cx: Context, base: ClassType, b: ClassType, depth: number): Answer {
   const params = cx.table.typeParamsOf(b.symbol);
   return every(b.args, (arg, i) =>
     base.args[i] ? argumentConforms(cx, base.args[i], arg, params[i]?.flags ?? 0, depth) : MAYBE,
@@ -298,18 +311,11 @@ function conformsToRefined(cx: Context, a: Type, b: RefinedType, depth: number):
   );
 }
 
-const NUMERIC_RANK: Readonly<Record<string, number>> = {
-  Byte: 1,
-  Short: 2,
-  Char: 2,
-  Int: 3,
-  Long: 4,
-  Float: 5,
-  Double: 6,
-};
+const NUMERIC_RANK = new Map(Object.entries({ Byte: 1, Short: 2, Char: 2, Int: 3, Long: 4, Float: 5, Double: 6 }));
 
 export function numericRank(type: Type): number {
-  return NUMERIC_RANK[scalaName(type)] ?? 0;
+  const name = scalaName(type);
+  return name ? (NUMERIC_RANK.get(name) ?? 0) : 0;
 }
 
 /** Weak conformance between numeric types (SLS 3.5.3). */

@@ -1,9 +1,11 @@
 import { classType, missing, NONE } from '../symbols/create.js';
+import type { NameMemo } from '../symbols/name-memo.js';
 import type { SymbolTable } from '../symbols/table.js';
 import type {
   ClassSymbol,
   Header,
-  MemberSymbol,
+  Member,
+  MemberLookup,
   Namespace,
   TermSymbol,
   Type,
@@ -18,20 +20,7 @@ export const NO = 0;
 export const MAYBE = 1;
 export const YES = 2;
 
-/** A symbol, and what it was selected from. */
-export interface Member<S extends MemberSymbol = MemberSymbol> {
-  readonly symbol: S;
-  /** Null for a local or top-level definition. */
-  readonly prefix: Type | null;
-  /** Set if the type does not follow from the prefix: a refinement's member, or an extension applied to its receiver. */
-  readonly type?: Type;
-}
-
-export interface MemberLookup {
-  readonly members: readonly Member[];
-  /** Why the type may have more members than can be seen. */
-  readonly gap: UnknownCause | null;
-}
+export type { Member, MemberLookup };
 
 /**
  * Typing is recursive: members need types, types need names, names need imports, and imports need expressions. These
@@ -64,6 +53,8 @@ export interface Context {
   readonly gap: UnknownCause | null;
   /** For each entry of a REPL, the entry before it. */
   readonly previous: Map<Node, Node>;
+  /** For each name, the classes that declare it, among those of long linearizations. */
+  readonly declarers: NameMemo<ClassSymbol[]>;
   readonly caches: Caches;
   /** Dropped whenever a method's body is edited. */
   readonly bodyCaches: Caches;
@@ -76,16 +67,19 @@ export interface Context {
   depth: number;
 }
 
+/** Counted as the modules load. */
+let declaredCaches = 0;
+
 /** Declares a table of remembered answers, of which each program has its own. */
 export function cache<K extends object, V>(): (cx: Context) => WeakMap<K, V> {
-  const key = {};
-  return (cx) => (cx.caches.get(key) ?? newTable(cx.caches, key)) as WeakMap<K, V>;
+  const slot = declaredCaches++;
+  return ({ caches }) => (caches[slot] ?? newTable(caches, slot)) as WeakMap<K, V>;
 }
 
 /** A cache of answers that depend on the bodies of methods other than through their types. */
 export function bodyCache<K extends object, V>(): (cx: Context) => WeakMap<K, V> {
-  const key = {};
-  return (cx) => (cx.bodyCaches.get(key) ?? newTable(cx.bodyCaches, key)) as WeakMap<K, V>;
+  const slot = declaredCaches++;
+  return ({ bodyCaches }) => (bodyCaches[slot] ?? newTable(bodyCaches, slot)) as WeakMap<K, V>;
 }
 
 /** Remembers an answer under two keys, unless working it out ran into a cycle. */
@@ -105,12 +99,20 @@ export function memoized<O extends object, K, V>(
   return value;
 }
 
-type Caches = Map<object, WeakMap<object, unknown>>;
+type Caches = (WeakMap<object, unknown> | undefined)[];
 
-function newTable(caches: Caches, key: object): WeakMap<object, unknown> {
+function newTable(caches: Caches, slot: number): WeakMap<object, unknown> {
   const table = new WeakMap();
-  caches.set(key, table);
+  caches[slot] = table;
   return table;
+}
+
+/** After the stack has overflowed, the counters that each return would have restored are reset. */
+export function recoversFromOverflow(cx: Context, error: unknown): boolean {
+  if (!(error instanceof RangeError)) return false;
+  cx.depth = 0;
+  cx.expansions = 0;
+  return true;
 }
 
 /** The classes that the language's own rules mention. */

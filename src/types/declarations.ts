@@ -37,7 +37,7 @@ import { declaredTypeParams, polyType } from './type-trees.js';
 /** The type of each kind of definition, declared or inferred (SLS 4). */
 
 export function computeSymbolType(cx: Context, symbol: TermSymbol | TypeSymbol): Type {
-  if (symbol.compiled) return typeOfShape(cx, symbol.compiled.shape(), symbol.compiled.binders);
+  if (symbol.compiled) return typeOfShape(cx, symbol.compiled.of.type(), symbol.compiled.binders);
   if (symbol.kind === 'term' && symbol.moduleClass) return classType(symbol.moduleClass);
   if (symbol.kind === 'term' && symbol.derivation) return derivedType(cx, symbol, symbol.derivation);
   const { node } = symbol;

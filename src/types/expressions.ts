@@ -19,15 +19,18 @@ import { namedTuple } from './type-trees.js';
 
 /** The type of each kind of expression (SLS 6). A stable path keeps its singleton type. */
 
+function joined(cx: Context, branches: readonly Expr[]): Type {
+  return join(
+    cx,
+    branches.map((branch) => cx.typer.typeOf(branch)),
+    true,
+  );
+}
+
+const inferred = (cx: Context, part: Expr): Type => widenInferred(cx, cx.typer.typeOf(part));
+
 export function computeType(cx: Context, expr: Expr): Type {
   const { typer, core } = cx;
-  const joined = (branches: readonly Expr[]): Type =>
-    join(
-      cx,
-      branches.map((branch) => typer.typeOf(branch)),
-      true,
-    );
-  const inferred = (part: Expr): Type => widenInferred(cx, typer.typeOf(part));
   switch (expr.kind) {
     case 'Ident':
     case 'Select':
@@ -59,7 +62,7 @@ export function computeType(cx: Context, expr: Expr): Type {
       return typer.typeOf(expr.value);
     case 'Tuple': {
       const names = expr.elements.flatMap((element) => (element.kind === 'NamedArg' ? [element.name] : []));
-      const elements = expr.elements.map((element) => deferred(() => inferred(element)));
+      const elements = expr.elements.map((element) => deferred(() => inferred(cx, element)));
       return names.length > 0 ? namedTuple(cx, names, elements) : core.tuple(elements.map(force));
     }
     case 'Typed':
@@ -68,12 +71,15 @@ export function computeType(cx: Context, expr: Expr): Type {
       const params = expr.params.map((param, i) =>
         param.type ? typer.typeOfTree(param.type) : parameterTypes(cx, expr)[i],
       );
-      return core.function(params, inferred(expr.body), expr.style === 'context');
+      return core.function(params, inferred(cx, expr.body), expr.style === 'context');
     }
     case 'Cases':
       return core.type('PartialFunction', [
         parameterTypes(cx, expr)[0],
-        joined(expr.cases.map((clause) => clause.body)),
+        joined(
+          cx,
+          expr.cases.map((clause) => clause.body),
+        ),
       ]);
     case 'New':
       return typeOfNew(cx, expr);
@@ -82,11 +88,14 @@ export function computeType(cx: Context, expr: Expr): Type {
       return last && isExpr(last) ? typer.typeOf(last) : core.type('Unit');
     }
     case 'If':
-      return expr.elseBranch ? joined([expr.thenBranch, expr.elseBranch]) : core.type('Unit');
+      return expr.elseBranch ? joined(cx, [expr.thenBranch, expr.elseBranch]) : core.type('Unit');
     case 'Match':
-      return joined(expr.cases.map((clause) => clause.body));
+      return joined(
+        cx,
+        expr.cases.map((clause) => clause.body),
+      );
     case 'Try':
-      return joined([
+      return joined(cx, [
         expr.body,
         ...(expr.handler?.kind === 'Cases' ? expr.handler.cases.map((clause) => clause.body) : NONE),
       ]);

@@ -1,9 +1,11 @@
 import { climb } from '../symbols/climb.js';
 import { NONE, pathType, thisType } from '../symbols/create.js';
+import { NameMemo } from '../symbols/name-memo.js';
 import type { ClassSymbol, MemberSymbol, PackageSymbol, Scope, Type } from '../symbols/type.js';
 import { countWhile } from '../syntax/bisect.js';
 import { Flag } from '../syntax/flags.js';
 import type { CompilationUnit, Import, Node, PackageDef, Statement, Template } from '../syntax/tree.js';
+import type { Binding } from './binding.js';
 import { type Context, cache } from './context.js';
 
 /** One nesting level of the scope at some point in a file (SLS 2). */
@@ -17,12 +19,36 @@ export interface Frame {
   /** What the compiler imports by itself: `Predef`, `scala`, `java.lang`, or an enum's cases. */
   readonly opened: Type | null;
   /** All the imports of this level, of which the first `importCount` come before the point. */
-  readonly imports: readonly Import[];
+  readonly imports: Imports;
   readonly importCount: number;
+  /** It has nothing but local definitions. Such levels are quick to search, and too many to be worth a memo. */
+  readonly isPlain: boolean;
+  /** What names mean from here outwards. Only a class or imports are slow enough to search for this to pay. */
+  readonly bindings: NameMemo<Binding> | null;
+}
+
+export interface Imports {
+  readonly clauses: readonly Import[];
+  readonly hasWildcard: readonly boolean[];
+  /** The types of the qualifiers, once they are known. */
+  readonly sources: (Type | null)[];
+  /** The names that any selector takes, gives or hides. */
+  readonly mentioned: ReadonlySet<string>;
+}
+
+const NO_IMPORTS = importsOf(NONE);
+
+function importsOf(clauses: readonly Import[]): Imports {
+  const mentioned = new Set<string>();
+  for (const { selectors } of clauses) {
+    for (const { name, rename } of selectors) mentioned.add(name).add(rename ?? name);
+  }
+  const hasWildcard = clauses.map(({ selectors }) => selectors.some(({ kind }) => kind !== 'name'));
+  return { clauses, hasWildcard, sources: clauses.map(() => null), mentioned };
 }
 
 interface Level {
-  readonly imports: readonly Import[];
+  readonly imports: Imports;
   /** By the number of imports in force, and then again for a package's top-level definitions. */
   readonly frames: (Frame | undefined)[];
 }
@@ -35,11 +61,13 @@ function newFrame(
   outer: Frame | null,
   node: Node,
   parts: Partial<Frame>,
-  imports: readonly Import[] = NONE,
+  imports = NO_IMPORTS,
   importCount = 0,
 ): Frame {
   const { locals = null, self = null, package: owner = null, opened = null } = parts;
-  return { outer, node, locals, self, package: owner, opened, imports, importCount };
+  const isPlain = !self && !owner && !opened && importCount === 0;
+  const bindings = self || importCount > 0 ? new NameMemo<Binding>() : null;
+  return { outer, node, locals, self, package: owner, opened, imports, importCount, isPlain, bindings };
 }
 
 const isImport = (node: Statement): node is Import => node.kind === 'Import' && !node.isExport;
@@ -47,11 +75,12 @@ const isImport = (node: Statement): node is Import => node.kind === 'Import' && 
 /** The scope in which a node stands. */
 export function frameAt(cx: Context, at: Node): Frame | null {
   if (at.kind === 'CompilationUnit') return frameInside(cx, at, null);
-  return climb(
-    at,
-    () => distantFrames(cx),
-    (child) => child.parent && frameInside(cx, child.parent, child),
-  );
+  return climb(cx, at, distantFrames, frameAround);
+}
+
+function frameAround(cx: Context, child: Node): Frame | null {
+  const { parent } = child;
+  return parent && frameInside(cx, parent, child);
 }
 
 /** The scope that a node makes for one of its children, or after all of them. Null if it makes none. */
@@ -61,7 +90,7 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
     case 'ExistentialType':
       return leveled(cx, node, node.statements, child, localParts);
     case 'CompoundType':
-      return node.parts.some((part) => part === child) ? null : leveled(cx, node, NONE, child, localParts);
+      return isAmong(node.parts, child) ? null : leveled(cx, node, NONE, child, localParts);
     case 'Template':
       if (child && (child.kind === 'Parent' || child === node.self)) return null;
       return leveled(cx, node, node.statements, child, classParts);
@@ -90,6 +119,8 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
   }
 }
 
+const isAmong = (nodes: readonly (Node | null)[], node: Node | null): boolean => nodes.includes(node);
+
 type Parts<N> = (cx: Context, node: N) => Partial<Frame>;
 
 const localParts: Parts<Node> = (cx, node) => ({ locals: cx.table.localsOf(node) });
@@ -110,11 +141,11 @@ function leveled<N extends Node>(
 ): Frame {
   let level = levels(cx).get(node);
   if (!level) {
-    level = { imports: statements.some(isImport) ? statements.filter(isImport) : NONE, frames: [] };
+    level = { imports: statements.some(isImport) ? importsOf(statements.filter(isImport)) : NO_IMPORTS, frames: [] };
     levels(cx).set(node, level);
   }
   const { imports, frames } = level;
-  const count = child && imports.length > 0 ? countWhile(imports, ({ start }) => start < child.start) : imports.length;
+  const count = child && imports !== NO_IMPORTS ? importsBefore(imports, child) : imports.clauses.length;
   const slot = count * 2 + variant;
   const known = frames[slot];
   if (known) return known;
@@ -124,9 +155,13 @@ function leveled<N extends Node>(
   return frame;
 }
 
+function importsBefore({ clauses }: Imports, child: Node): number {
+  return countWhile(clauses, ({ start }) => start < child.start);
+}
+
 function packageFrame(cx: Context, node: PackageDef | CompilationUnit, child: Node | null): Frame {
   const { symbol, holder } = cx.table.regionOf(node);
-  const held = !!holder && (!child || holder.statements.some((statement) => statement === child));
+  const held = !!holder && (!child || isAmong(holder.statements, child));
   const parts = (): Partial<Frame> => ({
     locals: cx.table.localsOf(node),
     self: held ? holder : null,
@@ -176,9 +211,4 @@ function importsPredef({ statements }: CompilationUnit | PackageDef): boolean {
     const from = node.kind === 'Import' ? node.qualifier : null;
     return (from?.kind === 'Ident' || from?.kind === 'Select') && from.name === 'Predef';
   });
-}
-
-/** Whether a level has nothing but local definitions. Such levels are quick to search, and too many to be worth a cache. */
-export function isPlainFrame({ self, package: owner, opened, importCount }: Frame): boolean {
-  return !self && !owner && !opened && importCount === 0;
 }

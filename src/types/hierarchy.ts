@@ -14,7 +14,7 @@ import type {
 import { Flag } from '../syntax/flags.js';
 import { type Context, cache, type Member, scalaName } from './context.js';
 import { Limit, limitReached } from './limits.js';
-import { applyType, force, mapAll, mapParts, substitute } from './substitute.js';
+import { applyType, exists, force, mapAll, mapParts, substitute } from './substitute.js';
 
 /** What a type stands for and what lies above it: aliases, bounds, base types and "as seen from" (SLS 3.4). */
 
@@ -31,28 +31,23 @@ const ENDLESS = limitReached('expansions');
 const TOO_MANY_BASES = limitReached('baseClasses');
 
 /** The type of a member, as seen from what it was selected on. */
-export function typeOfMember(cx: Context, { symbol, prefix, type }: Member): Type {
-  if (type) return type;
+export function typeOfMember(cx: Context, member: Member): Type {
+  const known = member.seen ?? member.type;
+  if (known) return known;
+  const { symbol, prefix } = member;
   if (symbol.kind === 'class') return classType(symbol, NONE, prefix);
   if (symbol.kind === 'term' && symbol.moduleClass) return classType(symbol.moduleClass, NONE, prefix);
   const own = cx.typer.typeOfSymbol(symbol);
   if (!prefix || symbol.owner?.kind !== 'class' || symbol.type === 'pending') return own;
-  symbol.relative ??= isRelative(own);
-  return symbol.relative ? asSeenFrom(cx, own, prefix, symbol.owner) : own;
+  symbol.relative ??= exists(own, dependsOnPrefix, true);
+  const { cycles } = cx;
+  const seen = symbol.relative ? asSeenFrom(cx, own, prefix, symbol.owner) : own;
+  if (member.seen === null && cycles === cx.cycles) member.seen = seen;
+  return seen;
 }
 
-function isRelative(type: Type): boolean {
-  let relative =
-    type.kind === 'this' ||
-    type.kind === 'deferred' ||
-    (type.kind === 'named' && type.symbol.isParam && !!type.symbol.owner);
-  if (!relative) {
-    mapParts(type, (part) => {
-      relative ||= isRelative(part);
-      return part;
-    });
-  }
-  return relative;
+function dependsOnPrefix(part: Type): boolean {
+  return part.kind === 'this' || (part.kind === 'named' && part.symbol.isParam && !!part.symbol.owner);
 }
 
 /** The prefix may override the member that a type names, so it is looked up afresh. */
@@ -62,18 +57,21 @@ function rebind(cx: Context, type: NamedType | PathType): Member {
     return { symbol, prefix };
   }
   const { members } = cx.typer.members(prefix, symbol.name, symbol.kind);
-  return members.find((other) => other.symbol.kind !== 'term' || other.symbol.form !== 'def') ?? { symbol, prefix };
+  return members.find(isNoMethod) ?? { symbol, prefix };
 }
+
+const isNoMethod = ({ symbol }: Member): boolean => symbol.kind !== 'term' || symbol.form !== 'def';
 
 /** The alias or the bounds of a named type, or the declared type of a path. */
 export function expand(cx: Context, type: NamedType | PathType): Type {
   if (type.expansion) return type.expansion;
+  if (cx.expansions >= Limit.expansions) return ENDLESS;
   const cycles = cx.cycles;
-  const result = guarded<Type>(cx, ENDLESS, () => {
-    const member = rebind(cx, type);
-    const own = force(revealOpaque(cx, member) ?? typeOfMember(cx, member));
-    return type.kind === 'named' ? applyType(own, type.args) : own;
-  });
+  cx.expansions++;
+  const member = rebind(cx, type);
+  const own = force(revealOpaque(cx, member) ?? typeOfMember(cx, member));
+  const result = type.kind === 'named' ? applyType(own, type.args) : own;
+  cx.expansions--;
   if (cycles === cx.cycles && result.kind !== 'unknown') type.expansion = result;
   return result;
 }
@@ -92,13 +90,26 @@ function revealOpaque(cx: Context, { symbol, prefix }: Member): Type | null {
 export function dealias(cx: Context, start: Type): Type {
   let type = start;
   for (let steps = 0; steps < Limit.expansions; steps++) {
-    if (type.kind === 'deferred') type = type.force();
-    else if (type.kind === 'variable' && type.variable.instance) type = applyType(type.variable.instance, type.args);
-    else if (type.kind === 'named' && !type.symbol.isParam) {
-      const expanded = expand(cx, type);
-      if ((expanded.kind === 'lambda' ? expanded.body : expanded).kind === 'bounds') return type;
-      type = expanded;
-    } else return type;
+    switch (type.kind) {
+      case 'named': {
+        if (type.symbol.isParam) return type;
+        const expanded = type.expansion ?? expand(cx, type);
+        const { kind } = expanded;
+        if (kind === 'class') return expanded;
+        if ((kind === 'lambda' ? expanded.body.kind : kind) === 'bounds') return type;
+        type = expanded;
+        break;
+      }
+      case 'deferred':
+        type = type.force();
+        break;
+      case 'variable':
+        if (!type.variable.instance) return type;
+        type = applyType(type.variable.instance, type.args);
+        break;
+      default:
+        return type;
+    }
   }
   return ENDLESS;
 }
@@ -121,36 +132,73 @@ function selfTypeOf(cx: Context, self: ThisType): Type {
 
 /** The type of the values that a singleton type, a literal type or a parameter's type stands for. */
 export function widen(cx: Context, start: Type): Type {
-  if (start.kind === 'class') return start;
-  let type = dealias(cx, start);
+  let type = start;
   for (let steps = 0; steps < Limit.expansions; steps++) {
-    if (type.kind === 'path') type = expand(cx, type);
-    else if (type.kind === 'this') type = type.expansion ?? selfTypeOf(cx, type);
-    else if (type.kind === 'literal') type = type.base;
-    else if (type.kind === 'byName') type = type.type;
-    else if (type.kind === 'repeated') type = cx.core.seq(type.type);
-    else return type;
-    type = dealias(cx, type);
+    switch (type.kind) {
+      case 'class':
+        return type;
+      case 'path':
+        type = type.expansion ?? expand(cx, type);
+        break;
+      case 'this':
+        type = type.expansion ?? selfTypeOf(cx, type);
+        break;
+      case 'named':
+      case 'deferred':
+      case 'variable': {
+        const plain = dealias(cx, type);
+        if (plain === type) return type;
+        type = plain;
+        break;
+      }
+      case 'literal':
+        type = type.base;
+        break;
+      case 'byName':
+        type = type.type;
+        break;
+      case 'repeated':
+        type = cx.core.seq(type.type);
+        break;
+      default:
+        return type;
+    }
   }
   return ENDLESS;
 }
 
 /** Widens, and replaces abstract types by their upper bounds, until the type has a structure of its own. */
 export function concrete(cx: Context, start: Type): Type {
-  if (start.kind === 'class') return start;
-  let type = widen(cx, start);
+  let type = start;
   for (let steps = 0; steps < Limit.expansions; steps++) {
-    if (type.kind === 'named') type = expand(cx, type);
-    else if (type.kind === 'bounds') type = type.upper ?? cx.core.type('Any');
-    else if (type.kind === 'lambda') type = type.body;
-    else if (type.kind === 'or') {
-      const parts = type.parts.filter((part) => scalaName(dealias(cx, part)) !== 'Null');
-      if (parts.length !== 1) return type;
-      type = parts[0];
-    } else return type;
     type = widen(cx, type);
+    switch (type.kind) {
+      case 'class':
+        return type;
+      case 'named':
+        type = expand(cx, type);
+        break;
+      case 'bounds':
+        type = type.upper ?? cx.core.type('Any');
+        break;
+      case 'lambda':
+        type = type.body;
+        break;
+      case 'or': {
+        const parts = withoutNull(cx, type.parts);
+        if (parts.length !== 1) return type;
+        type = parts[0];
+        break;
+      }
+      default:
+        return type;
+    }
   }
   return ENDLESS;
+}
+
+function withoutNull(cx: Context, parts: readonly Type[]): readonly Type[] {
+  return parts.filter((part) => scalaName(dealias(cx, part)) !== 'Null');
 }
 
 /** The class types that a type is an intersection of. Any unknown part is passed to `onGap`. */
@@ -159,13 +207,21 @@ export function classParts(cx: Context, start: Type, onGap?: (cause: UnknownCaus
   if (type.kind === 'class') return [type];
   if (type.kind === 'unknown') onGap?.(type.cause);
   const parts = type.kind === 'and' ? type.parts : type.kind === 'refined' ? [type.parent] : NONE;
-  return guarded(cx, [], () => parts.flatMap((part) => classParts(cx, part, onGap)));
+  if (cx.expansions >= Limit.expansions) return NONE;
+  cx.expansions++;
+  const classes: ClassType[] = [];
+  for (let i = 0; i < parts.length; i++) for (const part of classParts(cx, parts[i], onGap)) classes.push(part);
+  cx.expansions--;
+  return classes;
 }
 
 const pendingAncestries = cache<ClassSymbol, true>();
 
 export function ancestry(cx: Context, symbol: ClassSymbol, depth = 0): Ancestry {
-  if (symbol.ancestry) return symbol.ancestry;
+  return symbol.ancestry ?? linearize(cx, symbol, depth);
+}
+
+function linearize(cx: Context, symbol: ClassSymbol, depth: number): Ancestry {
   const pending = pendingAncestries(cx);
   const cycles = cx.cycles;
   const gaps = new Set<UnknownCause>();
@@ -175,9 +231,10 @@ export function ancestry(cx: Context, symbol: ClassSymbol, depth = 0): Ancestry 
   if (depth > Limit.inheritanceDepth) gaps.add(limitReached('inheritanceDepth').cause);
   else if (pending.has(symbol)) {
     const cause: UnknownCause = { kind: 'inference', message: `${symbol.name} inherits from itself` };
-    return { classes: [symbol], classSet: new Set([symbol]), gaps: [cause], baseTypes: new Map(), scopes: null };
+    return { classes: [symbol], classSet: new Set([symbol]), gaps: [cause], baseTypes: new Map(), unindexed: null };
   } else {
-    const direct = parents.flatMap((parent) => classParts(cx, parent, (cause) => gaps.add(cause)));
+    const direct: ClassType[] = [];
+    for (const parent of parents) direct.push(...classParts(cx, parent, (cause) => gaps.add(cause)));
     pending.set(symbol, true);
     for (const parent of direct) {
       const above = ancestry(cx, parent.symbol, depth + 1);
@@ -192,7 +249,7 @@ export function ancestry(cx: Context, symbol: ClassSymbol, depth = 0): Ancestry 
   }
   classSet.delete(symbol);
   classSet.add(symbol);
-  const result = { classes: [...classSet].reverse(), classSet, gaps: [...gaps], baseTypes: new Map(), scopes: null };
+  const result = { classes: [...classSet].reverse(), classSet, gaps: [...gaps], baseTypes: new Map(), unindexed: null };
   if (cycles === cx.cycles) symbol.ancestry = result;
   return result;
 }
@@ -202,7 +259,8 @@ export function derivesFrom(cx: Context, symbol: ClassSymbol, base: ClassSymbol)
 }
 
 /** Replaces the type parameters and the outer `this` of a class in one of its own types. */
-function throughClass(cx: Context, type: Type, { symbol, prefix, args }: ClassType): Type {
+function throughClass(cx: Context, type: ClassType, { symbol, prefix, args }: ClassType): Type {
+  if (type.args.length === 0 && !type.prefix) return type;
   const params = cx.table.typeParamsOf(symbol);
   const outer = prefix && symbol.owner?.kind === 'class' ? asSeenFrom(cx, type, prefix, symbol.owner) : type;
   return substitute(outer, params, args.length > 0 ? args : params.map(() => UNBOUNDED));
@@ -229,34 +287,35 @@ export function baseType(cx: Context, type: Type, base: ClassSymbol): ClassType 
 
 export function asSeenFrom(cx: Context, type: Type, prefix: Type, owner: ClassSymbol): Type {
   if (prefix.kind === 'this' && prefix.symbol === owner) return type;
-  /** Walks outwards from the owner and the prefix in step, to where the class is met. */
-  const prefixFor = (wanted: ClassSymbol): { prefix: Type; owner: ClassSymbol } | null => {
-    let at: Type | null = prefix;
-    for (let outer: ClassSymbol['owner'] = owner; at && outer?.kind === 'class'; outer = outer.owner) {
-      if (outer === wanted) return { prefix: at, owner: outer };
-      if (outer.owner?.kind !== 'class') return null;
-      at = baseType(cx, at, outer)?.prefix ?? null;
-    }
-    return null;
-  };
-  // An enum case shares its enum's type parameters.
-  const own = cx.table.typeParamsOf(owner);
   const map = (part: Type): Type => {
-    if (part.kind === 'this') return prefixFor(part.symbol)?.prefix ?? inheritedThis(cx, part, prefix, owner);
-    if (part.kind === 'named' && part.symbol.isParam && part.symbol.owner?.kind === 'class') {
-      const found = prefixFor(own.includes(part.symbol) ? owner : part.symbol.owner);
-      const base = found && baseType(cx, found.prefix, found.owner);
-      if (base) {
-        const arg = base.args[cx.table.typeParamsOf(base.symbol).indexOf(part.symbol)] ?? UNBOUNDED;
-        return applyType(
-          arg.kind === 'bounds' && !arg.upper ? declaredBound(cx, part.symbol, base) : arg,
-          mapAll(part.args, map),
-        );
-      }
-    }
-    return mapParts(part, map);
+    const { kind } = part;
+    if (kind === 'this') return prefixFor(cx, part.symbol, prefix, owner) ?? inheritedThis(cx, part, prefix, owner);
+    const arg = kind === 'named' && part.symbol.isParam ? argumentFor(cx, part.symbol, prefix, owner) : null;
+    return arg && kind === 'named' ? applyType(arg, mapAll(part.args, map)) : mapParts(part, map);
   };
   return map(type);
+}
+
+/** Walks outwards from the owner and the prefix in step, to where the class is met. */
+function prefixFor(cx: Context, wanted: ClassSymbol, prefix: Type, owner: ClassSymbol): Type | null {
+  let at: Type | null = prefix;
+  for (let outer = owner; at && outer !== wanted; outer = outer.owner) {
+    if (outer.owner?.kind !== 'class') return null;
+    at = baseType(cx, at, outer)?.prefix ?? null;
+  }
+  return at;
+}
+
+/** What the prefix passes for a type parameter of the owner, or of a class around it. */
+function argumentFor(cx: Context, param: TypeSymbol, prefix: Type, owner: ClassSymbol): Type | null {
+  if (param.owner?.kind !== 'class') return null;
+  // An enum case shares its enum's type parameters.
+  const declaring = cx.table.typeParamsOf(owner).includes(param) ? owner : param.owner;
+  const at = prefixFor(cx, declaring, prefix, owner);
+  const base = at && baseType(cx, at, declaring);
+  if (!base) return null;
+  const arg = base.args[cx.table.typeParamsOf(declaring).indexOf(param)] ?? UNBOUNDED;
+  return arg.kind === 'bounds' && !arg.upper ? declaredBound(cx, param, base) : arg;
 }
 
 /** A compiled signature may name the `this` of a class that an enclosing class inherits from. */

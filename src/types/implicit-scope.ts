@@ -119,7 +119,7 @@ function imported(cx: Context, clause: Import): Implicits {
 /** The sets of implicits that one level of scope adds. Each set is remembered, and shared between frames. */
 export function implicitsOfFrame(cx: Context, frame: Frame): readonly Implicits[] {
   const { locals, self, package: owner, opened } = frame;
-  const sets = frame.imports
+  const sets = frame.imports.clauses
     .slice(0, frame.importCount)
     .map((clause) => remembered(cx, clause, () => imported(cx, clause)));
   if (locals?.hasImplicits) {

@@ -4,12 +4,12 @@ import { isExpr } from '../syntax/kinds.js';
 import type { Node } from '../syntax/tree.js';
 import { block, conforms, every, sameType } from './conformance.js';
 import { type Answer, type Context, cache, MAYBE, type Member, memoized, NO, scalaName, YES } from './context.js';
-import { type Frame, frameAt, isPlainFrame } from './frames.js';
+import { type Frame, frameAt } from './frames.js';
 import { functionShape } from './functions.js';
 import { ancestry, baseType, classParts, dealias, derivesFrom, typeOfMember, widen } from './hierarchy.js';
 import type { Companions } from './implicit-scope.js';
 import { companionsOf, type Implicits, implicitsOfFrame, implicitsOfValue } from './implicit-scope.js';
-import { checkpoint, freeVariables, instantiate, isUnconstrained, solve } from './inference.js';
+import { checkpoint, hasFreeVariables, instantiate, isUnconstrained, solve } from './inference.js';
 import { Limit, limitReached } from './limits.js';
 import { compareSpecificity } from './specificity.js';
 import { finalResult, firstExplicitList, force } from './substitute.js';
@@ -49,7 +49,7 @@ function filtered(cx: Context, set: Implicits, { key, test }: Filter): readonly 
 
 export function lexicalImplicits(cx: Context, start: Frame | null, filter: Filter): EligibleSet {
   let frame = start;
-  while (frame && isPlainFrame(frame) && !frame.locals?.hasImplicits) frame = frame.outer;
+  while (frame?.isPlain && !frame.locals?.hasImplicits) frame = frame.outer;
   const innermost = frame;
   if (!innermost) return { members: NONE, gap: cx.gap };
   return memoized(cx, filteredFrames, innermost, filter.key, () => {
@@ -225,7 +225,7 @@ function chooseAmong(
   const isLive = ({ symbol }: Eligible): boolean =>
     search.open.indexOf(symbol) === search.open.lastIndexOf(symbol) && isPlausible(cx, symbol, target.symbol, wanted);
   let pending: readonly Eligible[] = candidates.filter((member) => isLive(member) && attempt(member, null) !== NO);
-  const decides = freeVariables(type).size > 0;
+  const decides = hasFreeVariables(type);
   const fitting: { member: Eligible; answer: Answer }[] = [];
   while (pending.length > 0) {
     if (search.budget.tries <= 0) return block(type, limitReached('implicitTries'));

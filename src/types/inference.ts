@@ -39,6 +39,12 @@ export function freeVariables(type: Type, found = new Set<TypeVariable>()): Set<
   return found;
 }
 
+const isVariable = (part: Type): boolean => part.kind === 'variable';
+
+export function hasFreeVariables(type: Type): boolean {
+  return exists(type, isVariable) && freeVariables(type).size > 0;
+}
+
 /** Whether nothing has been learnt about a variable beyond its declaration. */
 export function isUnconstrained(variable: TypeVariable): boolean {
   const informative = (bound: Type): boolean => bound.kind !== 'variable' && bound.kind !== 'open';
@@ -51,11 +57,21 @@ export function isUnconstrained(variable: TypeVariable): boolean {
 
 /** Returns a function that takes back whatever the variables of a type learn from now on. */
 export function checkpoint(type: Type): () => void {
-  if (type.kind === 'class' && type.args.length === 0) return NOTHING_TO_UNDO;
-  const saved = [...freeVariables(type)].map((variable) => ({ variable, state: { ...variable } }));
-  return () => {
-    for (const { variable, state } of saved) Object.assign(variable, state);
-  };
+  return exists(type, isVariable) ? saveVariables(type) : NOTHING_TO_UNDO;
+}
+
+function saveVariables(type: Type): () => void {
+  const variables = [...freeVariables(type)];
+  const saved = variables.map((variable) => ({ ...variable }));
+  return () =>
+    variables.forEach((variable, i) => {
+      ({
+        lower: variable.lower,
+        upper: variable.upper,
+        blocked: variable.blocked,
+        instance: variable.instance,
+      } = saved[i]);
+    });
 }
 
 const NOTHING_TO_UNDO = (): void => undefined;
@@ -64,16 +80,23 @@ const NOTHING_TO_UNDO = (): void => undefined;
  * Replaces each variable by its solution, which it keeps from then on. `fallback` gives the type of a variable that
  * nothing constrains; such a variable stays free.
  */
-export function solve(cx: Context, type: Type, fallback: (variable: TypeVariable) => Type = () => OPEN): Type {
+export function solve(cx: Context, type: Type, fallback: (variable: TypeVariable) => Type = leaveOpen): Type {
+  const forced = force(type);
+  return exists(forced, isVariable, true) ? solveVariables(cx, forced, fallback) : forced;
+}
+
+const leaveOpen = (): Type => OPEN;
+
+function solveVariables(cx: Context, type: Type, fallback: (variable: TypeVariable) => Type): Type {
   const pending = new Set<TypeVariable>();
   const solutionOf = (variable: TypeVariable): Type | null => {
     if (pending.has(variable)) return null;
     pending.add(variable);
     const solved = (bounds: readonly Type[]): Type[] =>
       bounds
-        .flatMap(
+        .map(
           (bound) =>
-            (bound.kind === 'variable' && bound.args.length === 0 ? solutionOf(bound.variable) : map(bound)) ?? [],
+            (bound.kind === 'variable' && bound.args.length === 0 ? solutionOf(bound.variable) : map(bound)) ?? OPEN,
         )
         .filter((bound) => bound.kind !== 'open');
     let solution: Type | null = variable.instance ? map(variable.instance) : variable.blocked;
@@ -94,7 +117,7 @@ export function solve(cx: Context, type: Type, fallback: (variable: TypeVariable
       mapAll(part.args, map),
     );
   };
-  return map(force(type));
+  return map(type);
 }
 
 /** Widens the singleton types that inference does not keep. An object keeps its own type, and an alias its name. */

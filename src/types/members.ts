@@ -1,29 +1,53 @@
-import { deferred, NONE, namedType, newTerm, newType, pathType, thisType, typed } from '../symbols/create.js';
-import type { ClassSymbol, MemberSymbol, Namespace, PackageSymbol, TermSymbol, Type } from '../symbols/type.js';
+import {
+  declaredIn,
+  deferred,
+  NONE,
+  namedType,
+  newTerm,
+  newType,
+  pathType,
+  thisType,
+  typed,
+} from '../symbols/create.js';
+import { NameMemo } from '../symbols/name-memo.js';
+import type {
+  ClassSymbol,
+  MemberSymbol,
+  Namespace,
+  PackageSymbol,
+  RefinedType,
+  TermSymbol,
+  Type,
+} from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Import } from '../syntax/tree.js';
-import { type Context, cache, type Member, type MemberLookup, memoized, scalaName } from './context.js';
+import { type Context, cache, type Member, type MemberLookup, scalaName } from './context.js';
+import { possibleDeclarers } from './declarers.js';
 import { ancestry, concrete, dealias, derivesFrom, guarded, isStable, typeOfMember, widen } from './hierarchy.js';
 import { joinOfUnion } from './join.js';
-import { limitReached } from './limits.js';
+import { Limit, limitReached } from './limits.js';
 
 /** The members of a type (SLS 5.1.3): inherited ones included, overridden ones left out, whatever their access. */
 
-const NOTHING_FOUND: MemberLookup = { members: NONE, gap: null };
+export const NOTHING_FOUND: MemberLookup = { members: NONE, gap: null };
 const ENDLESS: MemberLookup = { members: NONE, gap: limitReached('expansions').cause };
-
-const lookups = { term: cache<object, Map<string, MemberLookup>>(), type: cache<object, Map<string, MemberLookup>>() };
 
 export function findMembers(cx: Context, type: Type, name: string, namespace: Namespace): MemberLookup {
   // The singleton types of `this`, objects and packages are asked again and again, by every name in their scope.
-  const key =
-    type.kind === 'package'
-      ? type.symbol
-      : type.kind === 'this' || (type.kind === 'path' && type.symbol.owner)
-        ? type
-        : null;
-  if (!key) return lookIn(cx, type, (type.kind === 'and' && type.seenFrom) || type, name, namespace);
-  return memoized(cx, lookups[namespace], key, name, () => lookIn(cx, type, type, name, namespace));
+  const { kind } = type;
+  const asker =
+    kind === 'package' ? type.symbol : kind === 'this' || (kind === 'path' && type.symbol.owner) ? type : null;
+  if (!asker) return lookIn(cx, type, (kind === 'and' && type.seenFrom) || type, name, namespace);
+  const known = asker.lookups?.get(name, namespace);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const found = lookIn(cx, type, type, name, namespace);
+  // That a class lacks a name is as quickly found out as remembered.
+  if (cycles === cx.cycles && (found !== NOTHING_FOUND || asker.kind === 'package')) {
+    if (asker.kind !== 'package') asker.lookups ??= new NameMemo();
+    asker.lookups?.set(name, namespace, found);
+  }
+  return found;
 }
 
 function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace: Namespace): MemberLookup {
@@ -31,30 +55,16 @@ function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace:
   switch (type.kind) {
     case 'class': {
       const symbols = classMembers(cx, type.symbol, name, namespace);
-      const gap = ancestry(cx, type.symbol).gaps[0] ?? null;
-      return symbols.length > 0 || gap
-        ? { members: symbols.map((symbol) => ({ symbol, prefix })), gap }
-        : NOTHING_FOUND;
+      const { gaps } = ancestry(cx, type.symbol);
+      const gap = gaps.length > 0 ? gaps[0] : null;
+      return symbols.length > 0 || gap ? { members: withPrefix(symbols, prefix), gap } : NOTHING_FOUND;
     }
     case 'and':
-      return guarded(cx, ENDLESS, () => {
-        const found = type.parts.map((part) => lookIn(cx, part, prefix, name, namespace));
-        // As in a linearization, Scala 2 lets the last part win. Scala 3 prefers the first.
-        const all = (cx.dialect === 'scala2' ? found.reverse() : found).flatMap(({ members }) => members);
-        return { members: withoutOverridden(cx, all), gap: found.find(({ gap }) => gap)?.gap ?? null };
-      });
+      return inIntersection(cx, type.parts, prefix, name, namespace);
     case 'or':
-      return guarded(cx, ENDLESS, () => {
-        const joined = joinOfUnion(cx, type.parts);
-        return lookIn(cx, joined, joined, name, namespace);
-      });
-    case 'refined': {
-      const inherited = guarded(cx, ENDLESS, () => lookIn(cx, type.parent, prefix, name, namespace));
-      const own = type.members.filter(({ symbol }) => symbol.name === name && symbol.kind === namespace);
-      if (own.length === 0) return inherited;
-      const members = own.map((member) => ({ symbol: member.symbol, prefix, type: member.type }));
-      return { members: withoutOverridden(cx, [...members, ...inherited.members]), gap: inherited.gap };
-    }
+      return inUnion(cx, type.parts, name, namespace);
+    case 'refined':
+      return inRefinement(cx, type, prefix, name, namespace);
     case 'package':
       return packageMembers(cx, type.symbol, name, namespace);
     case 'unknown':
@@ -64,14 +74,60 @@ function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace:
   }
 }
 
+export function withPrefix(symbols: readonly MemberSymbol[], prefix: Type | null): Member[] {
+  return symbols.length === 1
+    ? [{ symbol: symbols[0], prefix, seen: null }]
+    : symbols.map((symbol) => ({ symbol, prefix, seen: null }));
+}
+
+function inIntersection(
+  cx: Context,
+  parts: readonly Type[],
+  prefix: Type,
+  name: string,
+  namespace: Namespace,
+): MemberLookup {
+  if (cx.expansions >= Limit.expansions) return ENDLESS;
+  cx.expansions++;
+  let found = NOTHING_FOUND;
+  for (let i = 0; i < parts.length; i++) {
+    const own = lookIn(cx, parts[i], prefix, name, namespace);
+    if (own === NOTHING_FOUND) continue;
+    // As in a linearization, Scala 2 lets the last part win. Scala 3 prefers the first.
+    const first = cx.dialect === 'scala2' ? own : found;
+    const second = first === own ? found : own;
+    found = { members: first.members.concat(second.members), gap: first.gap ?? second.gap };
+  }
+  if (found.members.length > 1) found = { members: withoutOverridden(cx, found.members), gap: found.gap };
+  cx.expansions--;
+  return found;
+}
+
+function inUnion(cx: Context, parts: readonly Type[], name: string, namespace: Namespace): MemberLookup {
+  return guarded(cx, ENDLESS, () => {
+    const joined = joinOfUnion(cx, parts);
+    return lookIn(cx, joined, joined, name, namespace);
+  });
+}
+
+function inRefinement(cx: Context, type: RefinedType, prefix: Type, name: string, namespace: Namespace): MemberLookup {
+  const inherited = guarded(cx, ENDLESS, () => lookIn(cx, type.parent, prefix, name, namespace));
+  const own = type.members.filter(({ symbol }) => symbol.name === name && symbol.kind === namespace);
+  if (own.length === 0) return inherited;
+  const members = own.map((member) => ({ symbol: member.symbol, prefix, type: member.type }));
+  return { members: withoutOverridden(cx, [...members, ...inherited.members]), gap: inherited.gap };
+}
+
 export function holderPrefix(holder: ClassSymbol): Type {
   return holder.module ? pathType(holder.module, null) : thisType(holder);
 }
 
 function packageMembers(cx: Context, owner: PackageSymbol, name: string, namespace: Namespace): MemberLookup {
   const symbol = cx.table.packages.member(owner, name, namespace);
-  if (symbol) return { members: [{ symbol, prefix: null }], gap: null };
-  const members = cx.table.packages.holders(owner).flatMap((holder) => {
+  if (symbol) return { members: withPrefix([symbol], null), gap: null };
+  const holders = cx.table.packages.holders(owner);
+  if (holders.length === 0) return NOTHING_FOUND;
+  const members = holders.flatMap((holder) => {
     // What every object inherits is no member of the package.
     const found = classMembers(cx, holder, name, namespace).filter((member) => !isUniversal(member));
     return found.map((member) => ({ symbol: member, prefix: holderPrefix(holder) }));
@@ -90,27 +146,23 @@ export function classMembers(
   name: string,
   namespace: Namespace,
 ): readonly MemberSymbol[] {
-  const known = symbol.lookups[namespace].get(name);
+  const known = symbol.lookups.get(name, namespace);
   if (known) return known;
   const cycles = cx.cycles;
-  let found: readonly MemberSymbol[] = NONE;
   const above = ancestry(cx, symbol);
-  above.scopes ??= above.classes.map((base) => cx.table.membersOf(base));
-  const { classes, scopes } = above;
-  for (let i = 0; i < (name === '<init>' ? 1 : scopes.length); i++) {
-    const scope = scopes[i];
-    const declared = (namespace === 'term' ? scope.term : scope.type).get(name);
-    const own = scope.exports.length > 0 ? withForwarders(cx, classes[i], declared ?? NONE, name, namespace) : declared;
-    if (own?.length) found = found.length > 0 ? [...found, ...own] : own;
+  const bases = name === '<init>' ? [symbol] : possibleDeclarers(cx, above, name, namespace);
+  let found: readonly MemberSymbol[] = NONE;
+  let sources = 0;
+  for (let i = 0; i < bases.length; i++) {
+    const scope = bases[i].scope ?? cx.table.membersOf(bases[i]);
+    const declared = declaredIn(scope, name, namespace);
+    const own = scope.exports.length > 0 ? withForwarders(cx, bases[i], declared ?? NONE, name, namespace) : declared;
+    if (own?.length) found = sources++ > 0 ? found.concat(own) : own;
   }
-  if (found.length > 1 && (name === 'apply' || found.some(({ owner }) => owner !== found[0].owner))) {
-    const prefix = thisType(symbol);
-    found = withoutOverridden(
-      cx,
-      found.map((member) => ({ symbol: member, prefix })),
-    ).map((member) => member.symbol);
-  }
-  if (cycles === cx.cycles) symbol.lookups[namespace].set(name, found);
+  if (sources === 0) return found;
+  if (found.length > 1 && (sources > 1 || name === 'apply'))
+    found = withoutOverridden(cx, withPrefix(found, thisType(symbol))).map((member) => member.symbol);
+  if (cycles === cx.cycles) symbol.lookups.set(name, namespace, found);
   return found;
 }
 
@@ -221,7 +273,8 @@ function prevails(cx: Context, later: MemberSymbol, earlier: MemberSymbol): bool
 /** Whether two members have the same parameters (SLS 5.1.3). Their result types are not needed, and not inferred. */
 export function matches(cx: Context, a: Member, b: Member): boolean {
   if (a.symbol.kind !== 'term' || b.symbol.kind !== 'term') return true;
-  const [ours, theirs] = [a, b].map((member) => parameterKeys(cx, member as Member<TermSymbol>));
+  const ours = parameterKeys(cx, a as Member<TermSymbol>);
+  const theirs = parameterKeys(cx, b as Member<TermSymbol>);
   return (
     ours.length === theirs.length && ours.every((key, i) => key === theirs[i] || key === null || theirs[i] === null)
   );

@@ -1,28 +1,17 @@
-import { missing, NONE, pathType, thisType } from '../symbols/create.js';
+import { declaredIn, missing, NONE, pathType, thisType } from '../symbols/create.js';
 import type { ClassSymbol, Namespace, PackageSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Import, Node } from '../syntax/tree.js';
-import { isAccessible } from './access.js';
-import { type Context, cache, type Member, memoized } from './context.js';
-import { type Frame, frameAt, isPlainFrame } from './frames.js';
-import { findMembers, isPrivate, isUniversal, selectedAs } from './members.js';
+import { accessibleAmong, isAccessible } from './access.js';
+import type { Binding } from './binding.js';
+import type { Context, Member } from './context.js';
+import { type Frame, frameAt, type Imports } from './frames.js';
+import { findMembers, isPrivate, isUniversal, NOTHING_FOUND, selectedAs, withPrefix } from './members.js';
 
 /** What a simple name refers to (SLS 2). Code that compiles has no ambiguous references, so none are looked for. */
 
-export type Binding =
-  | { readonly kind: 'members'; readonly members: readonly Member[]; readonly imported: Import | null }
-  | { readonly kind: 'package'; readonly symbol: PackageSymbol }
-  /** The alias that `self =>` gives to `this`. */
-  | { readonly kind: 'self'; readonly symbol: ClassSymbol }
-  /** Imported by name from something unseen. */
-  | { readonly kind: 'unseen'; readonly cause: UnknownCause }
-  /** `gap` is an unseen import or parent that may define the name, and `hidden` a member that is not accessible. */
-  | { readonly kind: 'absent'; readonly gap: UnknownCause | null; readonly hidden: Member | null };
-
 type Absent = Extract<Binding, { kind: 'absent' }>;
 const ABSENT: Absent = { kind: 'absent', gap: null, hidden: null };
-
-const bindings = { term: cache<Frame, Map<string, Binding>>(), type: cache<Frame, Map<string, Binding>>() };
 
 export function lookup(cx: Context, at: Node, name: string, namespace: Namespace): Binding {
   if (name === '_root_') return { kind: 'package', symbol: cx.table.packages.root };
@@ -31,16 +20,18 @@ export function lookup(cx: Context, at: Node, name: string, namespace: Namespace
 
 function lookupFrom(cx: Context, start: Frame | null, name: string, namespace: Namespace): Binding {
   let frame = start;
-  for (; frame && isPlainFrame(frame); frame = frame.outer) {
-    const locals = frame.locals?.[namespace].get(name);
-    if (locals) return found(locals.map((symbol) => ({ symbol, prefix: null })));
+  for (; frame?.isPlain; frame = frame.outer) {
+    const locals = frame.locals && declaredIn(frame.locals, name, namespace);
+    if (locals) return found(withPrefix(locals, null));
   }
-  const level = frame;
-  if (!level) return ABSENT;
-  return memoized(cx, bindings[namespace], level, name, () => {
-    const binding = inFrame(cx, level, name, namespace);
-    return binding.kind === 'absent' ? orElse(binding, lookupFrom(cx, level.outer, name, namespace)) : binding;
-  });
+  if (!frame) return ABSENT;
+  const known = frame.bindings?.get(name, namespace);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const own = searchFrame(cx, frame, name, namespace, null);
+  const binding = own.kind === 'absent' ? orElse(own, lookupFrom(cx, frame.outer, name, namespace)) : own;
+  if (cycles === cx.cycles) frame.bindings?.set(name, namespace, binding);
+  return binding;
 }
 
 function found(members: readonly Member[], imported: Import | null = null): Binding {
@@ -48,43 +39,43 @@ function found(members: readonly Member[], imported: Import | null = null): Bind
 }
 
 function orElse(first: Absent, second: Binding): Binding {
-  if (second.kind !== 'absent' || first === ABSENT) return second;
+  if (first === ABSENT || second.kind !== 'absent') return second;
   return { kind: 'absent', gap: first.gap ?? second.gap, hidden: first.hidden ?? second.hidden };
 }
 
 /**
- * Asks each source of one level in the order of precedence, until `isEnough` says so: definitions, imports by name,
+ * Asks each source of one level in the order of precedence, until one has the name and passes any test: definitions, imports by name,
  * wildcard imports, the package's other files.
  */
-function searchFrame(
-  cx: Context,
-  frame: Frame,
-  name: string,
-  namespace: Namespace,
-  isEnough: (binding: Binding) => boolean,
-): void {
-  const { locals, self, imports, node } = frame;
-  const declared = locals?.[namespace].get(name);
-  if (declared && isEnough(found(declared.map((symbol) => ({ symbol, prefix: null }))))) return;
-  if (self && isEnough(inClass(cx, frame, self, name, namespace))) return;
-  for (const wildcard of [false, true]) {
-    for (let i = frame.importCount - 1; i >= 0; i--) {
-      const selected = selectedAs(imports[i], name);
-      if (selected?.wildcard === wildcard && isEnough(inImport(cx, imports[i], selected.name, wildcard, namespace)))
-        return;
+function searchFrame(cx: Context, frame: Frame, name: string, namespace: Namespace, isEnough: Test | null): Binding {
+  const { locals, self, imports, importCount, node } = frame;
+  const declared = locals && declaredIn(locals, name, namespace);
+  let result = declared ? next(ABSENT, found(withPrefix(declared, null)), isEnough) : ABSENT;
+  if (self && result.kind === 'absent') result = next(result, inClass(cx, frame, self, name, namespace), isEnough);
+  if (importCount > 0) {
+    const isMentioned = imports.mentioned.has(name);
+    for (let i = importCount - 1; isMentioned && i >= 0 && result.kind === 'absent'; i--) {
+      const selected = selectedAs(imports.clauses[i], name);
+      if (selected?.wildcard === false)
+        result = next(result, inImport(cx, imports, i, selected.name, false, namespace), isEnough);
+    }
+    for (let i = importCount - 1; i >= 0 && result.kind === 'absent'; i--) {
+      if (!imports.hasWildcard[i] || (isMentioned && !selectedAs(imports.clauses[i], name)?.wildcard)) continue;
+      const binding = inImport(cx, imports, i, name, true, namespace);
+      if (binding !== ABSENT) result = next(result, binding, isEnough);
     }
   }
-  if (frame.package && isEnough(inPackage(cx, frame, frame.package, name, namespace))) return;
-  if (frame.opened) isEnough(inType(cx, node, frame.opened, name, namespace));
+  if (frame.package && result.kind === 'absent')
+    result = next(result, inPackage(cx, frame, frame.package, name, namespace), isEnough);
+  if (frame.opened && result.kind === 'absent')
+    result = next(result, inType(cx, node, frame.opened, name, namespace), isEnough);
+  return result;
 }
 
-function inFrame(cx: Context, frame: Frame, name: string, namespace: Namespace): Binding {
-  let result: Binding = ABSENT;
-  searchFrame(cx, frame, name, namespace, (binding) => {
-    result = result.kind === 'absent' ? orElse(result, binding) : result;
-    return result.kind !== 'absent';
-  });
-  return result;
+type Test = (binding: Binding) => boolean;
+
+function next(soFar: Absent, binding: Binding, isEnough: Test | null): Binding {
+  return binding.kind === 'absent' || !isEnough || isEnough(binding) ? orElse(soFar, binding) : soFar;
 }
 
 /**
@@ -107,6 +98,18 @@ function inClass(cx: Context, { node }: Frame, self: ClassSymbol, name: string, 
     return { kind: 'self', symbol: self };
   const { members, gap } = findMembers(cx, thisType(self), name, namespace);
   if (members.length === 0) return gap ? { kind: 'absent', gap, hidden: null } : ABSENT;
+  return members.length === 1 && members[0].symbol.owner === self
+    ? found(members)
+    : visibleIn(cx, node, self, members, gap);
+}
+
+function visibleIn(
+  cx: Context,
+  node: Node,
+  self: ClassSymbol,
+  members: readonly Member[],
+  gap: UnknownCause | null,
+): Binding {
   const visible = members.filter(
     (member) => member.symbol.owner === self || (!isPrivate(member.symbol) && isAccessible(cx, member, node)),
   );
@@ -116,9 +119,11 @@ function inClass(cx: Context, { node }: Frame, self: ClassSymbol, name: string, 
   return visible.length > 0 ? found(visible) : { kind: 'absent', gap, hidden: members[0] };
 }
 
+const isPackageClause = ({ kind }: Node): boolean => kind === 'PackageDef';
+
 function inPackage(cx: Context, { node }: Frame, symbol: PackageSymbol, name: string, namespace: Namespace): Binding {
   // From inside a named package, the root shows its packages but not the members of the empty package.
-  if (node.kind === 'CompilationUnit' && node.statements.some((statement) => statement.kind === 'PackageDef')) {
+  if (node.kind === 'CompilationUnit' && node.statements.some(isPackageClause)) {
     const child = namespace === 'term' ? cx.table.packages.child(symbol, name) : null;
     return child ? { kind: 'package', symbol: child } : ABSENT;
   }
@@ -127,18 +132,47 @@ function inPackage(cx: Context, { node }: Frame, symbol: PackageSymbol, name: st
 
 /** A name as a member of a package or a value, seen from the given node. */
 export function inType(cx: Context, at: Node, from: Type, name: string, namespace: Namespace): Binding {
-  const { members, gap } = findMembers(cx, from, name, namespace);
-  const accessible = members.filter((member) => isAccessible(cx, member, at));
+  const lookup = findMembers(cx, from, name, namespace);
+  if (lookup === NOTHING_FOUND && from.kind !== 'package') return ABSENT;
+  const { members, gap } = lookup;
+  const accessible = accessibleAmong(cx, members, at);
   if (accessible.length > 0) return found(accessible);
   const child = from.kind === 'package' && namespace === 'term' ? cx.table.packages.child(from.symbol, name) : null;
   if (child) return { kind: 'package', symbol: child };
   return gap || members.length > 0 ? { kind: 'absent', gap, hidden: members[0] ?? null } : ABSENT;
 }
 
-function inImport(cx: Context, clause: Import, name: string, wildcard: boolean, namespace: Namespace): Binding {
-  if (!clause.qualifier) return lookup(cx, clause, name, namespace);
-  const from = cx.typer.importedFrom(clause);
-  let binding = inType(cx, clause, from, name, namespace);
+function inImport(
+  cx: Context,
+  { clauses, sources }: Imports,
+  index: number,
+  name: string,
+  wildcard: boolean,
+  namespace: Namespace,
+): Binding {
+  const clause = clauses[index];
+  let from = sources[index];
+  if (!from) {
+    if (!clause.qualifier) return lookup(cx, clause, name, namespace);
+    const cycles = cx.cycles;
+    from = cx.typer.importedFrom(clause);
+    if (cycles === cx.cycles) sources[index] = from;
+  }
+  const binding = inType(cx, clause, from, name, namespace);
+  return wildcard && binding === ABSENT ? binding : imported(cx, clause, from, binding, name, wildcard, namespace);
+}
+
+/** What an import makes of the binding that its qualifier has for a name. */
+function imported(
+  cx: Context,
+  clause: Import,
+  from: Type,
+  plain: Binding,
+  name: string,
+  wildcard: boolean,
+  namespace: Namespace,
+): Binding {
+  let binding = plain;
   // A private member may still be accessible where the name is used, such as in the companion further down the file.
   const hidden = binding.kind === 'absent' ? binding.hidden?.symbol : null;
   if (hidden?.node && !(hidden.flags & Flag.Local) && cx.table.fileOf(hidden.node) === cx.table.fileOf(clause)) {

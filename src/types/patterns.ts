@@ -2,6 +2,7 @@ import { junction, NONE, pathType, UNBOUNDED, unknown } from '../symbols/create.
 import type { ClassSymbol, Namespace, Type, TypeVariable } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr, ExtractorPattern, Node, Pattern } from '../syntax/tree.js';
+import type { Binding } from './binding.js';
 import { elementType } from './comprehensions.js';
 import { block, conforms, sameType } from './conformance.js';
 import { type Context, cache, type Member, NO, scalaName, YES } from './context.js';
@@ -10,7 +11,7 @@ import { asSeenFrom, baseType, classParts, concrete, ownType, typeOfMember, wide
 import { peelImplicits } from './implicits.js';
 import { newVariables, solve, widenInferred } from './inference.js';
 import { classMembers, findMembers } from './members.js';
-import { type Binding, inType, lookup, lookupWhere } from './names.js';
+import { inType, lookup, lookupWhere } from './names.js';
 import { callMethod } from './selection.js';
 import { finalResult, firstExplicitList, force, substitute } from './substitute.js';
 import { typeOfBinding } from './type-trees.js';

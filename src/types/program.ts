@@ -1,4 +1,5 @@
 import { unknown } from '../symbols/create.js';
+import { NameMemo } from '../symbols/name-memo.js';
 import type { SymbolTable } from '../symbols/table.js';
 import type { TermSymbol, Type, TypeSymbol, UnknownCause } from '../symbols/type.js';
 import type { Assign, Dialect, Expr, Import, Infix, Node } from '../syntax/tree.js';
@@ -31,12 +32,12 @@ function cycle(cx: Context, what: string): Type {
 }
 
 /** Each nested request starts with a full allowance of expansions. */
-function nested<T>(cx: Context, tooDeep: T, compute: () => T): T {
+function nested<A, T>(cx: Context, tooDeep: T, compute: (cx: Context, subject: A) => T, subject: A): T {
   if (cx.depth >= Limit.typingDepth) return tooDeep;
   const { expansions } = cx;
   cx.expansions = 0;
   if (cx.depth++ === 0) cx.steps = 0;
-  const result = compute();
+  const result = compute(cx, subject);
   cx.depth--;
   cx.expansions = expansions;
   return result;
@@ -47,7 +48,7 @@ function typeOf(cx: Context, expr: Expr): Type {
   const known = types.get(expr);
   if (known) return known === 'pending' ? cycle(cx, 'an expression') : known;
   types.set(expr, 'pending');
-  const type = nested(cx, TOO_DEEP, () => computeType(cx, expr));
+  const type = nested(cx, TOO_DEEP, computeType, expr);
   types.set(expr, type);
   return type;
 }
@@ -61,11 +62,11 @@ export function rememberedType(cx: Context, expr: Expr): Type | null {
 function typeOfSymbol(cx: Context, symbol: TermSymbol | TypeSymbol): Type {
   if (symbol.type) return symbol.type === 'pending' ? cycle(cx, symbol.name) : symbol.type;
   symbol.type = 'pending';
-  symbol.type = nested(cx, TOO_DEEP, () => computeSymbolType(cx, symbol));
+  symbol.type = nested(cx, TOO_DEEP, computeSymbolType, symbol);
   return symbol.type;
 }
 
-export function createProgram({ typeOfSite, ...parts }: ProgramParts): Context {
+export function createProgram({ dialect, table, gap, previous, typeOfSite }: ProgramParts): Context {
   const typer: Typer = {
     typeOf: (expr) => typeOf(cx, expr),
     typeOfSymbol: (symbol) => typeOfSymbol(cx, symbol),
@@ -75,16 +76,20 @@ export function createProgram({ typeOfSite, ...parts }: ProgramParts): Context {
     importedFrom: ({ qualifier }: Import) =>
       qualifier ? typeOf(cx, qualifier) : unknown('unsupported', 'an import with no qualifier'),
     methodsNamed: (expr) => methodsNamed(cx, expr),
-    fitsExpected: (expr, expected) => nested(cx, MAYBE, () => fitsExpected(cx, expr, expected)),
-    expectedType: (expr) => nested(cx, TOO_DEEP, () => expectedType(cx, expr)),
+    fitsExpected: (expr, expected) => nested(cx, MAYBE, () => fitsExpected(cx, expr, expected), null),
+    expectedType: (expr) => nested(cx, TOO_DEEP, expectedType, expr),
     typeOfSite: (site) => typeOfSite(cx, site),
   };
   const cx: Context = {
-    ...parts,
+    dialect,
+    table,
+    gap,
+    previous,
     typer,
-    core: new Core(parts.table),
-    caches: new Map(),
-    bodyCaches: new Map(),
+    core: new Core(table),
+    declarers: new NameMemo(),
+    caches: [],
+    bodyCaches: [],
     cycles: 0,
     expansions: 0,
     steps: 0,

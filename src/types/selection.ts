@@ -3,7 +3,7 @@ import type { ClassType, TermSymbol, Type, UnknownCause } from '../symbols/type.
 import { Flag } from '../syntax/flags.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Node } from '../syntax/tree.js';
-import { isAccessible } from './access.js';
+import { accessibleAmong } from './access.js';
 import { adaptations } from './adaptations.js';
 import { applyMembers } from './application.js';
 import { type Argument, argumentOfType, type Call, listOf, typeOfArgument } from './arguments.js';
@@ -48,8 +48,7 @@ export function accessibleMembers(
   name: string,
 ): { members: readonly Member[]; hidden: Member | null; gap: UnknownCause | null } {
   const found = findMembers(cx, receiver, name, 'term');
-  const isOpen = (member: Member): boolean => isAccessible(cx, member, at);
-  let members = found.members.every(isOpen) ? found.members : found.members.filter(isOpen);
+  let members = accessibleAmong(cx, found.members, at);
   // A class's own private field hides the inherited one of that name.
   const field =
     members.length > 1 &&

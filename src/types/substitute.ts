@@ -1,5 +1,5 @@
 import { classType, deferred, namedType, pathType } from '../symbols/create.js';
-import type { Type, TypeSymbol } from '../symbols/type.js';
+import type { DeferredType, MethodType, RefinedType, Type, TypeSymbol } from '../symbols/type.js';
 
 /** Structural operations on types, which need no knowledge of classes. */
 
@@ -22,9 +22,10 @@ export function mapParts(type: Type, map: Mapper): Type {
   switch (type.kind) {
     case 'class':
     case 'named': {
-      const prefix = type.prefix && map(type.prefix);
-      const args = mapAll(type.args, map);
-      if (prefix === type.prefix && args === type.args) return type;
+      const { prefix: oldPrefix, args: oldArgs } = type;
+      const prefix = oldPrefix && map(oldPrefix);
+      const args = oldArgs.length > 0 ? mapAll(oldArgs, map) : oldArgs;
+      if (prefix === oldPrefix && args === oldArgs) return type;
       return type.kind === 'class' ? classType(type.symbol, args, prefix) : namedType(type.symbol, args, prefix);
     }
     case 'path': {
@@ -36,10 +37,8 @@ export function mapParts(type: Type, map: Mapper): Type {
       const parts = mapAll(type.parts, map);
       return parts === type.parts ? type : { kind: type.kind, parts };
     }
-    case 'refined': {
-      const members = type.members.map(({ symbol, type: own }) => ({ symbol, type: map(own) }));
-      return { kind: 'refined', parent: map(type.parent), members };
-    }
+    case 'refined':
+      return mapRefined(type, map);
     case 'bounds': {
       const lower = type.lower && map(type.lower);
       const upper = type.upper && map(type.upper);
@@ -69,7 +68,7 @@ export function mapParts(type: Type, map: Mapper): Type {
       return args === type.args ? type : { kind: 'variable', variable: type.variable, args };
     }
     case 'deferred':
-      return deferred(() => map(type.force()));
+      return mapDeferred(type, map);
     case 'this':
     case 'package':
     case 'literal':
@@ -79,23 +78,73 @@ export function mapParts(type: Type, map: Mapper): Type {
   }
 }
 
+// These two stand apart, as a closure in `mapParts` would make each of its calls allocate.
+function mapRefined(type: RefinedType, map: Mapper): Type {
+  const members = type.members.map(({ symbol, type: own }) => ({ symbol, type: map(own) }));
+  return { kind: 'refined', parent: map(type.parent), members };
+}
+
+function mapDeferred(type: DeferredType, map: Mapper): Type {
+  return deferred(() => map(type.force()));
+}
+
 export function force(type: Type): Type {
   let forced = type;
   while (forced.kind === 'deferred') forced = forced.force();
   return forced;
 }
 
-/** Whether any part of the type passes the test. Deferred parts are not looked into. */
-export function exists(type: Type, test: (part: Type) => boolean): boolean {
-  let found = false;
-  const visit = (part: Type): Type => {
-    if (found || part.kind === 'deferred') return part;
-    if (test(part)) found = true;
-    else mapParts(part, visit);
-    return part;
-  };
-  visit(type);
-  return found;
+/** Whether any part of the type passes the test. Deferred parts are not looked into, and count as `inDeferred`. */
+export function exists(type: Type, test: (part: Type) => boolean, inDeferred = false): boolean {
+  const { kind } = type;
+  if (kind === 'deferred') return inDeferred;
+  if (test(type)) return true;
+  switch (kind) {
+    case 'class':
+    case 'named':
+      return (type.prefix !== null && exists(type.prefix, test, inDeferred)) || existsIn(type.args, test, inDeferred);
+    case 'path':
+      return type.prefix !== null && exists(type.prefix, test, inDeferred);
+    case 'this':
+    case 'package':
+    case 'literal':
+    case 'open':
+    case 'unknown':
+      return false;
+    case 'method':
+      return existsInTyped(type.params, test, inDeferred) || exists(type.result, test, inDeferred);
+    case 'variable':
+      return existsIn(type.args, test, inDeferred);
+    case 'and':
+    case 'or':
+      return existsIn(type.parts, test, inDeferred);
+    case 'refined':
+      return existsInTyped(type.members, test, inDeferred) || exists(type.parent, test, inDeferred);
+    case 'bounds':
+      return (
+        (!!type.lower && exists(type.lower, test, inDeferred)) || (!!type.upper && exists(type.upper, test, inDeferred))
+      );
+    case 'lambda':
+    case 'poly':
+      return existsIn(type.bounds, test, inDeferred) || exists(type.body, test, inDeferred);
+    case 'byName':
+    case 'repeated':
+      return exists(type.type, test, inDeferred);
+  }
+}
+
+function existsIn(types: readonly Type[], test: (part: Type) => boolean, inDeferred: boolean): boolean {
+  for (let i = 0; i < types.length; i++) if (exists(types[i], test, inDeferred)) return true;
+  return false;
+}
+
+function existsInTyped(
+  items: readonly { readonly type: Type }[],
+  test: (part: Type) => boolean,
+  inDeferred: boolean,
+): boolean {
+  for (let i = 0; i < items.length; i++) if (exists(items[i].type, test, inDeferred)) return true;
+  return false;
 }
 
 export function applyType(constructorType: Type, args: readonly Type[]): Type {
@@ -132,17 +181,25 @@ export function substitute(type: Type, params: readonly TypeSymbol[], args: read
 
 /** The result of a method, past all its parameter lists. */
 export function finalResult(type: Type): Type {
-  let result = force(type);
-  while (result.kind === 'method' || result.kind === 'poly')
-    result = force(result.kind === 'method' ? result.result : result.body);
-  return result;
+  switch (type.kind) {
+    case 'method':
+      return finalResult(type.result);
+    case 'poly':
+      return finalResult(type.body);
+    case 'deferred':
+      return finalResult(type.force());
+    default:
+      return type;
+  }
 }
 
 /** The first parameter list that a caller must write, if there is one. */
-export function firstExplicitList(type: Type): Extract<Type, { kind: 'method' }> | null {
-  let rest = type;
-  while (rest.kind === 'poly' || (rest.kind === 'method' && rest.mode !== 'plain')) {
-    rest = rest.kind === 'method' ? rest.result : rest.body;
+export function firstExplicitList(type: Type): MethodType | null {
+  for (let rest = type; ; ) {
+    if (rest.kind === 'method') {
+      if (rest.mode === 'plain') return rest;
+      rest = rest.result;
+    } else if (rest.kind === 'poly') rest = rest.body;
+    else return null;
   }
-  return rest.kind === 'method' ? rest : null;
 }

@@ -2,9 +2,10 @@ import { classType, deferred, junction, NONE, namedType, newTerm, UNBOUNDED, unk
 import type { RefinedType, Type, TypeSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { CompoundType, Node, TypeName, TypeTree } from '../syntax/tree.js';
+import type { Binding } from './binding.js';
 import { type Context, cache } from './context.js';
 import { findMembers } from './members.js';
-import { type Binding, inType, lookup, notFound } from './names.js';
+import { inType, lookup, notFound } from './names.js';
 import { applyType, force, substitute } from './substitute.js';
 
 /** The types that are written in source. */

@@ -103,9 +103,11 @@ function isLocal({ attributes, name }: ClassFile, all: ReadonlyMap<string, Class
  */
 function describe(file: ClassFile, local: boolean, library: SignatureSource): CompiledClass {
   const isReal = (member: JvmMember): boolean => !(member.access & Access.Synthetic) && !isPatternTuple(member);
-  const fields = file.fields.filter(
-    (field) => isReal(field) && !BOOKKEEPING_FIELD.test(field.name) && !(local && CAPTURED_FIELD.test(field.name)),
-  );
+  const fields = file
+    .fields()
+    .filter(
+      (field) => isReal(field) && !BOOKKEEPING_FIELD.test(field.name) && !(local && CAPTURED_FIELD.test(field.name)),
+    );
   const declared = (local ? null : signatureOf(library, file.name))?.members() ?? [];
   const namesOf = (kinds: readonly string[]): string[] =>
     declared.filter(({ kind }) => kinds.includes(kind)).map(({ name }) => stemOf(encodeName(name)));
@@ -123,7 +125,7 @@ function describe(file: ClassFile, local: boolean, library: SignatureSource): Co
     if (!name.endsWith('_$eq')) return descriptor.startsWith('()') && (values.has(stem) || !!field);
     return field ? descriptor === `(${field.descriptor})V` && !(field.access & Access.Final) : variables.has(stem);
   };
-  const methods = file.methods.filter(isReal);
+  const methods = file.methods().filter(isReal);
   const accessors = new Set(methods.filter(isAccessor));
   const plain = (isField: boolean) => (member: JvmMember) => ({
     name: member.name,
@@ -138,7 +140,10 @@ function describe(file: ClassFile, local: boolean, library: SignatureSource): Co
     fields: fields.map(plain(true)),
     accessors: [...accessors].map(plain(false)),
     others: [
-      ...file.fields.filter((field) => !fields.includes(field)).map(plain(true)),
+      ...file
+        .fields()
+        .filter((field) => !fields.includes(field))
+        .map(plain(true)),
       ...methods.filter((method) => !accessors.has(method)).map(plain(false)),
     ],
   };

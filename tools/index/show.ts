@@ -7,7 +7,7 @@ type Scope = ReadonlyMap<number, string>;
 /** A definition and its members, a line each, in Scala's syntax with every name in full. */
 export function showSignature(signature: Signature, scope: Scope = new Map()): string[] {
   const modifiers = Object.entries(Flag)
-    .filter(([name, bit]) => signature.flags & bit && name.toLowerCase() !== signature.kind)
+    .filter(([name, bit]) => signature.flags & Number(bit) && name.toLowerCase() !== signature.kind)
     .map(([name]) => `${name.toLowerCase()} `);
   const within = signature.within === null ? '' : `[${signature.within}] `;
   const start = `${modifiers.join('')}${within}${signature.kind} ${signature.name}`;

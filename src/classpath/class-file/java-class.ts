@@ -90,10 +90,10 @@ class JavaClassReader {
     const types = new JavaTypeReader(this.signature ?? '', this.inner, outerVariables);
     types.typeParams();
     this.variables = types.variables;
-    for (const field of file.fields) {
+    for (const field of file.fields()) {
       if (!isSynthetic(field)) this.side(field.access).push(this.field(field));
     }
-    for (const method of file.methods) {
+    for (const method of file.methods()) {
       if (isSynthetic(method) || method.access & Access.Bridge || method.name === '<clinit>') continue;
       // The compilers do not see private methods, so these take no part in the numbering of overloads.
       if (method.access & Access.Private && method.name !== '<init>') continue;

@@ -28,21 +28,24 @@ export interface JvmMember {
   readonly access: number;
 }
 
-export interface JvmClass<Member extends JvmMember = JvmMember> {
+export interface JvmClass {
   /** The internal form: `pkg/Outer$Inner`. */
   readonly name: string;
   readonly access: number;
   readonly superclass: string | null;
   readonly interfaces: readonly string[];
-  readonly fields: readonly Member[];
-  readonly methods: readonly Member[];
+  readonly fields: readonly JvmMember[];
+  readonly methods: readonly JvmMember[];
 }
 
 export interface ParsedMember extends JvmMember {
   readonly attributes: Attributes;
 }
 
-export interface ClassFile extends JvmClass<ParsedMember> {
+export interface ClassFile extends Omit<JvmClass, 'fields' | 'methods'> {
+  /** Decoded at each call. Those of a Scala class are never needed, as its pickle says more. */
+  fields(): readonly ParsedMember[];
+  methods(): readonly ParsedMember[];
   readonly pool: ConstantPool;
   readonly attributes: Attributes;
 }
@@ -59,14 +62,19 @@ export class ConstantPool {
   private readonly bytes: Uint8Array;
 
   constructor(input: ByteReader) {
-    this.bytes = input.bytes;
-    for (const count = input.u2(); this.offsets.length < count; ) {
-      this.offsets.push(input.position);
-      const tag = input.u1();
+    const { bytes } = input;
+    this.bytes = bytes;
+    const count = input.u2();
+    let at = input.position;
+    // Every constant has at least three bytes. If the loop ends early, the last step fails.
+    while (this.offsets.length < count && at + 3 <= bytes.length) {
+      this.offsets.push(at);
+      const tag = bytes[at];
       if (tag !== UTF8 && !CONSTANT_SIZES[tag]) throw new FormatError(`it has a constant of unknown kind ${tag}`);
-      input.skip(tag === UTF8 ? input.u2() : CONSTANT_SIZES[tag]);
+      at += tag === UTF8 ? 3 + (bytes[at + 1] << 8) + bytes[at + 2] : 1 + CONSTANT_SIZES[tag];
       if (tag === LONG || tag === DOUBLE) this.offsets.push(-1);
     }
+    input.skip(at - input.position + (this.offsets.length < count ? 3 : 0));
   }
 
   /** A cursor at the constant's tag. */
@@ -120,26 +128,51 @@ export function parseClassFile(bytes: Uint8Array): ClassFile {
   if (input.u4() !== 0xcafebabe) throw new FormatError('it is not a class file');
   input.skip(4);
   const pool = new ConstantPool(input);
-  const attributes = (): Attributes => new Map(table(input, () => [pool.text(input.u2()), input.section(input.u4())]));
-  const member = (): ParsedMember => ({
-    access: input.u2(),
-    name: pool.text(input.u2()),
-    descriptor: pool.text(input.u2()),
-    attributes: attributes(),
-  });
+
   const access = input.u2();
   const name = pool.named(input.u2());
   const superclass = input.u2();
+  const interfaces = table(input, () => pool.named(input.u2()));
+  const fields = skipMembers(input);
+  const methods = skipMembers(input);
   return {
     pool,
     access,
     name,
     superclass: superclass === 0 ? null : pool.named(superclass),
-    interfaces: table(input, () => pool.named(input.u2())),
-    fields: table(input, member),
-    methods: table(input, member),
-    attributes: attributes(),
+    interfaces,
+    fields: () => readMembers(fields.copy(), pool),
+    methods: () => readMembers(methods.copy(), pool),
+    attributes: readAttributes(input, pool),
   };
+}
+
+/** Gives a cursor at the table that it steps over. */
+function skipMembers(input: ByteReader): ByteReader {
+  const start = input.copy();
+  for (let members = input.u2(); members > 0; members--) {
+    input.skip(6);
+    for (let attributes = input.u2(); attributes > 0; attributes--) {
+      input.skip(2);
+      input.skip(input.u4());
+    }
+  }
+  return start;
+}
+
+function readMembers(input: ByteReader, pool: ConstantPool): ParsedMember[] {
+  return table(input, () => ({
+    access: input.u2(),
+    name: pool.text(input.u2()),
+    descriptor: pool.text(input.u2()),
+    attributes: readAttributes(input, pool),
+  }));
+}
+
+function readAttributes(input: ByteReader, pool: ConstantPool): Attributes {
+  const attributes = new Map<string, ByteReader>();
+  for (let count = input.u2(); count > 0; count--) attributes.set(pool.text(input.u2()), input.section(input.u4()));
+  return attributes;
 }
 
 /** Every field and method of a class file, as plain data: what `javap -p -s` shows. */
@@ -147,7 +180,7 @@ export function readClassFile(bytes: Uint8Array): JvmClass | 'unreadable' {
   try {
     const { name, access, superclass, interfaces, fields, methods } = parseClassFile(bytes);
     const plain = ({ name, descriptor, access }: JvmMember): JvmMember => ({ name, descriptor, access });
-    return { name, access, superclass, interfaces, fields: fields.map(plain), methods: methods.map(plain) };
+    return { name, access, superclass, interfaces, fields: fields().map(plain), methods: methods().map(plain) };
   } catch (error) {
     if (error instanceof FormatError) return 'unreadable';
     throw error;

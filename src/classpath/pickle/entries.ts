@@ -2,71 +2,71 @@ import { ByteReader, decodeText, FormatError } from '../bytes.js';
 import { decodeName } from '../names.js';
 
 /** The kinds of entry in a Scala 2 pickle that signatures are made of. */
-export const Entry = {
-  TermName: 1,
-  TypeName: 2,
-  NoSymbol: 3,
-  AbstractType: 4,
-  Alias: 5,
-  Class: 6,
-  Module: 7,
-  Value: 8,
-  External: 9,
-  ExternalModuleClass: 10,
-  NoType: 11,
-  NoPrefix: 12,
-  ThisType: 13,
-  SingleType: 14,
-  ConstantType: 15,
-  TypeRef: 16,
-  Bounds: 17,
-  RefinedType: 18,
-  ClassInfo: 19,
-  MethodType: 20,
-  PolyType: 21,
-  Unit: 24,
-  Boolean: 25,
-  Double: 32,
-  String: 33,
-  Null: 34,
-  ClassLiteral: 35,
-  EnumLiteral: 36,
-  SymbolAnnotation: 40,
-  AnnotatedType: 42,
-  SuperType: 46,
-  ExistentialType: 48,
-} as const;
+export enum Entry {
+  TermName = 1,
+  TypeName = 2,
+  NoSymbol = 3,
+  AbstractType = 4,
+  Alias = 5,
+  Class = 6,
+  Module = 7,
+  Value = 8,
+  External = 9,
+  ExternalModuleClass = 10,
+  NoType = 11,
+  NoPrefix = 12,
+  ThisType = 13,
+  SingleType = 14,
+  ConstantType = 15,
+  TypeRef = 16,
+  Bounds = 17,
+  RefinedType = 18,
+  ClassInfo = 19,
+  MethodType = 20,
+  PolyType = 21,
+  Unit = 24,
+  Boolean = 25,
+  Double = 32,
+  String = 33,
+  Null = 34,
+  ClassLiteral = 35,
+  EnumLiteral = 36,
+  SymbolAnnotation = 40,
+  AnnotatedType = 42,
+  SuperType = 46,
+  ExistentialType = 48,
+}
 
 /** The low 32 bits of a symbol's flags, as they are pickled. */
-export const Pickled = {
-  Implicit: 1 << 0,
-  Final: 1 << 1,
-  Private: 1 << 2,
-  Protected: 1 << 3,
-  Sealed: 1 << 4,
-  Override: 1 << 5,
-  Case: 1 << 6,
-  Abstract: 1 << 7,
-  Deferred: 1 << 8,
-  Method: 1 << 9,
-  Module: 1 << 10,
-  Mutable: 1 << 12,
-  Param: 1 << 13,
-  Macro: 1 << 15,
-  Covariant: 1 << 16,
-  Contravariant: 1 << 17,
-  AbstractOverride: 1 << 18,
-  Local: 1 << 19,
-  Synthetic: 1 << 21,
-  Stable: 1 << 22,
-  CaseAccessor: 1 << 24,
-  TraitOrDefault: 1 << 25,
-  Bridge: 1 << 26,
-  Accessor: 1 << 27,
-  SuperAccessor: 1 << 28,
-  ParamAccessor: 1 << 29,
-  Lazy: 1 << 31,
-} as const;
+export enum Pickled {
+  Implicit = 1 << 0,
+  Final = 1 << 1,
+  Private = 1 << 2,
+  Protected = 1 << 3,
+  Sealed = 1 << 4,
+  Override = 1 << 5,
+  Case = 1 << 6,
+  Abstract = 1 << 7,
+  Deferred = 1 << 8,
+  Method = 1 << 9,
+  Module = 1 << 10,
+  Mutable = 1 << 12,
+  Param = 1 << 13,
+  Macro = 1 << 15,
+  Covariant = 1 << 16,
+  Contravariant = 1 << 17,
+  AbstractOverride = 1 << 18,
+  Local = 1 << 19,
+  Synthetic = 1 << 21,
+  Stable = 1 << 22,
+  CaseAccessor = 1 << 24,
+  TraitOrDefault = 1 << 25,
+  Bridge = 1 << 26,
+  Accessor = 1 << 27,
+  SuperAccessor = 1 << 28,
+  ParamAccessor = 1 << 29,
+  Lazy = 1 << 31,
+}
 const EXISTENTIAL_BIT = 1 << (35 - 32);
 const EXPANDED_NAME_BIT = 1 << (36 - 32);
 const MAJOR_VERSION = 5;
@@ -86,47 +86,74 @@ export interface PickledSymbol {
 
 /** A pickle's table of entries, which refer to each other by index. */
 export class Pickle {
-  readonly symbols = new Map<number, PickledSymbol>();
-  private readonly owned = new Map<number, PickledSymbol[]>();
+  private readonly symbols = new Map<number, PickledSymbol>();
   private readonly annotations = new Map<number, number[]>();
   private readonly names = new Map<number, string>();
-  private readonly offsets: number[] = [];
+  private readonly tags: Uint8Array;
+  /** Where the body of each entry starts and ends. */
+  private readonly starts: Int32Array;
+  private readonly ends: Int32Array;
+  /** The symbols of each owner form a list, which ends with -1. */
+  private readonly firstOwned: Int32Array;
+  private readonly nextOwned: Int32Array;
+  /** The classes and objects that no symbol of this pickle owns. */
+  readonly outermost: number[] = [];
 
   constructor(private readonly bytes: Uint8Array) {
     const input = new ByteReader(bytes);
     const [major, minor] = [input.nat(), input.nat()];
     if (major !== MAJOR_VERSION) throw new FormatError(`its Scala signature has the unknown version ${major}.${minor}`);
-    for (let count = input.nat(); count > 0; count--) {
-      this.offsets.push(input.position);
-      input.skip(1);
-      input.skip(input.nat());
-    }
-    for (let index = 0; index < this.offsets.length; index++) {
-      const tag = this.tag(index);
-      if (tag === Entry.SymbolAnnotation) {
-        const input = this.body(index);
-        const annotated = input.nat();
-        this.annotations.set(annotated, [...(this.annotations.get(annotated) ?? []), input.nat()]);
-      }
-      if (tag < Entry.AbstractType || tag > Entry.Value) continue;
-      const symbol = this.readSymbol(index, tag);
-      this.symbols.set(index, symbol);
-      const siblings = this.owned.get(symbol.owner);
-      if (siblings === undefined) this.owned.set(symbol.owner, [symbol]);
-      else siblings.push(symbol);
+    const count = input.nat();
+    input.copy().skip(2 * count);
+    this.tags = new Uint8Array(count);
+    const table = new Int32Array(4 * count).fill(-1);
+    [this.starts, this.ends, this.firstOwned, this.nextOwned] = [0, 1, 2, 3].map((i) =>
+      table.subarray(i * count, (i + 1) * count),
+    );
+    this.findEntries(input);
+    this.linkSymbols();
+  }
+
+  private findEntries(input: ByteReader): void {
+    const { tags, starts, ends } = this;
+    for (let index = 0; index < tags.length; index++) {
+      tags[index] = input.u1();
+      const length = input.nat();
+      starts[index] = input.position;
+      input.skip(length);
+      ends[index] = input.position;
     }
   }
 
+  private linkSymbols(): void {
+    const { tags, firstOwned, nextOwned } = this;
+    for (let index = tags.length - 1; index >= 0; index--) {
+      const tag = tags[index];
+      if (tag !== Entry.SymbolAnnotation && (tag < Entry.AbstractType || tag > Entry.Value)) continue;
+      const input = this.body(index);
+      const first = input.nat();
+      const second = input.nat();
+      if (tag === Entry.SymbolAnnotation) this.annotations.set(first, [second, ...(this.annotations.get(first) ?? [])]);
+      else if (this.isSymbol(second)) {
+        nextOwned[index] = firstOwned[second];
+        firstOwned[second] = index;
+      } else if (tag === Entry.Class || tag === Entry.Module) this.outermost.unshift(index);
+    }
+  }
+
+  private isSymbol(index: number): boolean {
+    const tag = this.tags[index];
+    return tag >= Entry.AbstractType && tag <= Entry.Value;
+  }
+
   tag(index: number): number {
-    const offset = this.offsets[index];
-    if (offset === undefined) throw new FormatError(`its Scala signature has no entry ${index}`);
-    return this.bytes[offset];
+    if (!(index < this.tags.length)) throw new FormatError(`its Scala signature has no entry ${index}`);
+    return this.tags[index];
   }
 
   body(index: number): ByteReader {
     this.tag(index);
-    const input = new ByteReader(this.bytes, this.offsets[index] + 1);
-    return input.section(input.nat());
+    return new ByteReader(this.bytes, this.starts[index], this.ends[index]);
   }
 
   /** The body of an entry that consists of references alone. */
@@ -151,19 +178,34 @@ export class Pickle {
     return name;
   }
 
+  /** Undefined for an entry that is no symbol, or is one of another pickle. */
+  find(index: number): PickledSymbol | undefined {
+    if (!this.isSymbol(index)) return undefined;
+    let symbol = this.symbols.get(index);
+    if (symbol === undefined) {
+      symbol = this.readSymbol(index, this.tags[index]);
+      this.symbols.set(index, symbol);
+    }
+    return symbol;
+  }
+
   symbol(index: number): PickledSymbol {
-    const symbol = this.symbols.get(index);
+    const symbol = this.find(index);
     if (symbol === undefined) throw new FormatError(`entry ${index} of its Scala signature is not a symbol`);
     return symbol;
   }
 
   ownedBy(index: number): readonly PickledSymbol[] {
-    return this.owned.get(index) ?? [];
+    const owned: PickledSymbol[] = [];
+    for (let next = this.firstOwned[index]; next >= 0; next = this.nextOwned[next]) owned.push(this.symbol(next));
+    return owned;
   }
 
   /** The simple names of a symbol's annotations. */
   annotationNames(index: number): string[] {
-    return (this.annotations.get(index) ?? []).flatMap((type) =>
+    const types = this.annotations.get(index);
+    if (!types) return [];
+    return types.flatMap((type) =>
       this.tag(type) === Entry.TypeRef ? this.name(this.body(this.references(type)[1]).nat()) : [],
     );
   }

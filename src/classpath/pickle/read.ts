@@ -1,6 +1,6 @@
 import { Flag } from '../../syntax/flags.js';
 import { FormatError } from '../bytes.js';
-import { lazyHeader, lazyType, MAX_SIGNATURE_DEPTH, type PackageTest, storageFlags } from '../shapes.js';
+import { lazyClass, lazyType, MAX_SIGNATURE_DEPTH, type PackageTest, storageFlags } from '../shapes.js';
 import type { ClassHeader, ClassSignature, Signature, TermSignature, TypeShape } from '../signature.js';
 import { Entry, Pickle, Pickled, type PickledSymbol } from './entries.js';
 import { PickleTypes } from './types.js';
@@ -40,18 +40,21 @@ class PickleReader {
   }
 
   topLevel(): ClassSignature[] {
-    return [...this.pickle.symbols.values()]
-      .filter((symbol) => symbol.tag === Entry.Class && !this.pickle.symbols.has(symbol.owner) && isMember(symbol))
-      .map((symbol) => this.classSignature(symbol, 0));
+    const outermost = this.pickle.outermost.map((index) => this.pickle.symbol(index));
+    return this.signatures(outermost, 0).filter((signature) => 'members' in signature);
   }
 
   private members(owner: number, depth: number): Signature[] {
     if (depth > MAX_SIGNATURE_DEPTH) throw new FormatError('its classes are nested too deeply');
-    return this.pickle
-      .ownedBy(owner)
+    return this.signatures(this.pickle.ownedBy(owner), depth + 1);
+  }
+
+  private signatures(siblings: readonly PickledSymbol[], depth: number): Signature[] {
+    const objects = siblings.filter(({ tag }) => tag === Entry.Module);
+    return siblings
       .filter(isMember)
       .map((symbol) =>
-        symbol.tag === Entry.Class ? this.classSignature(symbol, depth + 1) : this.member(symbol, lazyType),
+        symbol.tag === Entry.Class ? this.classSignature(symbol, objects, depth) : this.member(symbol, lazyType),
       );
   }
 
@@ -69,7 +72,7 @@ class PickleReader {
 
   private declared(symbol: PickledSymbol): { name: string; flags: number; within: string | null } {
     let flags = 0;
-    for (const [pickled, flag] of FLAGS) if (symbol.flags & pickled) flags |= flag;
+    for (let i = 0; i < FLAGS.length; i++) if (symbol.flags & FLAGS[i][0]) flags |= FLAGS[i][1];
     if (symbol.within === null || this.pickle.tag(symbol.within) === Entry.NoSymbol) {
       return { name: symbol.name, flags, within: null };
     }
@@ -77,21 +80,24 @@ class PickleReader {
     return { name: symbol.name, flags: flags & Flag.Protected ? flags : flags | Flag.Private, within };
   }
 
-  private classSignature(symbol: PickledSymbol, depth: number): ClassSignature {
+  private classSignature(symbol: PickledSymbol, objects: readonly PickledSymbol[], depth: number): ClassSignature {
     const isObject = (symbol.flags & Pickled.Module) !== 0;
     // An object is a class and a value, and only the value has all the modifiers.
-    const value = isObject
-      ? this.pickle.ownedBy(symbol.owner).find((other) => other.tag === Entry.Module && other.name === symbol.name)
-      : undefined;
+    const value = isObject ? objects.find((other) => other.name === symbol.name) : undefined;
     const { name, flags, within } = this.declared(value ?? symbol);
-    const members = this.members(symbol.index, depth);
+    // Damage to a top-level class is reported with its file, so that one is read at once.
+    const known = depth === 0 ? this.members(symbol.index, depth) : null;
+    const { header, members } = lazyClass(
+      () => this.header(symbol, isObject),
+      () => known ?? this.members(symbol.index, depth),
+    );
     return {
       kind: isObject ? 'object' : 'class',
       name,
       flags: symbol.flags & Pickled.TraitOrDefault ? (flags & ~Flag.Abstract) | Flag.Trait : flags,
       within,
-      header: lazyHeader(() => this.header(symbol, isObject)),
-      members: () => members,
+      header,
+      members,
     };
   }
 

@@ -55,9 +55,11 @@ export class PickleTypes {
 
   private decode(index: number): TypeShape {
     const tag = this.pickle.tag(index);
-    const symbol = this.pickle.symbols.get(index);
+    const symbol = this.pickle.find(index);
     if (symbol !== undefined) return this.select(this.thisType(symbol.owner), index);
-    const [first, ...rest] = this.pickle.references(index);
+    const references = this.pickle.references(index);
+    const first = references[0];
+    const rest = references.slice(1);
     switch (tag) {
       case Entry.NoSymbol:
         return packageShape('');
@@ -106,20 +108,20 @@ export class PickleTypes {
   }
 
   private thisType(index: number): TypeShape {
-    const symbol = this.pickle.symbols.get(index);
+    const symbol = this.pickle.find(index);
     return symbol === undefined || symbol.flags & Pickled.Module
       ? this.type(index)
       : { kind: 'this', name: symbol.name };
   }
 
   private select(prefix: TypeShape, index: number): TypeShape {
-    const symbol = this.pickle.symbols.get(index);
+    const symbol = this.pickle.find(index);
     if (symbol !== undefined) {
       const isTerm = symbol.tag === Entry.Value || (symbol.flags & Pickled.Module) !== 0;
       // The field behind an accessor has a space after its name.
       return { kind: isTerm ? 'term' : 'type', prefix, name: symbol.name.replace(/ $/, '') };
     }
-    const [nameIndex] = this.pickle.references(index);
+    const nameIndex = this.pickle.body(index).nat();
     const name = this.pickle.name(nameIndex);
     if (this.pickle.tag(index) === Entry.External && this.pickle.tag(nameIndex) === Entry.TypeName) {
       return { kind: 'type', prefix, name };
@@ -128,7 +130,7 @@ export class PickleTypes {
   }
 
   private reference(prefix: number, index: number): TypeShape {
-    const symbol = this.pickle.symbols.get(index);
+    const symbol = this.pickle.find(index);
     if (symbol?.isExistential) return this.quantified(symbol);
     if (symbol !== undefined && symbol.flags & Pickled.Param) return { kind: 'param', id: index };
     if (this.pickle.tag(prefix) !== Entry.NoPrefix) return this.select(this.type(prefix), index);

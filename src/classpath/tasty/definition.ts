@@ -57,11 +57,19 @@ export function isDefinition(tag: number): boolean {
 
 export function readDefinition(file: TastyFile, address: number): Definition {
   const { tag, operand, children } = file.node(address);
-  const tags = children.map((child) => file.tag(child));
-  const typeIndex = tags.findIndex((child) => !isClausePart(child));
+  const modifiers: number[] = [];
+  let typeIndex = -1;
+  let flags = 0;
+  let within: number | null = null;
+  for (let index = 0; index < children.length; index++) {
+    const child = file.tag(children[index]);
+    if (typeIndex < 0 && !isClausePart(child)) typeIndex = index;
+    if (!isModifier(child)) continue;
+    modifiers.push(child);
+    flags |= FLAGS.get(child) ?? 0;
+    if (child === Tag.PrivateWithin || child === Tag.ProtectedWithin) within ??= children[index] + 1;
+  }
   if (typeIndex < 0) throw new FormatError('a definition has no type');
-  const modifiers = tags.filter(isModifier);
-  const qualified = tags.findIndex((child) => child === Tag.PrivateWithin || child === Tag.ProtectedWithin);
   return {
     address,
     tag,
@@ -71,8 +79,8 @@ export function readDefinition(file: TastyFile, address: number): Definition {
     type: children[typeIndex],
     hasBody: typeIndex + 1 + modifiers.length < children.length,
     modifiers,
-    flags: modifiers.reduce((flags, modifier) => flags | (FLAGS.get(modifier) ?? 0), 0),
-    within: qualified < 0 ? null : children[qualified] + 1,
+    flags,
+    within,
   };
 }
 

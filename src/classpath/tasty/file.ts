@@ -111,7 +111,7 @@ export class TastyFile {
   }
 
   tag(address: number): number {
-    return new ByteReader(this.trees, address).peek();
+    return this.trees[address] ?? new ByteReader(this.trees, address).peek();
   }
 
   /** A cursor after the tag, and after the length if the tree has one. */

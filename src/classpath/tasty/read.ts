@@ -1,7 +1,7 @@
 import { Flag } from '../../syntax/flags.js';
 import { FormatError } from '../bytes.js';
 import {
-  lazyHeader,
+  lazyClass,
   lazyType,
   MAX_SIGNATURE_DEPTH,
   type PackageTest,
@@ -48,7 +48,7 @@ class TastyReader {
       if (depth > MAX_SIGNATURE_DEPTH) throw new FormatError('its packages are nested too deeply');
       return this.packageMembers(this.file.node(tree).children, depth + 1);
     });
-    return [...nested, ...this.members(trees, depth).filter((member) => 'members' in member)];
+    return [...nested, ...this.members(trees, 0).filter((member) => 'members' in member)];
   }
 
   private withTag(trees: readonly number[], tag: number): number[] {
@@ -88,15 +88,20 @@ class TastyReader {
     // An object is a class and a value, and only the value has all the modifiers.
     const declared = isObject ? (value ?? definition) : definition;
     const trees = this.file.node(definition.type).children;
-    const members = this.members(trees, depth + 1);
+    // Damage to a top-level class is reported with its file, so that one is read at once.
+    const known = depth === 0 ? this.members(trees, depth + 1) : null;
+    const { header, members } = lazyClass(
+      () => this.header(trees, isObject),
+      () => known ?? this.members(trees, depth + 1),
+    );
     return {
       kind: isObject ? 'object' : 'class',
       name: definition.name,
       // Opaque on a class says only that it has an opaque member.
       flags: declared.flags & ~(Flag.Opaque | Flag.Lazy | (declared.flags & Flag.Trait ? Flag.Abstract : 0)),
       within: this.within(declared),
-      header: lazyHeader(() => this.header(trees, isObject)),
-      members: () => members,
+      header,
+      members,
     };
   }
 

@@ -15,6 +15,8 @@ const STORED = 0;
 const DEFLATED = 8;
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
 const SLASH = 0x2f;
+/** The least that zlib takes. With room to spare, an entry is unpacked in one step. */
+const MIN_CHUNK = 64;
 
 /** A zip file, of which only the central directory is kept. */
 export class Jar implements Container {
@@ -189,7 +191,10 @@ function inflate(stored: Buffer, checksum: number, size: number): Buffer {
   trailer.writeUInt32LE(checksum, 0);
   trailer.writeUInt32LE(size, 4);
   try {
-    return gunzipSync(Buffer.concat([GZIP_HEADER, stored, trailer]), { maxOutputLength: Math.max(size, 1) });
+    return gunzipSync(Buffer.concat([GZIP_HEADER, stored, trailer]), {
+      maxOutputLength: Math.max(size, 1),
+      chunkSize: size + MIN_CHUNK,
+    });
   } catch {
     throw new FormatError('its compressed data is damaged');
   }

@@ -73,8 +73,11 @@ export class JImage implements Container {
 
   private find(name: string): readonly number[] | null {
     const bytes = Buffer.from(name);
-    const slotFor = (seed: number): number =>
-      (bytes.reduce((hash, byte) => Math.imul(hash, HASH_PRIME) ^ byte, seed) & 0x7fffffff) % this.slots;
+    const slotFor = (seed: number): number => {
+      let hash = seed;
+      for (let index = 0; index < bytes.length; index++) hash = Math.imul(hash, HASH_PRIME) ^ bytes[index];
+      return (hash & 0x7fffffff) % this.slots;
+    };
     const redirect = this.index.readInt32LE(HEADER_SIZE + 4 * slotFor(HASH_PRIME));
     if (redirect === 0) return null;
     const slot = redirect < 0 ? -1 - redirect : slotFor(redirect);

@@ -86,6 +86,7 @@ export class SearchPath implements SignatureSource {
     if (opened !== undefined) return opened;
     const folder = packageFolder(packageName);
     const jars = this.jarsByFolder.get(folder);
+    if (jars === undefined && this.others.length === 0) return null;
     const others = this.others.filter((container) => this.ask(container, () => container.hasFolder(folder)));
     const holders = new Set([...(jars ?? []), ...others]);
     const exists = jars !== undefined || others.length > 0;

@@ -11,11 +11,20 @@ export function CompilationUnit(b: Builder, _start: number, statements: T.Statem
 /** An import clause or an enum's `case` may yield several nodes. */
 export function Members(_b: Builder, _start: number, statements: (T.Statement | T.Statement[])[]): T.Statement[] {
   for (let index = 0; index < statements.length; index++) {
-    if (Array.isArray(statements[index])) return statements.flat();
+    if (Array.isArray(statements[index])) return flattened(statements);
   }
   return statements as T.Statement[];
 }
 export { Members as Statements };
+
+function flattened(statements: (T.Statement | T.Statement[])[]): T.Statement[] {
+  const all: T.Statement[] = [];
+  for (const statement of statements) {
+    if (!Array.isArray(statement)) all.push(statement);
+    else for (const part of statement) all.push(part);
+  }
+  return all;
+}
 
 export function Statement_skipped(b: Builder, start: number, _modifiers?: T.Modifiers[]): T.Statement {
   const node: T.Erroneous = { kind: 'Erroneous', start, end: b.end(), parent: null, defines: definedName(b, start) };

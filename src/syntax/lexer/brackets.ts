@@ -9,9 +9,10 @@ export function pairBrackets(tokens: RawTokens): boolean {
   const open: number[] = [];
   for (let index = 0; index < count; index++) {
     const kind = kinds[index];
-    if (isOpener(kind)) {
+    if (kind < Token.LeftParen || kind > Token.RightBrace) continue;
+    if (kind <= Token.LeftBrace) {
       if (open.push(index) > MAX_NESTING) throw new LimitExceeded(tokens.starts[index]);
-    } else if (isCloser(kind)) {
+    } else {
       const opener = open.pop();
       if (opener === undefined || closerOf(kinds[opener]) !== kind) return false;
       values[opener] = index;

@@ -2,6 +2,7 @@ import type { TokenStream } from '../matcher.js';
 import type { Dialect, SyntaxProblem } from '../tree.js';
 import { pairBrackets, repairBrackets } from './brackets.js';
 import { Layout } from './layout.js';
+import type { NameTable } from './names.js';
 import { Scanner } from './scanner.js';
 
 export interface ScalaTokens extends TokenStream {
@@ -16,8 +17,8 @@ export interface ScalaTokens extends TokenStream {
 }
 
 /** The tokens that `grammars/scala.ohm` reads. Their brackets, indents and outdents always balance. */
-export function tokenize(text: string, dialect: Dialect): ScalaTokens {
-  const scanner = new Scanner(text, dialect);
+export function tokenize(text: string, dialect: Dialect, names?: NameTable): ScalaTokens {
+  const scanner = new Scanner(text, dialect, names);
   scanner.scanFile();
   const { faults, tokens } = scanner;
   const problems: SyntaxProblem[] = [];

@@ -32,7 +32,7 @@ export class RawTokens {
     this.lines[index] = line;
   }
 
-  private grow(): void {
+  grow(): void {
     const larger = new RawTokens(this.kinds.length * 2);
     larger.kinds.set(this.kinds);
     larger.starts.set(this.starts);

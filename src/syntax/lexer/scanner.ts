@@ -1,7 +1,7 @@
 import { checkErrorCount, LimitExceeded, MAX_NESTING } from '../limits.js';
 import type { Dialect } from '../tree.js';
 import { ASCII_CLASSES, Char, CharClass, classAt, operatorEnd, widthAt, wordEnd } from './characters.js';
-import { type NameTable, newNameTable } from './names.js';
+import { HASH_FACTOR, NameTable } from './names.js';
 import { RawTokens, SAME_LINE } from './raw-tokens.js';
 import { scanInterpolation, scanString } from './strings.js';
 import { Token } from './tokens.js';
@@ -11,6 +11,8 @@ const NUMBER = /0[xX][\da-fA-F_]+[lL]?|0[bB][01_]+[lL]?|[\d_]+[lL]|[\d_]*(\.\d[\
 const CHARACTER = /'(?:\\u+[\da-fA-F]{4}|\\[0-7]{1,3}|\\.|[^\\\r\n])'/uy;
 const COMMENT_MARK = /\/\*|\*\//g;
 const SCRIPT_HEADER = /\ufeff?(?:#![^\n]*(?:\n(?:[^\n]*\n){0,20}?!#)?)?/y;
+
+const IN_WORD = ASCII_CLASSES.map((type) => Number(type === CharClass.Letter || type === CharClass.Digit));
 
 const PUNCTUATION = new Uint8Array(128);
 PUNCTUATION[Char.LeftParen] = Token.LeftParen;
@@ -26,7 +28,7 @@ PUNCTUATION[Char.Dot] = Token.Dot;
 /** Cuts text into tokens (SLS 1). Each method that scans takes the offset to start at and returns the one to go on from. */
 export class Scanner {
   readonly tokens: RawTokens;
-  readonly names: NameTable;
+
   /** Why each Illegal token is illegal, by its offset. */
   readonly faults = new Map<number, string>();
   /** The text ends inside something that a further line could close. */
@@ -37,9 +39,9 @@ export class Scanner {
   constructor(
     readonly text: string,
     readonly dialect: Dialect,
+    readonly names = new NameTable(dialect),
   ) {
-    this.tokens = new RawTokens((text.length >> 2) + 16);
-    this.names = newNameTable(dialect);
+    this.tokens = new RawTokens(Math.ceil(text.length / 5) + 16);
   }
 
   scanFile(): void {
@@ -60,7 +62,14 @@ export class Scanner {
   }
 
   add(kind: Token, start: number, end: number, value: number): number {
-    this.tokens.push(kind, start, end, value, this.line);
+    const { tokens } = this;
+    const index = tokens.count++;
+    if (index === tokens.kinds.length) tokens.grow();
+    tokens.kinds[index] = kind;
+    tokens.starts[index] = start;
+    tokens.ends[index] = end;
+    tokens.values[index] = value;
+    tokens.lines[index] = this.line;
     this.line = SAME_LINE;
     return end;
   }
@@ -79,7 +88,7 @@ export class Scanner {
   }
 
   private scanCode(start: number, embedded: boolean): number {
-    const { text, names } = this;
+    const { text } = this;
     const length = text.length;
     let braces = 0;
     let at = start;
@@ -91,10 +100,7 @@ export class Scanner {
       }
       const type = code < 128 ? ASCII_CLASSES[code] : classAt(text, at);
       if (type === CharClass.Letter) {
-        const end = wordEnd(text, at);
-        const name = names.intern(text, at, end, code === Char.Dollar ? Token.SplicedId : Token.Id);
-        const quoted = end < length && text.charCodeAt(end) === Char.DoubleQuote;
-        at = quoted ? this.scanWordAndString(at, end, name) : this.add(names.kinds[name], at, end, name);
+        at = this.scanWord(at);
       } else if (code === Char.LineFeed) {
         at = this.lineStart(at + 1);
       } else if (type === CharClass.Operator) {
@@ -128,10 +134,32 @@ export class Scanner {
     return at < this.text.length && (this.text.charCodeAt(at) ^ 48) < 10;
   }
 
-  private scanWordAndString(start: number, end: number, name: number): number {
+  /** Most words are plain ASCII, and are read once. */
+  private scanWord(start: number): number {
+    const { text, names } = this;
+    let hash = 0;
+    let code = 0;
+    let end = start;
+    for (; end < text.length; end++) {
+      code = text.charCodeAt(end);
+      if (code >= 128 || IN_WORD[code] === 0) break;
+      hash = Math.imul(hash ^ code, HASH_FACTOR);
+    }
+    if (code >= 128 || code === Char.DoubleQuote || text.charCodeAt(end - 1) === Char.Underscore)
+      return this.scanRareWord(start);
+    const name = names.internHashed(text, start, end, hash >>> 2);
+    return this.add(names.kinds[name], start, end, name);
+  }
+
+  /** One that may hold other scripts, end in an operator, or start an interpolation. */
+  private scanRareWord(start: number): number {
+    const end = wordEnd(this.text, start);
+    const name = this.names.intern(this.text, start, end);
     const kind = this.names.kinds[name];
     const isName = kind <= Token.SoftModifier || (kind >= Token.End && kind <= Token.Splice);
-    return isName ? scanInterpolation(this, start, end, name) : this.add(kind, start, end, name);
+    return isName && this.text.startsWith('"', end)
+      ? scanInterpolation(this, start, end, name)
+      : this.add(kind, start, end, name);
   }
 
   private scanOperator(start: number, code: number): number {
@@ -139,7 +167,7 @@ export class Scanner {
     const end = operatorEnd(text, start);
     if (end === start) return this.skipComment(start);
     if (code === Char.Less && startsXml(text, start)) return scanXml(this, start);
-    const name = names.intern(text, start, end, Token.Operator);
+    const name = names.intern(text, start, end);
     return this.add(names.kinds[name], start, end, name);
   }
 
@@ -213,8 +241,7 @@ export class Scanner {
     while (end < text.length && text[end] !== '`' && text[end] !== '\n') end++;
     if (text[end] !== '`') return this.addIllegal(start, end, 'this name is never closed: expected a backtick');
     if (end === start + 1) return this.addIllegal(start, end + 1, 'expected a name between the backticks');
-    // The kind is that of the same name without backticks, should it come later.
-    const plain = classAt(text, start + 1) === CharClass.Operator ? Token.Operator : Token.Id;
-    return this.add(Token.Backquoted, start, end + 1, this.names.intern(text, start + 1, end, plain));
+
+    return this.add(Token.Backquoted, start, end + 1, this.names.intern(text, start + 1, end));
   }
 }
