@@ -6,11 +6,9 @@ import type { SignatureSource } from './signature.js';
 
 /** The Scala library of a dialect, with the JDK's java.base. Each is loaded when it is first asked about. */
 export function bundledLibrary(dialect: Dialect): SignatureSource {
-  const scala = deferred(dialect);
-  const java = deferred('java.base');
   const indexOf = (packageName: string): SignatureIndex | null => {
-    if (/^scala(\.|$)/.test(packageName)) return scala();
-    return /^(javax?|jdk|sun)(\.|$)/.test(packageName) ? java() : null;
+    if (/^scala(\.|$)/.test(packageName)) return load(dialect);
+    return /^(javax?|jdk|sun)(\.|$)/.test(packageName) ? load('java.base') : null;
   };
   return {
     hasPackage: (name) => name === '' || (indexOf(name)?.hasPackage(name) ?? false),
@@ -20,10 +18,11 @@ export function bundledLibrary(dialect: Dialect): SignatureSource {
   };
 }
 
-function deferred(name: IndexName): () => SignatureIndex {
-  let index: SignatureIndex | undefined;
-  return () => {
-    index ??= new SignatureIndex(indexBytes(name));
-    return index;
-  };
+/** An index never changes, so all workspaces share what has been decoded of it. */
+const loaded = new Map<IndexName, SignatureIndex>();
+
+function load(name: IndexName): SignatureIndex {
+  const index = loaded.get(name) ?? new SignatureIndex(indexBytes(name));
+  loaded.set(name, index);
+  return index;
 }

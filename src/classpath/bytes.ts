@@ -60,6 +60,11 @@ export class ByteReader {
 
   /** Seven bits a byte, most significant first. The top bit says that more follow. */
   nat(): number {
+    const first = this.bytes[this.position];
+    if (first < 0x80 && this.position < this.end) {
+      this.position++;
+      return first;
+    }
     let value = 0;
     for (;;) {
       const byte = this.u1();

@@ -2,41 +2,56 @@
  * `bin.desugar`. Compiling the bundled command takes longer than answering for a small file, so V8's compiled code is
  * kept beside it, much as Python keeps .pyc files. Without that cache, or where it cannot be written, all works alike.
  */
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 
 type Bundle = (module: { exports?: typeof import('./main.js') }, load: (id: string) => unknown, url: string) => void;
 
+/** A cache holds the functions that had run when it was written. A project's is too large for a quick start. */
+type CacheKind = 'file' | 'project';
+
 const bundlePath = join(__dirname, 'command.cjs');
-const cachePath = join(__dirname, `command.${process.version}-${process.platform}-${process.arch}.cache`);
-const source = readFileSync(bundlePath, 'utf8');
+// The bundle is ASCII.
+const source = readFileSync(bundlePath, 'latin1');
 // V8 checks only the length of the source against a cache. The first line holds the bundle's hash.
 const stamp = Buffer.from(source.slice(0, source.indexOf('\n') + 1));
 
-function readCache(): Buffer | undefined {
+function cachePath(kind: CacheKind): string {
+  return join(__dirname, `${kind}.${process.version}-${process.platform}-${process.arch}.cache`);
+}
+
+function readCache(kind: CacheKind): Buffer | undefined {
   try {
-    const bytes = readFileSync(cachePath);
+    const bytes = readFileSync(cachePath(kind));
     return bytes.subarray(0, stamp.length).equals(stamp) ? bytes.subarray(stamp.length) : undefined;
   } catch {
     return undefined;
   }
 }
 
-function writeCache(script: Script): void {
-  const temporary = `${cachePath}.${process.pid}.tmp`;
+function writeCache(kind: CacheKind, script: Script): void {
+  const temporary = `${cachePath(kind)}.${process.pid}.tmp`;
   try {
     // First an empty file, so that a read-only installation does not pay for a cache that it cannot keep.
     writeFileSync(temporary, '');
     try {
       writeFileSync(temporary, Buffer.concat([stamp, script.createCachedData()]));
-      renameSync(temporary, cachePath);
+      renameSync(temporary, cachePath(kind));
     } finally {
       rmSync(temporary, { force: true });
     }
   } catch {
     // The next run compiles again.
+  }
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+  } catch {
+    return false;
   }
 }
 
@@ -48,13 +63,24 @@ function load(id: string): unknown {
 }
 
 const args = process.argv.slice(2);
-const cachedData = readCache();
+const hasFolder = args.some(isFolder);
+const forProject = hasFolder ? readCache('project') : undefined;
+const cachedData = forProject ?? readCache('file');
 const script = new Script(source, { filename: bundlePath, cachedData });
 const bundle: Parameters<Bundle>[0] = {};
 (script.runInThisContext() as Bundle)(bundle, load, pathToFileURL(bundlePath).href);
-bundle.exports?.main(args).then((exitCode) => {
+const command = bundle.exports;
+command?.main(args).then((exitCode) => {
   process.exitCode = exitCode;
-  // The cache holds the functions that have run, so it waits for a run that did the real work.
   const didWork = exitCode < 2 && !args.some((arg) => /^(-h|--help|help|-V|--version|rules)$/.test(arg));
-  if (cachedData === undefined && didWork && !bundle.exports?.isTuned()) writeCache(script);
+  if (!command.isTuned()) {
+    if (didWork && cachedData === undefined) writeCache('file', script);
+    return;
+  }
+  if (didWork && hasFolder && forProject === undefined) {
+    command.untune();
+    writeCache('project', script);
+  }
+  // Node would take a large heap apart piece by piece. Only a terminal can have output that is still on its way.
+  if (!command.isTerminal(1) && !command.isTerminal(2)) process.exit();
 });

@@ -16,4 +16,5 @@ export async function main(args: readonly string[]): Promise<number> {
   }
 }
 
-export { isTuned } from './tuning.js';
+export { isTerminal } from './terminal.js';
+export { isTuned, untune } from './tuning.js';

@@ -3,26 +3,37 @@ import { setFlagsFromString } from 'node:v8';
 /** Below this many characters of source, a run ends before the settings would matter. */
 const LARGE_INPUT = 200_000;
 
-/**
- * V8's defaults suit a program that runs for long. Here the optimising compiler would spend seconds inlining code that
- * runs a few thousand times, and the young generation would be slow to grow to what the trees need.
- */
-const FLAGS = ['--no-turbo-inlining', '--semi-space-growth-factor=16'];
-
-/** Above this many, the heap is collected when it has grown by half, and not when it has tripled. */
+/** Above this many, memory matters more than the time that collections take. */
 const HUGE_INPUT = 12_000_000;
+
+/** V8's defaults suit a program that runs for long. Each flag is given with the one that undoes it. */
+function flagsFor(characters: number): (readonly [flag: string, undo: string])[] {
+  return [
+    // The optimising compiler would spend seconds on code that runs a few thousand times, and hold up the rest.
+    ['--no-turbo-inlining', '--turbo-inlining'],
+    ['--interrupt-budget=150000', '--interrupt-budget=67584'],
+    // Each of these has the same functions compiled several times over.
+    ['--no-use-osr', '--use-osr'],
+    ['--no-allocation-site-pretenuring', '--allocation-site-pretenuring'],
+    // The trees need a large young generation at once, and nearly all that survives it is kept to the end.
+    ['--semi-space-growth-factor=16', '--semi-space-growth-factor=2'],
+    [`--heap-growing-percent=${characters > HUGE_INPUT ? 50 : 800}`, '--heap-growing-percent=0'],
+  ];
+}
 
 let tuned = false;
 
 export function tuneFor(characters: number): void {
   if (tuned || characters < LARGE_INPUT) return;
   tuned = true;
-
-  for (const flag of FLAGS) setFlagsFromString(flag);
-  if (characters > HUGE_INPUT) setFlagsFromString('--heap-growing-percent=50');
+  for (const [flag] of flagsFor(characters)) setFlagsFromString(flag);
 }
 
 /** Code that is cached under other flags would be refused by every later start. */
+export function untune(): void {
+  for (const [, undo] of flagsFor(0)) setFlagsFromString(undo);
+}
+
 export function isTuned(): boolean {
   return tuned;
 }

@@ -4,6 +4,7 @@ const CONTROLS = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2
 
 /** Spells out every control character but the line feed. The escapes are valid in Scala and in JSON. */
 export function escapeControls(text: string): string {
+  if (text.search(CONTROLS) < 0) return text;
   return text.replace(CONTROLS, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 

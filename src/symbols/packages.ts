@@ -47,11 +47,15 @@ export class Packages {
   }
 
   child(owner: PackageSymbol, name: string): PackageSymbol | null {
-    const { children } = this.of(owner);
+    const { children, libraries } = this.of(owner);
     let child = children.get(name);
     if (child === undefined) {
+      if (libraries?.length === 0) return null;
       const fullName = owner.fullName ? `${owner.fullName}.${name}` : name;
-      child = this.libraries.some((library) => library.hasPackage(fullName)) ? this.create(name, owner) : null;
+      // The bundled index comes last, and answers without opening a JDK.
+      child = (libraries ?? this.libraries).findLast((library) => library.hasPackage(fullName))
+        ? this.create(name, owner)
+        : null;
       children.set(name, child);
     }
     return child;

@@ -1,6 +1,6 @@
 /** What the matchers that are generated from `grammars/` need at run time. */
 
-import { LimitExceeded, MAX_NESTING } from './limits.js';
+import { LimitExceeded } from './limits.js';
 
 export interface TokenStream {
   readonly kinds: Uint8Array;
@@ -52,9 +52,9 @@ export class MatchState {
   private readonly misses: string[] = [''];
   private missCount = 0;
   /** For each recursive rule, how many of its applications are under way. */
-  private readonly depths = new Int32Array(MAX_RECURSIVE_RULES);
+  readonly depths = new Int32Array(MAX_RECURSIVE_RULES);
   /** For each recursive rule, the token after the last one at which it was tried. */
-  private readonly frontiers = new Int32Array(MAX_RECURSIVE_RULES);
+  readonly frontiers = new Int32Array(MAX_RECURSIVE_RULES);
   private readonly memo = new Map<number, { readonly value: unknown; readonly pos: number }>();
 
   constructor(tokens: TokenStream) {
@@ -81,20 +81,8 @@ export class MatchState {
     return [...new Set(this.misses.slice(0, this.missCount))];
   }
 
-  /**
-   * Applies one of the rules through which all recursion passes. It is memoised only behind its frontier, which is to
-   * say after backtracking: ordinary code pays nothing, and no rule runs more than twice at one token.
-   */
-  recur<Value>(id: number, rule: Rule<this, Value>): Value | undefined {
-    const { pos } = this;
-    if (++this.depths[id] > MAX_NESTING) throw new LimitExceeded(this.starts[pos]);
-    let value: Value | undefined;
-    if (pos >= this.frontiers[id]) {
-      this.frontiers[id] = pos + 1;
-      value = rule(this);
-    } else value = this.recall(pos * MAX_RECURSIVE_RULES + id, rule);
-    this.depths[id]--;
-    return value;
+  tooDeep(): never {
+    throw new LimitExceeded(this.starts[this.pos]);
   }
 
   /** Whether the match that began at this token left nothing behind but its value. */
@@ -102,7 +90,12 @@ export class MatchState {
     return true;
   }
 
-  private recall<Value>(key: number, rule: Rule<this, Value>): Value | undefined {
+  /**
+   * Applies one of the rules through which all recursion passes, behind its frontier, which is to say after
+   * backtracking. Only then is it memoised: ordinary code pays nothing, and no rule runs more than twice at one token.
+   */
+  recall<Value>(id: number, rule: Rule<this, Value>): Value | undefined {
+    const key = this.pos * MAX_RECURSIVE_RULES + id;
     const known = this.memo.get(key);
     if (known) {
       this.pos = known.pos;

@@ -1,6 +1,7 @@
 import { NONE, pathType, thisType } from '../symbols/create.js';
 import type { ClassSymbol, ClassType, TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import { startsUpper } from '../syntax/lexer/characters.js';
 import type { Import } from '../syntax/tree.js';
 import { isAccessible } from './access.js';
 import { type Context, cache, type Member } from './context.js';
@@ -110,9 +111,8 @@ function imported(cx: Context, clause: Import): Implicits {
     );
   });
   // What is named like a class, and imported from what is named like a package, is taken not to be implicit.
-  const isCapital = (name: string): boolean => /^\p{Lu}/u.test(name);
-  const fromPackage = 'name' in clause.qualifier && !isCapital(clause.qualifier.name);
-  const open = !fromPackage || clause.selectors.some(({ name }) => !isCapital(name));
+  const fromPackage = 'name' in clause.qualifier && !startsUpper(clause.qualifier.name);
+  const open = !fromPackage || clause.selectors.some(({ name }) => !startsUpper(name));
   return { members, gap: open ? all.gap : null };
 }
 

@@ -1,6 +1,7 @@
 import { declaredIn, missing, NONE, pathType, thisType } from '../symbols/create.js';
 import type { ClassSymbol, Namespace, PackageSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import { startsLower } from '../syntax/lexer/characters.js';
 import type { Import, Node } from '../syntax/tree.js';
 import { accessibleAmong, isAccessible } from './access.js';
 import type { Binding } from './binding.js';
@@ -186,7 +187,7 @@ function imported(
   if (binding.hidden || inType(cx, clause, from, name, namespace === 'term' ? 'type' : 'term').kind !== 'absent')
     return binding;
   const owner = from.kind === 'package' ? from.symbol.fullName : '';
-  const lost = /^\p{Ll}/u.test(name) && owner ? `${owner}.${name}` : owner;
+  const lost = startsLower(name) && owner ? `${owner}.${name}` : owner;
   return {
     kind: 'unseen',
     cause: binding.gap ?? missing(`${owner ? `${owner}.` : ''}${name} was not found`, lost).cause,
@@ -218,7 +219,7 @@ export function objectType(member: Member, at: Node): Type | null {
 export function notFound(cx: Context, at: Node, name: string, gap: UnknownCause | null): Type {
   const { before, after } = writtenPath(at);
   const path = [...before, name, ...after];
-  const packages = path.slice(0, (path.findIndex((part) => !/^\p{Ll}/u.test(part)) + 1 || path.length + 1) - 1);
+  const packages = path.slice(0, (path.findIndex((part) => !startsLower(part)) + 1 || path.length + 1) - 1);
   const inImportOrType =
     after.length > 0 || at.parent?.kind === 'Import' || at.parent?.kind === 'TypeName' || at.kind === 'TypeName';
   const looksQualified = inImportOrType && packages.length > (at.parent?.kind === 'Import' ? 0 : 1);

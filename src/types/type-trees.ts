@@ -1,6 +1,7 @@
 import { classType, deferred, junction, NONE, namedType, newTerm, UNBOUNDED, unknown } from '../symbols/create.js';
 import type { RefinedType, Type, TypeSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import { startsLower } from '../syntax/lexer/characters.js';
 import type { CompoundType, Node, TypeName, TypeTree } from '../syntax/tree.js';
 import type { Binding } from './binding.js';
 import { type Context, cache } from './context.js';
@@ -105,7 +106,7 @@ function typeNamed(cx: Context, tree: TypeName): Type {
 
 /** A lower-case type argument in a pattern binds a new type (SLS 8.2). */
 function isPatternVariable(tree: TypeName): boolean {
-  if (tree.parent?.kind !== 'AppliedType' || tree.parent.type === tree || !/^\p{Ll}/u.test(tree.name)) return false;
+  if (tree.parent?.kind !== 'AppliedType' || tree.parent.type === tree || !startsLower(tree.name)) return false;
   let outer: Node | null = tree.parent;
   while (outer?.kind === 'AppliedType') outer = outer.parent;
   return outer?.kind === 'TypedPattern';

@@ -213,6 +213,7 @@ function list<T>(input: ByteReader, item: () => T): T[] {
 }
 
 class IndexedClass implements ClassSignature {
+  private decoded: ClassHeader | null = null;
   constructor(
     readonly kind: ClassSignature['kind'],
     readonly name: string,
@@ -224,7 +225,8 @@ class IndexedClass implements ClassSignature {
   ) {}
 
   header(): ClassHeader {
-    return this.records.header(this.headerOffset);
+    this.decoded ??= this.records.header(this.headerOffset);
+    return this.decoded;
   }
 
   members(): readonly Signature[] {

@@ -15,7 +15,7 @@ interface Source {
 }
 
 /** What looks like the declaration of a class, at any depth and in comments too. It tells which files are worth parsing. */
-const DECLARATION = /\b(?:class|interface|enum|record)\s+(?=([\p{L}\p{N}_$]+))/gu;
+const declarations = (): RegExp => /\b(?:class|interface|enum|record)\s+(?=([\p{L}\p{N}_$]+))/gu;
 
 function parseJava(text: string): JavaFile | null {
   return text.length > MAX_SOURCE_LENGTH ? null : (match(new JavaState(text)) ?? null);
@@ -25,7 +25,7 @@ function parseJava(text: string): JavaFile | null {
 function indexByName(sources: readonly Source[]): Map<string, Source[]> {
   const index = new Map<string, Source[]>();
   for (const source of sources) {
-    for (const name of new Set(Array.from(source.text.matchAll(DECLARATION), (found) => found[1]))) {
+    for (const name of new Set(Array.from(source.text.matchAll(declarations()), (found) => found[1]))) {
       addTo(index, name, source);
     }
   }

@@ -23,9 +23,9 @@ const KINDS: ReadonlyMap<string, number> = new Map([
 /** A comment or a text block that never ends runs to the end of the file. */
 const COMMENT = /\/\/[^\n]*|\/\*.*?(?:\*\/|$)/su;
 const CONSTANT = /"""(?:\\.|[^\\])*?(?:"""|\\?$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|\d[\w.]*/su;
-const WORD = /non-sealed\b|@interface\b|[\p{L}\p{Nl}\p{Sc}_][\p{L}\p{N}\p{M}\p{Sc}_]*/u;
+const WORD = String.raw`non-sealed\b|@interface\b|[\p{L}\p{Nl}\p{Sc}_][\p{L}\p{N}\p{M}\p{Sc}_]*`;
 /** Made into a pattern only when there is Java to read, as that takes a millisecond. */
-const TOKEN = `(${COMMENT.source})|(${CONSTANT.source})|(${WORD.source})|\\.{3}|\\S`;
+const TOKEN = `(${COMMENT.source})|(${CONSTANT.source})|(${WORD})|\\.{3}|\\S`;
 
 /** Calls `visit` with each token's kind, text and offset, for as long as it returns true. */
 export function scanJava(text: string, visit: (kind: number, token: string, start: number) => boolean): void {

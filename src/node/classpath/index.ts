@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { bundledLibrary } from '../../classpath/bundled.js';
 import { FormatError, messageOf } from '../../classpath/bytes.js';
 import type { ClassPath, ClassPathWarning, ClassSignature } from '../../classpath/signature.js';
+import { startsLower } from '../../syntax/lexer/characters.js';
 import { ClassFolder } from './class-folder.js';
 import type { Container } from './container.js';
 import { Jar } from './jar.js';
@@ -99,7 +100,7 @@ class FileClassPath implements ClassPath {
     const [owner, simpleName] = [name.slice(0, Math.max(dot, 0)), name.slice(dot + 1)];
     if (this.entries().hasFile(owner, simpleName)) return false;
     if (this.bundled.hasPackage(name) || this.entries().hasPackage(name)) return true;
-    return /^\p{Ll}/u.test(simpleName) && this.bundled.lookup(owner, simpleName).length === 0;
+    return startsLower(simpleName) && this.bundled.lookup(owner, simpleName).length === 0;
   }
 
   private attempt<T>(path: string, open: () => T[]): T[] {

@@ -15,7 +15,7 @@ export function findJdk(env: NodeJS.ProcessEnv): string | null {
   for (const folder of (env.PATH ?? '').split(delimiter)) {
     const launcher = join(folder, process.platform === 'win32' ? 'java.exe' : 'java');
     if (folder === '' || !existsSync(launcher)) continue;
-    const home = dirname(dirname(realpathSync(launcher)));
+    const home = dirname(dirname(realpathSync.native(launcher)));
     if (isJdk(home)) return home;
   }
   return null;

@@ -1,6 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { FormatError } from '../../classpath/bytes.js';
 import { type Container, checkDirectorySize, checkEntrySize, MAX_ENTRY_BYTES, readAt, withFile } from './container.js';
+import { PagedFile } from './paged-file.js';
 
 const MAGIC = 0xcafedada;
 const HEADER_SIZE = 28;
@@ -14,7 +15,7 @@ const Attribute = { End: 0, Module: 1, Parent: 2, Base: 3, Extension: 4, Offset:
  * entry `/packages/name` that lists the modules of each package. So nothing is scanned.
  */
 export class JImage implements Container {
-  private readonly index: Buffer;
+  private readonly index: PagedFile;
   private readonly slots: number;
   private readonly locations: number;
   private readonly strings: number;
@@ -28,7 +29,9 @@ export class JImage implements Container {
     this.strings = this.locations + header.readUInt32LE(20);
     const size = this.strings + header.readUInt32LE(24);
     checkDirectorySize(size);
-    this.index = withFile(path, (descriptor) => readAt(descriptor, 0, size));
+    this.index = new PagedFile(path, size);
+    // A file that is cut short is refused at once.
+    this.index.byte(size - 1);
   }
 
   hasFolder(folder: string): boolean {
@@ -78,13 +81,16 @@ export class JImage implements Container {
       for (let index = 0; index < bytes.length; index++) hash = Math.imul(hash, HASH_PRIME) ^ bytes[index];
       return (hash & 0x7fffffff) % this.slots;
     };
-    const redirect = this.index.readInt32LE(HEADER_SIZE + 4 * slotFor(HASH_PRIME));
+    const redirect = this.index.word(HEADER_SIZE + 4 * slotFor(HASH_PRIME));
     if (redirect === 0) return null;
     const slot = redirect < 0 ? -1 - redirect : slotFor(redirect);
-    const location = this.location(this.index.readUInt32LE(HEADER_SIZE + 4 * (this.slots + slot)));
-    const [module, parent, base, extension] = location
-      .slice(Attribute.Module, Attribute.Extension + 1)
-      .map((offset) => this.string(offset));
+    const location = this.location(this.index.word(HEADER_SIZE + 4 * (this.slots + slot)));
+    const base = this.string(location[Attribute.Base]);
+    // A name that is not there leads to the location of some other.
+    if (!name.includes(base)) return null;
+    const [module, parent, extension] = [Attribute.Module, Attribute.Parent, Attribute.Extension].map((part) =>
+      this.string(location[part]),
+    );
     const found = `${module && `/${module}/`}${parent && `${parent}/`}${base}${extension && `.${extension}`}`;
     return found === name ? location : null;
   }
@@ -92,17 +98,16 @@ export class JImage implements Container {
   private location(offset: number): number[] {
     const attributes = new Array<number>(Attribute.Size + 1).fill(0);
     for (let position = this.locations + offset; ; ) {
-      const head = this.index.readUInt8(position++);
+      const head = this.index.byte(position++);
       if (head >> 3 === Attribute.End) return attributes;
       let value = 0;
-      for (let count = (head & 7) + 1; count > 0; count--) value = value * 256 + this.index.readUInt8(position++);
+      for (let count = (head & 7) + 1; count > 0; count--) value = value * 256 + this.index.byte(position++);
       attributes[head >> 3] = value;
     }
   }
 
   private string(offset: number): string {
-    const start = this.strings + offset;
-    return this.index.toString('utf8', start, this.index.indexOf(0, start));
+    return this.index.string(this.strings + offset);
   }
 
   private content(location: readonly number[]): Buffer {

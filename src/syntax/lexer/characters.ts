@@ -89,3 +89,25 @@ export function wordEnd(text: string, start: number): number {
   }
   return at;
 }
+
+/** Stands in `codesOf` for every unit that is not ASCII. */
+export const NOT_ASCII = 128;
+
+/** A byte for each unit of the text, and a zero after the last. They are quicker to read than the string is. */
+export function codesOf(text: string): Uint8Array {
+  const codes = new Uint8Array(text.length + 1);
+  const { read, written } = new TextEncoder().encodeInto(text, codes);
+  if (read === text.length && written === read) return codes;
+  for (let at = 0; at < text.length; at++) codes[at] = Math.min(text.charCodeAt(at), NOT_ASCII);
+  codes[text.length] = 0;
+  return codes;
+}
+
+// Making a pattern of Unicode classes takes a millisecond, which a run on ASCII names never has to spend.
+export function startsLower(name: string): boolean {
+  return name < '\x80' ? name >= 'a' && name < '{' : /^\p{Ll}/u.test(name);
+}
+
+export function startsUpper(name: string): boolean {
+  return name < '\x80' ? name >= 'A' && name < '[' : /^\p{Lu}/u.test(name);
+}

@@ -1,6 +1,16 @@
 import { checkErrorCount, LimitExceeded, MAX_NESTING } from '../limits.js';
 import type { Dialect } from '../tree.js';
-import { ASCII_CLASSES, Char, CharClass, classAt, operatorEnd, widthAt, wordEnd } from './characters.js';
+import {
+  ASCII_CLASSES,
+  Char,
+  CharClass,
+  classAt,
+  codesOf,
+  NOT_ASCII,
+  operatorEnd,
+  widthAt,
+  wordEnd,
+} from './characters.js';
 import { HASH_FACTOR, NameTable } from './names.js';
 import { RawTokens, SAME_LINE } from './raw-tokens.js';
 import { scanInterpolation, scanString } from './strings.js';
@@ -12,9 +22,11 @@ const CHARACTER = /'(?:\\u+[\da-fA-F]{4}|\\[0-7]{1,3}|\\.|[^\\\r\n])'/uy;
 const COMMENT_MARK = /\/\*|\*\//g;
 const SCRIPT_HEADER = /\ufeff?(?:#![^\n]*(?:\n(?:[^\n]*\n){0,20}?!#)?)?/y;
 
-const IN_WORD = ASCII_CLASSES.map((type) => Number(type === CharClass.Letter || type === CharClass.Digit));
+/** By the codes of `codesOf`. */
+const CLASSES = Uint8Array.of(...ASCII_CLASSES, CharClass.Other);
+const IN_WORD = CLASSES.map((type) => Number(type === CharClass.Letter || type === CharClass.Digit));
 
-const PUNCTUATION = new Uint8Array(128);
+const PUNCTUATION = new Uint8Array(CLASSES.length);
 PUNCTUATION[Char.LeftParen] = Token.LeftParen;
 PUNCTUATION[Char.RightParen] = Token.RightParen;
 PUNCTUATION[Char.LeftBracket] = Token.LeftBracket;
@@ -33,6 +45,7 @@ export class Scanner {
   readonly faults = new Map<number, string>();
   /** The text ends inside something that a further line could close. */
   unfinished = false;
+  private readonly codes: Uint8Array;
   private line = SAME_LINE;
   private depth = 0;
 
@@ -41,6 +54,7 @@ export class Scanner {
     readonly dialect: Dialect,
     readonly names = new NameTable(dialect),
   ) {
+    this.codes = codesOf(text);
     this.tokens = new RawTokens(Math.ceil(text.length / 5) + 16);
   }
 
@@ -88,24 +102,24 @@ export class Scanner {
   }
 
   private scanCode(start: number, embedded: boolean): number {
-    const { text } = this;
+    const { text, codes } = this;
     const length = text.length;
     let braces = 0;
     let at = start;
     while (at < length) {
-      const code = text.charCodeAt(at);
+      const code = codes[at];
       if (code === Char.Space) {
         at++;
         continue;
       }
-      const type = code < 128 ? ASCII_CLASSES[code] : classAt(text, at);
+      const type = code === NOT_ASCII ? classAt(text, at) : CLASSES[code];
       if (type === CharClass.Letter) {
         at = this.scanWord(at);
       } else if (code === Char.LineFeed) {
         at = this.lineStart(at + 1);
       } else if (type === CharClass.Operator) {
-        at = this.scanOperator(at, code);
-      } else if (code < 128 && PUNCTUATION[code] !== 0 && (code !== Char.Dot || !this.isDigit(at + 1))) {
+        at = this.scanOperator(at);
+      } else if (PUNCTUATION[code] !== 0 && (code !== Char.Dot || CLASSES[codes[at + 1]] !== CharClass.Digit)) {
         at = this.add(PUNCTUATION[code], at, at + 1, 0);
         if (code === Char.LeftBrace) braces++;
         else if (code === Char.RightBrace && --braces === 0 && embedded) return at;
@@ -118,43 +132,32 @@ export class Scanner {
   }
 
   private lineStart(start: number): number {
-    const { text } = this;
+    const { codes } = this;
     let at = start;
-    let code = 0;
-    for (; at < text.length; at++) {
-      code = text.charCodeAt(at);
-      if (code !== Char.Space && code !== Char.Tab) break;
-    }
+    let code = codes[at];
+    while (code === Char.Space || code === Char.Tab) code = codes[++at];
     const blank = code === Char.LineFeed || code === Char.Return || (this.line !== SAME_LINE && (this.line & 1) === 1);
     this.line = (at - start) * 2 + (blank ? 1 : 0);
     return at;
   }
 
-  private isDigit(at: number): boolean {
-    return at < this.text.length && (this.text.charCodeAt(at) ^ 48) < 10;
-  }
-
   /** Most words are plain ASCII, and are read once. */
   private scanWord(start: number): number {
-    const { text, names } = this;
+    const { codes, names } = this;
     let hash = 0;
-    let code = 0;
     let end = start;
-    for (; end < text.length; end++) {
-      code = text.charCodeAt(end);
-      if (code >= 128 || IN_WORD[code] === 0) break;
-      hash = Math.imul(hash ^ code, HASH_FACTOR);
-    }
-    if (code >= 128 || code === Char.DoubleQuote || text.charCodeAt(end - 1) === Char.Underscore)
-      return this.scanRareWord(start);
-    const name = names.internHashed(text, start, end, hash >>> 2);
+    let code = codes[end];
+    for (; IN_WORD[code] === 1; code = codes[++end]) hash = Math.imul(hash ^ code, HASH_FACTOR);
+    if (code === NOT_ASCII || code === Char.DoubleQuote) return this.scanRareWord(start);
+    if (CLASSES[code] === CharClass.Operator && codes[end - 1] === Char.Underscore) return this.scanRareWord(start);
+    const name = names.internAscii(this.text, codes, start, end, hash >>> 2);
     return this.add(names.kinds[name], start, end, name);
   }
 
   /** One that may hold other scripts, end in an operator, or start an interpolation. */
   private scanRareWord(start: number): number {
     const end = wordEnd(this.text, start);
-    const name = this.names.intern(this.text, start, end);
+    const name = this.names.intern(this.text.slice(start, end));
     const kind = this.names.kinds[name];
     const isName = kind <= Token.SoftModifier || (kind >= Token.End && kind <= Token.Splice);
     return isName && this.text.startsWith('"', end)
@@ -162,13 +165,25 @@ export class Scanner {
       : this.add(kind, start, end, name);
   }
 
-  private scanOperator(start: number, code: number): number {
-    const { text, names } = this;
-    const end = operatorEnd(text, start);
-    if (end === start) return this.skipComment(start);
-    if (code === Char.Less && startsXml(text, start)) return scanXml(this, start);
-    const name = names.intern(text, start, end);
+  private scanOperator(start: number): number {
+    const { text, codes, names } = this;
+    let hash = 0;
+    let end = start;
+    let code = codes[end];
+    for (; CLASSES[code] === CharClass.Operator && code !== Char.Slash; code = codes[++end])
+      hash = Math.imul(hash ^ code, HASH_FACTOR);
+    if (codes[start] === Char.Less && startsXml(text, start)) return scanXml(this, start);
+    if (code === Char.Slash || code === NOT_ASCII) return this.scanRareOperator(start);
+    const name = names.internAscii(text, codes, start, end, hash >>> 2);
     return this.add(names.kinds[name], start, end, name);
+  }
+
+  /** One that may hold other scripts, or be a comment or end at one. */
+  private scanRareOperator(start: number): number {
+    const end = operatorEnd(this.text, start);
+    if (end === start) return this.skipComment(start);
+    const name = this.names.intern(this.text.slice(start, end));
+    return this.add(this.names.kinds[name], start, end, name);
   }
 
   private skipComment(start: number): number {
@@ -206,7 +221,7 @@ export class Scanner {
       case Char.FormFeed:
         return start + 1;
       default: {
-        if (code === Char.Dot || this.isDigit(start)) return this.scanNumber(start);
+        if (code === Char.Dot || CLASSES[code] === CharClass.Digit) return this.scanNumber(start);
         const hex = (this.text.codePointAt(start) ?? 0).toString(16).toUpperCase().padStart(4, '0');
         return this.addIllegal(start, start + widthAt(this.text, start), `the character U+${hex} is not allowed here`);
       }
@@ -242,6 +257,6 @@ export class Scanner {
     if (text[end] !== '`') return this.addIllegal(start, end, 'this name is never closed: expected a backtick');
     if (end === start + 1) return this.addIllegal(start, end + 1, 'expected a name between the backticks');
 
-    return this.add(Token.Backquoted, start, end + 1, this.names.intern(text, start + 1, end));
+    return this.add(Token.Backquoted, start, end + 1, this.names.intern(text.slice(start + 1, end)));
   }
 }

@@ -61,7 +61,7 @@ function scanArgument(scanner: Scanner, start: number): number {
     end += widthAt(text, end);
     type = classAt(text, end);
   }
-  const name = names.intern(text, start, end);
+  const name = names.intern(text.slice(start, end));
   const kind = names.kinds[name];
   return scanner.add(kind === Token.This || kind === Token.Underscore ? kind : Token.Id, start, end, name);
 }

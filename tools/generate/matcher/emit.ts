@@ -1,3 +1,4 @@
+import { MAX_NESTING } from '../../../src/syntax/limits.js';
 import { MAX_RECURSIVE_RULES } from '../../../src/syntax/matcher.js';
 import { Analysis, type First, isLeftRecursive } from './analysis.js';
 import { type Branch, type Language, type Rule, readGrammar, type Term } from './grammar.js';
@@ -73,6 +74,22 @@ class Emitter {
       this.write('}');
     }
     this.write('}');
+    if (this.recursive.includes(rule.name)) this.guarded(rule.name, this.recursive.indexOf(rule.name));
+  }
+
+  /** See `MatchState.recall`. Each rule has its own copy, in which the call of the rule is direct. */
+  private guarded(name: string, id: number): void {
+    this.write(
+      `function ${name}Guarded(p: State): ${name}Value | undefined {`,
+      'const { pos, depths, frontiers } = p;',
+      `if (++depths[${id}] > ${MAX_NESTING}) p.tooDeep();`,
+      `const isNew = pos >= frontiers[${id}];`,
+      `if (isNew) frontiers[${id}] = pos + 1;`,
+      `const value = isNew ? ${name}(p) : p.recall(${id}, ${name});`,
+      `depths[${id}]--;`,
+      'return value;',
+      '}',
+    );
   }
 
   private write(...lines: string[]): void {
@@ -198,8 +215,7 @@ class Emitter {
         this.write(type ? `const ${value}: number = p.pos++;` : 'p.pos++;');
         break;
       case 'rule': {
-        const id = this.recursive.indexOf(term.name);
-        const call = id < 0 ? `${term.name}(p)` : `p.recur(${id}, ${term.name})`;
+        const call = `${term.name}${this.recursive.includes(term.name) ? 'Guarded' : ''}(p)`;
         this.write(`const ${value}: ${term.name}Value | undefined = ${call};`);
         this.write(`if (${value} === undefined) { ${context.fail} }`);
         break;
