@@ -1,16 +1,13 @@
 import { countBelow } from '../syntax/bisect.js';
+import { lineStarts } from '../syntax/line-starts.js';
 import type { Position } from './results.js';
 
-/** Converts between offsets and positions. A line ends with LF, CRLF or a lone CR. */
+/** Converts between offsets and positions. */
 export class Lines {
-  private readonly starts: number[] = [0];
+  private readonly starts: readonly number[];
 
   constructor(private readonly text: string) {
-    if (text.includes('\r')) {
-      for (const match of text.matchAll(/\r\n?|\n/g)) this.starts.push(match.index + match[0].length);
-    } else {
-      for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
-    }
+    this.starts = lineStarts(text);
   }
 
   positionOf(offset: number): Position {

@@ -57,7 +57,7 @@ function isFolder(path: string): boolean {
 
 /** commander, the jar reader and the tuning import these at once, but few runs use them, and they bring all of Node's streams. */
 function load(id: string): unknown {
-  const isRare = id === 'node:child_process' || id === 'node:zlib' || id === 'node:v8';
+  const isRare = ['node:child_process', 'node:os', 'node:v8', 'node:zlib'].includes(id);
   if (id === 'node:process') return process;
   return isRare ? new Proxy({}, { get: (_target, key) => require(id)[key] }) : require(id);
 }

@@ -1,4 +1,5 @@
 import { countBelow } from '../syntax/bisect.js';
+import { lineStarts } from '../syntax/line-starts.js';
 import type { Range } from './model.js';
 
 /** A range this short is quicker to search than the table of line breaks is to build. */
@@ -6,7 +7,7 @@ const SHORT = 200;
 
 /** Questions about a file's text. Sites nest, so none of them may take time in proportion to a site's length. */
 export class Text {
-  private breaks: readonly number[] | null = null;
+  private starts: readonly number[] | null = null;
   private words: ReadonlySet<string> | null = null;
 
   constructor(readonly whole: string) {}
@@ -23,7 +24,7 @@ export class Text {
   /** A line break as the file writes them, and the indentation of the line that holds the offset. */
   newLineAt(offset: number): string {
     const count = this.breaksBefore(offset);
-    const lineStart = count > 0 ? (this.breaks?.[count - 1] ?? 0) + 1 : 0;
+    const lineStart = this.starts?.[count] ?? 0;
     const lineEnd = /\r\n?|\n/.exec(this.whole)?.[0] ?? '\n';
     return lineEnd + this.match(/[ \t]*/y, lineStart);
   }
@@ -64,7 +65,7 @@ export class Text {
   }
 
   private breaksBefore(offset: number): number {
-    this.breaks ??= Array.from(this.whole.matchAll(/\n|\r(?!\n)/g), ({ index }) => index);
-    return countBelow(this.breaks, offset);
+    this.starts ??= lineStarts(this.whole);
+    return countBelow(this.starts, offset + 1) - 1;
   }
 }

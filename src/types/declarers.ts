@@ -1,6 +1,7 @@
 import { NONE } from '../symbols/create.js';
-import type { Ancestry, ClassSymbol, Namespace } from '../symbols/type.js';
+import type { Ancestry, ClassSymbol, Namespace, Type } from '../symbols/type.js';
 import type { Context } from './context.js';
+import { ancestry, concrete } from './hierarchy.js';
 
 /** A cake has a hundred base classes, and is asked for every name in its scope. An index spares asking each of them. */
 
@@ -40,5 +41,21 @@ function enterInIndex(cx: Context, symbol: ClassSymbol): boolean {
     if (!others) cx.declarers.set(name, namespace, [symbol]);
     else if (others[others.length - 1] !== symbol) others.push(symbol);
   }
+  return true;
+}
+
+/** The base classes of a type, if the index knows all the members that it has. */
+export function indexedClasses(cx: Context, type: Type): ReadonlySet<ClassSymbol> | null {
+  const { cycles } = cx;
+  const wide = concrete(cx, type);
+  const above = wide.kind === 'class' ? ancestry(cx, wide.symbol) : null;
+  const isWhole = above?.gaps.length === 0 && cycles === cx.cycles;
+  return isWhole && above.classes.every((base) => enterInIndex(cx, base)) ? above.classSet : null;
+}
+
+/** Whether none of the indexed classes is among the declarers of a name. */
+export function lacks(classes: ReadonlySet<ClassSymbol>, declarers: readonly ClassSymbol[]): boolean {
+  if (declarers.length > FEW) return false;
+  for (let i = 0; i < declarers.length; i++) if (classes.has(declarers[i])) return false;
   return true;
 }

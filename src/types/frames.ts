@@ -32,6 +32,8 @@ export interface Imports {
   readonly hasWildcard: readonly boolean[];
   /** The types of the qualifiers, once they are known. */
   readonly sources: (Type | null)[];
+  /** The base classes of each of those types, if the index of declarers can answer for it. */
+  readonly classes: (ReadonlySet<ClassSymbol> | null)[];
   /** The names that any selector takes, gives or hides. */
   readonly mentioned: ReadonlySet<string>;
 }
@@ -44,7 +46,7 @@ function importsOf(clauses: readonly Import[]): Imports {
     for (const { name, rename } of selectors) mentioned.add(name).add(rename ?? name);
   }
   const hasWildcard = clauses.map(({ selectors }) => selectors.some(({ kind }) => kind !== 'name'));
-  return { clauses, hasWildcard, sources: clauses.map(() => null), mentioned };
+  return { clauses, hasWildcard, sources: clauses.map(() => null), classes: clauses.map(() => null), mentioned };
 }
 
 interface Level {

@@ -42,8 +42,8 @@ export function findMembers(cx: Context, type: Type, name: string, namespace: Na
   if (known) return known;
   const cycles = cx.cycles;
   const found = lookIn(cx, type, type, name, namespace);
-  // A miss is worth remembering for what many files import. Inside a class, its frame remembers it.
-  if (cycles === cx.cycles && (found !== NOTHING_FOUND || kind !== 'this')) {
+  // That a class lacks a name is as quickly found out as remembered.
+  if (cycles === cx.cycles && (found !== NOTHING_FOUND || kind === 'package')) {
     if (asker.kind !== 'package') asker.lookups ??= new NameMemo();
     asker.lookups?.set(name, namespace, found);
   }

@@ -6,6 +6,7 @@ import type { Import, Node } from '../syntax/tree.js';
 import { accessibleAmong, isAccessible } from './access.js';
 import type { Binding } from './binding.js';
 import type { Context, Member } from './context.js';
+import { indexedClasses, lacks } from './declarers.js';
 import { type Frame, frameAt, type Imports } from './frames.js';
 import { findMembers, isPrivate, isUniversal, NOTHING_FOUND, selectedAs, withPrefix } from './members.js';
 
@@ -60,10 +61,16 @@ function searchFrame(cx: Context, frame: Frame, name: string, namespace: Namespa
       if (selected?.wildcard === false)
         result = next(result, inImport(cx, imports, i, selected.name, false, namespace), isEnough);
     }
+    let declarers: readonly ClassSymbol[] | null = null;
     for (let i = importCount - 1; i >= 0 && result.kind === 'absent'; i--) {
+      const classes = imports.classes[i];
+      if (classes) declarers ??= cx.declarers.get(name, namespace) ?? NONE;
+      if (classes && declarers && lacks(classes, declarers)) continue;
       if (!imports.hasWildcard[i] || (isMentioned && !selectedAs(imports.clauses[i], name)?.wildcard)) continue;
       const binding = inImport(cx, imports, i, name, true, namespace);
       if (binding !== ABSENT) result = next(result, binding, isEnough);
+      // The search may have added classes to the index.
+      if (declarers === NONE) declarers = null;
     }
   }
   if (frame.package && result.kind === 'absent')
@@ -145,7 +152,7 @@ export function inType(cx: Context, at: Node, from: Type, name: string, namespac
 
 function inImport(
   cx: Context,
-  { clauses, sources }: Imports,
+  { clauses, sources, classes }: Imports,
   index: number,
   name: string,
   wildcard: boolean,
@@ -157,7 +164,10 @@ function inImport(
     if (!clause.qualifier) return lookup(cx, clause, name, namespace);
     const cycles = cx.cycles;
     from = cx.typer.importedFrom(clause);
-    if (cycles === cx.cycles) sources[index] = from;
+    if (cycles === cx.cycles) {
+      sources[index] = from;
+      if (wildcard) classes[index] = indexedClasses(cx, from);
+    }
   }
   const binding = inType(cx, clause, from, name, namespace);
   return wildcard && binding === ABSENT ? binding : imported(cx, clause, from, binding, name, wildcard, namespace);
