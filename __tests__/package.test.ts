@@ -45,6 +45,16 @@ test('the command runs alike with no code cache, with one, and with a damaged on
   expect(command('rules', '--rules', join(home, 'examples/bean-rules.yaml')).stdout).toContain('bean-setter');
 });
 
+test('a large folder gives its whole report and its exit code, whatever code is cached', () => {
+  const padding = `// ${'-'.repeat(1000)}\n`;
+  const files = Array.from({ length: 250 }, (_, i) => [`A${i}.scala`, `${padding}class A${i} { val n = 0; n = 1 }`]);
+  const folder = folderWith(Object.fromEntries(files));
+  const [first, second] = [1, 2].map(() => command('check', '--format', 'json', folder));
+  expect(first).toMatchObject({ status: 1, stderr: '' });
+  expect(JSON.parse(first.stdout).diagnostics).toHaveLength(250);
+  expect(second).toEqual(first);
+});
+
 test('the entry points import, and share their errors', () => {
   const program = `
     import { desugar, RuleError } from 'scala-desugar';

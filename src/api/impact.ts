@@ -3,7 +3,7 @@ import type { SourceFile } from '../symbols/source-file.js';
 import type { Analysis } from './analysis.js';
 import { locate } from './locate.js';
 import type { Location, Site, Span } from './results.js';
-import { sitesOf } from './sites.js';
+import { siteOf, sitesOf } from './sites.js';
 
 /** A site under the standard rules, and under those in force. Null on the side where it is an ordinary call. */
 export interface SiteChange extends Location, Span {
@@ -76,15 +76,20 @@ export function impactOf(before: Analysis, after: Analysis, files: readonly Sour
   let sites = 0;
   for (const file of files) {
     const keyOf = ({ line, column }: Site): string => `${line}:${column}`;
-    const [old, current] = [before, after].map(
-      (analysis) => new Map(sitesOf(analysis.cx, file, analysis.resolutions(file)).map((site) => [keyOf(site), site])),
-    );
+    const byPlace = (found: readonly Site[]): Map<string, Site> => new Map(found.map((site) => [keyOf(site), site]));
+    const current = byPlace(after.resultsOf(file).sites);
+    const resolutions = before.resolutions(file);
+    const old = byPlace(resolutions.map((resolution) => siteOf(before.cx, file, resolution)));
+    // Few files have a change, and only a change shows its rewrite.
+    let rewritten: Map<string, Site> | undefined;
     const all = [...new Map([...old, ...current])].sort(([, a], [, b]) => a.line - b.line || a.column - b.column);
     sites += all.length;
     for (const [key, { path, line, column, start, end, text }] of all) {
-      const pair = { before: old.get(key) ?? null, after: current.get(key) ?? null };
-      const list = classify(pair.before, pair.after, ids);
-      if (list) changes[list].push(Object.freeze({ path, line, column, start, end, text, ...pair }));
+      const list = classify(old.get(key) ?? null, current.get(key) ?? null, ids);
+      if (!list) continue;
+      rewritten ??= byPlace(sitesOf(before.cx, file, resolutions));
+      const pair = { before: rewritten.get(key) ?? null, after: current.get(key) ?? null };
+      changes[list].push(Object.freeze({ path, line, column, start, end, text, ...pair }));
     }
     for (const { call, rule, form, status } of findSugarings(after.cx, file, after.rules, added)) {
       const { start, end } = call;

@@ -46,7 +46,8 @@ export function sitesOf(cx: Context, file: SourceFile, resolutions: readonly Res
   return resolutions.map((resolution) => siteOf(cx, file, resolution, texts.get(resolution)));
 }
 
-function siteOf(cx: Context, file: SourceFile, resolution: Resolution, explicit?: string): Site {
+/** With no `explicit` text, its `rewrite` is the plain expansion. */
+export function siteOf(cx: Context, file: SourceFile, resolution: Resolution, explicit?: string): Site {
   const { site, status, attempts } = resolution;
   const { start, end } = site.whole;
   const index = resolution.status === 'resolved' ? attempts.indexOf(resolution.chosen) : -1;

@@ -67,6 +67,8 @@ const hasFolder = args.some(isFolder);
 const forProject = hasFolder ? readCache('project') : undefined;
 const cachedData = forProject ?? readCache('file');
 const script = new Script(source, { filename: bundlePath, cachedData });
+// V8 refuses code that was compiled under other flags.
+const isAccepted = cachedData !== undefined && !script.cachedDataRejected;
 const bundle: Parameters<Bundle>[0] = {};
 (script.runInThisContext() as Bundle)(bundle, load, pathToFileURL(bundlePath).href);
 const command = bundle.exports;
@@ -74,13 +76,10 @@ command?.main(args).then((exitCode) => {
   process.exitCode = exitCode;
   const didWork = exitCode < 2 && !args.some((arg) => /^(-h|--help|help|-V|--version|rules)$/.test(arg));
   if (!command.isTuned()) {
-    if (didWork && cachedData === undefined) writeCache('file', script);
+    if (didWork && !isAccepted && forProject === undefined) writeCache('file', script);
     return;
   }
-  if (didWork && hasFolder && forProject === undefined) {
-    command.untune();
-    writeCache('project', script);
-  }
+  if (didWork && hasFolder && !(isAccepted && forProject) && command.untune()) writeCache('project', script);
   // Node would take a large heap apart piece by piece. Only a terminal can have output that is still on its way.
   if (!command.isTerminal(1) && !command.isTerminal(2)) process.exit();
 });

@@ -1,5 +1,6 @@
 import type { NameFilter, NameTemplate, RuleTerm } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
+import { append } from '../syntax/append.js';
 import type { Expr, Ident } from '../syntax/tree.js';
 import { extensionReceiver } from '../types/calls.js';
 import type { Context } from '../types/context.js';
@@ -157,10 +158,10 @@ export function fill(template: RuleTerm, bindings: Bindings): Term {
     case 'select':
       return { kind: 'select', receiver: fill(template.receiver, bindings), name: fillName(template.name, bindings) };
     case 'call': {
-      const args: Term[] = [];
+      let args: Term[] = [];
       for (const arg of template.args) {
-        if (arg.kind !== 'spread') args.push(fill(arg, bindings));
-        else for (const term of bindings.terms.get(arg.name) ?? NONE) args.push(term);
+        if (arg.kind !== 'spread') args = append(args, fill(arg, bindings));
+        else for (const term of bindings.terms.get(arg.name) ?? NONE) args = append(args, term);
       }
       return { kind: 'call', fun: fill(template.fun, bindings), args };
     }

@@ -2,6 +2,7 @@ import { isExplicitRule } from '../rules/explicit.js';
 import type { Rule } from '../rules/model.js';
 import { NONE, unknownFrom } from '../symbols/create.js';
 import type { Type, UnknownCause } from '../symbols/type.js';
+import { append } from '../syntax/append.js';
 import type { Apply, Assign, Infix, Node } from '../syntax/tree.js';
 import { type Answer, type Context, cache, MAYBE, NO, YES } from '../types/context.js';
 import { force } from '../types/substitute.js';
@@ -104,10 +105,10 @@ interface Round {
 function attemptsFor(task: Task, term: Term, depth: number): Attempt[] {
   const { rules } = task;
   const round: Round = { task, term, depth, attempts: new Array(rules.length) };
-  const all: Attempt[] = [];
+  let all: Attempt[] = [];
   for (let index = 0; index < rules.length; index++) {
     const attempts = rules[index].form.kind === term.kind ? attemptsOf(round, index) : NONE;
-    for (let i = 0; i < attempts.length; i++) all.push(attempts[i]);
+    for (let i = 0; i < attempts.length; i++) all = append(all, attempts[i]);
   }
   return all;
 }

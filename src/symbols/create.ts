@@ -1,4 +1,5 @@
 import type { ClassSignature } from '../classpath/signature.js';
+import { append } from '../syntax/append.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node, Statement } from '../syntax/tree.js';
 import { NameMemo } from './name-memo.js';
@@ -131,7 +132,7 @@ export function enter(scope: Scope, entry: MemberSymbol): void {
   const others = names.get(symbol.name);
   if (others) others.push(symbol);
   else names.set(symbol.name, [symbol]);
-  scope.all.push(symbol);
+  scope.all = append(scope.all, symbol);
   if (symbol.flags & (Flag.Implicit | Flag.Given)) scope.hasImplicits = true;
 }
 

@@ -135,7 +135,7 @@ export interface Binders {
 
 /** The definitions of one class body, block or parameter list, in the order of declaration. */
 export interface Scope {
-  readonly all: MemberSymbol[];
+  all: MemberSymbol[];
   term: Map<string, MemberSymbol[]>;
   type: Map<string, MemberSymbol[]>;
   exports: readonly Import[];

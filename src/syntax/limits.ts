@@ -22,6 +22,10 @@ export class LimitExceeded extends Error {
   }
 }
 
+export function checkTokenCount(count: number): void {
+  if (count > MAX_TOKENS) throw new LimitExceeded(0, `the file has more than ${MAX_TOKENS} tokens`);
+}
+
 export function checkErrorCount(count: number, offset: number): void {
   if (count > MAX_SYNTAX_ERRORS)
     throw new LimitExceeded(offset, `the file has more than ${MAX_SYNTAX_ERRORS} syntax errors`);

@@ -11,23 +11,6 @@ export interface TokenStream {
 /** Every empty list of a tree is this one. */
 export const NONE: never[] = [];
 
-/** Short lists are rebuilt, because `push` reserves room for sixteen more elements that a tree would keep for good. */
-export function append<T>(list: T[], item: T): T[] {
-  switch (list.length) {
-    case 0:
-      return [item];
-    case 1:
-      return [list[0], item];
-    case 2:
-      return [list[0], list[1], item];
-    case 3:
-      return [list[0], list[1], list[2], item];
-    default:
-      list.push(item);
-      return list;
-  }
-}
-
 /** A table that holds 1 for each of the kinds. */
 export function tokenSet(kinds: readonly number[]): Uint8Array {
   const set = new Uint8Array(128);

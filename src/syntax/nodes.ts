@@ -1,7 +1,8 @@
 /** Constructors for the nodes that several actions make. One place for each keeps all nodes of a kind the same shape. */
 
+import { append } from './append.js';
 import type { Builder } from './builder.js';
-import { append, NONE } from './matcher.js';
+import { NONE } from './matcher.js';
 import { isRightAssociative } from './operators.js';
 import type * as T from './tree.js';
 

@@ -2,7 +2,7 @@ import { match } from '../generated/scala-matcher.js';
 import { Builder } from './builder.js';
 import { tokenize } from './lexer/index.js';
 import { NameTable } from './lexer/names.js';
-import { LimitExceeded, MAX_SOURCE_LENGTH, MAX_TOKENS } from './limits.js';
+import { checkTokenCount, LimitExceeded, MAX_SOURCE_LENGTH } from './limits.js';
 import { link } from './link.js';
 import type { CompilationUnit, Dialect, ParsedSource, SyntaxProblem } from './tree.js';
 
@@ -26,7 +26,7 @@ export function parse(text: string, dialect: Dialect, options: ParseOptions = {}
     const { names = {} } = options;
     names[dialect] ??= new NameTable(dialect);
     const tokens = tokenize(lines, dialect, names[dialect]);
-    if (tokens.count > MAX_TOKENS) throw new LimitExceeded(0, `the file has more than ${MAX_TOKENS} tokens`);
+    checkTokenCount(tokens.count);
     const builder = new Builder(lines, dialect, tokens);
     const unit = match(builder);
     if (!unit) return refuse(text, 'syntax-error', builder.starts[builder.pos], 'expected a definition');

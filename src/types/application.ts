@@ -1,5 +1,5 @@
 import { deferred, NONE, unknown } from '../symbols/create.js';
-import type { ClassSymbol, MethodParam, MethodType, Type, UnknownCause } from '../symbols/type.js';
+import type { MethodParam, MethodType, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr } from '../syntax/tree.js';
 import {
@@ -13,9 +13,9 @@ import {
   pairArguments,
   typeOfArgument,
 } from './arguments.js';
-import { expect, parameterType, resultOf } from './call-results.js';
+import { expect, isFinalResult, parameterType, resultOf } from './call-results.js';
 import { type Fit, fits } from './compatibility.js';
-import { conforms, sameType } from './conformance.js';
+import { conforms } from './conformance.js';
 import { type Answer, type Context, MAYBE, type Member, NO, YES } from './context.js';
 import { functionLiteral, functionShape } from './functions.js';
 import { typeOfMember, widen } from './hierarchy.js';
@@ -23,6 +23,7 @@ import { hasFreeVariables, instantiate, widenInferred } from './inference.js';
 import { Limit, limitReached } from './limits.js';
 import { findMembers } from './members.js';
 import { causeIn, failure, type Outcome, outcomeOf, type Problem } from './outcome.js';
+import { agree, callable, exactOverload, isMethod } from './overloads.js';
 import { compareSpecificity, mostSpecific } from './specificity.js';
 import { firstExplicitList, force, substitute } from './substitute.js';
 
@@ -57,53 +58,6 @@ function applyOverloads(cx: Context, members: readonly Member[], call: Call): Ou
   const cause: Type = doubt ? { kind: 'unknown', cause: doubt } : OPEN_CHOICE;
   const type = deferred(() => (open.every((other) => agree(cx, open[0], other)) ? open[0].type : cause));
   return { ...open[0], answer: MAYBE, member: null, type, doubt: doubt ?? OPEN_CHOICE.cause };
-}
-
-/** The one overload whose parameters are the very classes of the arguments. Nothing that applies can be more specific. */
-function exactOverload(cx: Context, members: readonly Member[], { lists, typeArgs, stopAt }: Call): Member | null {
-  const { args } = lists[0];
-  if (stopAt || typeArgs.length > 0 || args.some(({ name, splat, expr }) => name || splat || functionLiteral(expr)))
-    return null;
-  let exact: Member | null = null;
-  const classes: (ClassSymbol | null)[] = [];
-  const classAt = (i: number): ClassSymbol | null => {
-    const type = classes[i] === undefined ? widen(cx, typeOfArgument(cx, args[i])) : null;
-    if (type) classes[i] = type.kind === 'class' && type.args.length === 0 ? type.symbol : null;
-    return classes[i];
-  };
-  const methods = members.map((member) => typeOfMember(cx, member));
-  const sized = methods.filter((method) => method.kind === 'method' && method.params.length === args.length);
-  for (const method of sized.length > 1 ? sized : NONE) {
-    if (
-      method.kind !== 'method' ||
-      !method.params.every(({ type }, i) => type.kind === 'class' && type.symbol === classAt(i))
-    )
-      continue;
-    if (exact) return null;
-    exact = members[methods.indexOf(method)];
-  }
-  return exact;
-}
-
-function agree(cx: Context, a: Outcome, b: Outcome): boolean {
-  const shapes = a.stopped ? [functionShape(cx, a.type), functionShape(cx, b.type)] : NONE;
-  if (!shapes[0] || !shapes[1]) return sameType(cx, force(a.type), force(b.type)) === YES;
-  const theirs = shapes[1].params;
-  return shapes[0].params.every((param, i) => !!theirs[i] && sameType(cx, param, theirs[i]) !== NO);
-}
-
-/** Among overloads, a value competes through its `apply` methods. */
-function callable(cx: Context, member: Member): readonly Member[] {
-  if (member.symbol.kind !== 'term') return NONE;
-  if (isMethod(cx, member)) return [member];
-  return findMembers(cx, force(typeOfMember(cx, member)), 'apply', 'term').members.filter(
-    ({ symbol }) => symbol.kind === 'term' && symbol.form === 'def',
-  );
-}
-
-function isMethod(cx: Context, member: Member): boolean {
-  const kind = member.symbol.kind === 'term' && force(typeOfMember(cx, member)).kind;
-  return kind === 'method' || kind === 'poly';
 }
 
 /** Opens a method's type up to the parameter list that the written list belongs to. */
@@ -354,7 +308,7 @@ function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Out
   if (type.kind === 'method' && type.params.length === 0) type = advance(cx, type.result, null, NONE, needs);
   if (call.lists.length === 0 && call.expected && !expect(cx, type, call.expected))
     return failure([{ member, problem: { kind: 'result' } }]);
-  const result = laterResult(cx, member, type, needs, passed, call, rest);
+  const result = isFinalResult(member, type) ? type : laterResult(cx, member, type, needs, passed, call, rest);
   const partial = type.kind === 'method';
   return { answer, member, type: result, problems: NONE, doubt, rest, needs, partial, stopped: false };
 }

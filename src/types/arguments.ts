@@ -1,5 +1,6 @@
 import { NONE, unknown } from '../symbols/create.js';
 import type { MethodParam, MethodType, TermSymbol, Type } from '../symbols/type.js';
+import { append } from '../syntax/append.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr, Node } from '../syntax/tree.js';
 import type { Answer, Context, Member } from './context.js';
@@ -100,7 +101,7 @@ export function pairArguments(
   { params }: MethodType,
   args: readonly Argument[],
 ): Pairing {
-  const pairs: Pair[] = [];
+  let pairs: Pair[] = [];
   const variadic = params.at(-1)?.type.kind === 'repeated';
   for (let i = 0; i < args.length; i++) {
     const arg = args[i];
@@ -115,13 +116,25 @@ export function pairArguments(
     const { type } = paired;
     if (arg.splat && type.kind !== 'repeated')
       return { problem: `its parameter ${paired.symbol.name} is not repeated` };
-    pairs.push({ arg, param: paired, formal: type.kind === 'byName' || type.kind === 'repeated' ? type.type : type });
+    pairs = append(pairs, {
+      arg,
+      param: paired,
+      formal: type.kind === 'byName' || type.kind === 'repeated' ? type.type : type,
+    });
   }
-  if (pairs.length >= params.length) return { pairs, defaults: false };
+  return pairs.length >= params.length ? { pairs, defaults: false } : withDefaults(cx, callee, params, pairs);
+}
+
+function withDefaults(
+  cx: Context,
+  callee: Member | null,
+  params: readonly MethodParam[],
+  pairs: readonly Pair[],
+): Pairing {
   const left = params.filter((param) => param.type.kind !== 'repeated' && !pairs.some((pair) => pair.param === param));
   const required = left.filter(({ symbol }) => !(symbol.flags & Flag.Default) && !inheritsDefault(cx, callee, symbol));
   if (required.length === 0) return { pairs, defaults: left.length > 0 };
-  return { problem: `it takes ${count(params.length)}, not ${args.length}` };
+  return { problem: `it takes ${count(params.length)}, not ${pairs.length}` };
 }
 
 /** An overriding method inherits default arguments (SLS 5.1.4). */

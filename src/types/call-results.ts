@@ -53,6 +53,12 @@ function etaExpanded(cx: Context, start: Type): Type {
   );
 }
 
+/** Whether `resultOf` would leave the type as it is. Then nothing of the call need be kept for later. */
+export function isFinalResult({ symbol }: Member, type: Type): boolean {
+  if (type.kind !== 'class' || type.prefix || type.args.length > 0) return false;
+  return !(symbol.flags & (Flag.Macro | Flag.Transparent)) && !(type.symbol.flags & Flag.Enum);
+}
+
 /** The call holds the lists that are left over. */
 export function resultOf(
   cx: Context,

@@ -143,7 +143,8 @@ function leveled<N extends Node>(
 ): Frame {
   let level = levels(cx).get(node);
   if (!level) {
-    level = { imports: statements.some(isImport) ? importsOf(statements.filter(isImport)) : NO_IMPORTS, frames: [] };
+    const imports = statements.some(isImport) ? importsOf(statements.filter(isImport)) : NO_IMPORTS;
+    level = { imports, frames: new Array(2 * (imports.clauses.length + 1)) };
     levels(cx).set(node, level);
   }
   const { imports, frames } = level;

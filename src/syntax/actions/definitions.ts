@@ -1,7 +1,8 @@
+import { append } from '../append.js';
 import type { Builder } from '../builder.js';
 import { Flag } from '../flags.js';
 import { Token } from '../lexer/tokens.js';
-import { append, NONE } from '../matcher.js';
+import { NONE } from '../matcher.js';
 import { bindPattern, NO_MODIFIERS, param, splitClauses, withFlags } from '../nodes.js';
 import type * as T from '../tree.js';
 

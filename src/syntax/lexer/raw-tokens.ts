@@ -1,3 +1,4 @@
+import { checkTokenCount, MAX_TOKENS } from '../limits.js';
 import type { Token } from './tokens.js';
 
 /** The `lines` entry of a token that is not the first on its line. */
@@ -33,7 +34,8 @@ export class RawTokens {
   }
 
   grow(): void {
-    const larger = new RawTokens(this.kinds.length * 2);
+    checkTokenCount(this.count);
+    const larger = new RawTokens(Math.min(this.kinds.length * 2, MAX_TOKENS));
     larger.kinds.set(this.kinds);
     larger.starts.set(this.starts);
     larger.ends.set(this.ends);

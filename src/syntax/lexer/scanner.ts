@@ -1,4 +1,4 @@
-import { checkErrorCount, LimitExceeded, MAX_NESTING } from '../limits.js';
+import { checkErrorCount, LimitExceeded, MAX_NESTING, MAX_TOKENS } from '../limits.js';
 import type { Dialect } from '../tree.js';
 import {
   ASCII_CLASSES,
@@ -55,7 +55,7 @@ export class Scanner {
     readonly names = new NameTable(dialect),
   ) {
     this.codes = codesOf(text);
-    this.tokens = new RawTokens(Math.ceil(text.length / 5) + 16);
+    this.tokens = new RawTokens(Math.min(Math.ceil(text.length / 5) + 16, MAX_TOKENS));
   }
 
   scanFile(): void {

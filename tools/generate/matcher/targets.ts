@@ -12,7 +12,8 @@ function target(grammar: string, actionsModule: string, stateImport: string): Pi
       `// Generated from grammars/${grammar} by \`npm run generate\`.`,
       `import * as actions from '${actionsModule}';`,
       stateImport,
-      "import { append, NONE, tokenSet } from '../syntax/matcher.js';",
+      "import { append } from '../syntax/append.js';",
+      "import { NONE, tokenSet } from '../syntax/matcher.js';",
     ].join('\n'),
   };
 }
