@@ -8,11 +8,15 @@ const LARGE_INPUT = 200_000;
 /** Above this many, the heap is collected when it has grown by half, and not when it has tripled. */
 const HUGE_INPUT = 12_000_000;
 
-/** V8's defaults suit a program that runs for long. Each flag is given with the one that undoes it. */
+/**
+ * V8's defaults suit a program that runs for long. Each flag is given with the one that undoes it. A function may be
+ * compiling in the background as they change, so none may be one that a compilation reads twice: V8 aborts if
+ * `--max-inlined-bytecode-size` falls between its choosing a function to inline and its inlining it.
+ */
 const FLAGS: readonly (readonly [flag: string, undo: string])[] = [
   // The optimising compiler would spend seconds inlining code that runs a few thousand times.
-  ['--max-inlined-bytecode-size=40', '--max-inlined-bytecode-size=460'],
-  ['--max-inlined-bytecode-size-cumulative=120', '--max-inlined-bytecode-size-cumulative=920'],
+
+  ['--max-inlined-bytecode-size-cumulative=60', '--max-inlined-bytecode-size-cumulative=920'],
   // Each of these has the same functions compiled several times over.
   ['--no-use-osr', '--use-osr'],
   ['--no-allocation-site-pretenuring', '--allocation-site-pretenuring'],
