@@ -46,8 +46,8 @@ function orElse(first: Absent, second: Binding): Binding {
 }
 
 /**
- * Asks each source of one level in the order of precedence, until one has the name and passes any test: definitions, imports by name,
- * wildcard imports, the package's other files.
+ * Asks each source of one level until one has the name and passes any test. The order is that of precedence:
+ * definitions, imports by name, wildcard imports, the package's other files.
  */
 function searchFrame(cx: Context, frame: Frame, name: string, namespace: Namespace, isEnough: Test | null): Binding {
   const { locals, self, imports, importCount, node } = frame;
