@@ -151,16 +151,24 @@ export function lazyHeader(compute: () => ClassHeader): () => ClassHeader {
   return lazy(compute, (error) => ({ typeParams: [], parents: [damaged(error)], selfType: null }));
 }
 
-/** A class whose members are read when it is first used. If they cannot be, its header cannot be read either. */
+/**
+ * A nested class has its members read when it is first used. If they cannot be, its header cannot be read either. Those
+ * of a top-level class are read at once, so that damage to them is reported with the file.
+ */
 export function lazyClass(
   header: () => ClassHeader,
   members: () => readonly Signature[],
+  isTopLevel = false,
 ): Pick<ClassSignature, 'header' | 'members'> {
+  const known = isTopLevel ? members() : null;
   let failure: { readonly error: unknown } | null = null;
-  const all = lazy(members, (error) => {
-    failure = { error };
-    return [];
-  });
+  const all = lazy(
+    () => known ?? members(),
+    (error) => {
+      failure = { error };
+      return [];
+    },
+  );
   return {
     header: lazyHeader(() => {
       all();

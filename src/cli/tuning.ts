@@ -15,7 +15,6 @@ const HUGE_INPUT = 12_000_000;
  */
 const FLAGS: readonly (readonly [flag: string, undo: string])[] = [
   // The optimising compiler would spend seconds inlining code that runs a few thousand times.
-
   ['--max-inlined-bytecode-size-cumulative=60', '--max-inlined-bytecode-size-cumulative=920'],
   // Each of these has the same functions compiled several times over.
   ['--no-use-osr', '--use-osr'],

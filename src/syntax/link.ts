@@ -52,12 +52,8 @@ export function link(unit: CompilationUnit, builder: Builder, script: boolean): 
   let node: Node | undefined = unit;
   let parent: Node = unit;
   const visit = (child: Node): void => {
-    // Two in five nodes are names. A store of their own sees one shape, and is much quicker for it.
-    if (child.kind === 'Ident') child.parent = parent;
-    else {
-      child.parent = parent;
-      pending.push(child);
-    }
+    child.parent = parent;
+    if (child.kind !== 'Ident') pending.push(child);
   };
   for (; node; node = pending.pop()) {
     parent = node;

@@ -12,14 +12,12 @@ type Owner = ClassSymbol | PackageSymbol;
 /** The classes and packages around a node, innermost first. */
 function enclosingOwners(cx: Context, at: Node): Owner[] {
   const owners: Owner[] = [];
-  for (let next: Node | null = at; next; next = next.parent) {
-    const node: Node = next;
-    const { kind } = node;
-    if ((kind === 'ClassDef' || kind === 'GivenDef' || kind === 'New') && node.template) {
+  for (let node: Node | null = at; node; node = node.parent) {
+    if ('template' in node && node.template) {
       const symbol = cx.table.classOf(node.template);
       owners.push(symbol);
       if (symbol.name === 'package' && symbol.owner) owners.push(symbol.owner);
-    } else if (kind === 'PackageDef' || kind === 'CompilationUnit') {
+    } else if (node.kind === 'PackageDef' || node.kind === 'CompilationUnit') {
       const { symbol, holder } = cx.table.regionOf(node);
       if (holder) owners.push(holder);
       for (let outer: PackageSymbol | null = symbol; outer; outer = outer.owner) owners.push(outer);

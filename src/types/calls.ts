@@ -24,7 +24,7 @@ export function evaluateCall(cx: Context, expr: Expr, options: CallOptions): Out
   let fun = expr;
   for (; fun.kind === 'Apply'; fun = fun.fun)
     lists.push({ args: fun.args.map(argumentOf), using: fun.style === 'using' });
-  if (lists.length > 1) lists.reverse();
+  lists.reverse();
   let typeArgs: readonly Type[] = NONE;
   if (fun.kind === 'TypeApply') {
     typeArgs = fun.args.map((arg) => cx.typer.typeOfTree(arg));

@@ -22,7 +22,7 @@ export function possibleDeclarers(
   if (declarers.length >= classes.length) return classes;
   let found = above.unindexed;
   for (let i = 0; i < declarers.length; i++) {
-    if (classSet.has(declarers[i])) found = found.length > 0 ? [...found, declarers[i]] : [declarers[i]];
+    if (classSet.has(declarers[i])) found = [...found, declarers[i]];
   }
   return found.length > 1 ? found.toSorted((a, b) => classes.indexOf(a) - classes.indexOf(b)) : found;
 }

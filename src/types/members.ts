@@ -154,7 +154,7 @@ export function classMembers(
   let found: readonly MemberSymbol[] = NONE;
   let sources = 0;
   for (let i = 0; i < bases.length; i++) {
-    const scope = bases[i].scope ?? cx.table.membersOf(bases[i]);
+    const scope = cx.table.membersOf(bases[i]);
     const declared = declaredIn(scope, name, namespace);
     const own = scope.exports.length > 0 ? withForwarders(cx, bases[i], declared ?? NONE, name, namespace) : declared;
     if (own?.length) found = sources++ > 0 ? found.concat(own) : own;

@@ -65,6 +65,7 @@ export async function commandBundles(root: string, overrides: BuildOptions): Pro
     bundle(root, { ...shared, entryPoints: { desugar: 'src/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   ]);
   const [[name, text]] = command.outputs;
+  if (Buffer.byteLength(text) !== text.length) throw new Error(`${name} must be ASCII, as the launcher reads it so`);
   return new Map([
     [name, `// ${createHash('sha256').update(text).digest('hex')}\n${text}`],
     ['THIRD-PARTY.txt', licencesOf(root, command.metafile)],

@@ -129,7 +129,7 @@ export class Pickle {
     const { tags, firstOwned, nextOwned } = this;
     for (let index = tags.length - 1; index >= 0; index--) {
       const tag = tags[index];
-      if (tag !== Entry.SymbolAnnotation && (tag < Entry.AbstractType || tag > Entry.Value)) continue;
+      if (tag !== Entry.SymbolAnnotation && !this.isSymbol(index)) continue;
       const input = this.body(index);
       const first = input.nat();
       const second = input.nat();

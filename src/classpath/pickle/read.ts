@@ -85,11 +85,10 @@ class PickleReader {
     // An object is a class and a value, and only the value has all the modifiers.
     const value = isObject ? objects.find((other) => other.name === symbol.name) : undefined;
     const { name, flags, within } = this.declared(value ?? symbol);
-    // Damage to a top-level class is reported with its file, so that one is read at once.
-    const known = depth === 0 ? this.members(symbol.index, depth) : null;
     const { header, members } = lazyClass(
       () => this.header(symbol, isObject),
-      () => known ?? this.members(symbol.index, depth),
+      () => this.members(symbol.index, depth),
+      depth === 0,
     );
     return {
       kind: isObject ? 'object' : 'class',

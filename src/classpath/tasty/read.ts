@@ -88,11 +88,10 @@ class TastyReader {
     // An object is a class and a value, and only the value has all the modifiers.
     const declared = isObject ? (value ?? definition) : definition;
     const trees = this.file.node(definition.type).children;
-    // Damage to a top-level class is reported with its file, so that one is read at once.
-    const known = depth === 0 ? this.members(trees, depth + 1) : null;
     const { header, members } = lazyClass(
       () => this.header(trees, isObject),
-      () => known ?? this.members(trees, depth + 1),
+      () => this.members(trees, depth + 1),
+      depth === 0,
     );
     return {
       kind: isObject ? 'object' : 'class',

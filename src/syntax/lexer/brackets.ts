@@ -9,10 +9,9 @@ export function pairBrackets(tokens: RawTokens): boolean {
   const open: number[] = [];
   for (let index = 0; index < count; index++) {
     const kind = kinds[index];
-    if (kind < Token.LeftParen || kind > Token.RightBrace) continue;
-    if (kind <= Token.LeftBrace) {
+    if (isOpener(kind)) {
       if (open.push(index) > MAX_NESTING) throw new LimitExceeded(tokens.starts[index]);
-    } else {
+    } else if (isCloser(kind)) {
       const opener = open.pop();
       if (opener === undefined || closerOf(kinds[opener]) !== kind) return false;
       values[opener] = index;

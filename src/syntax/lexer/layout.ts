@@ -19,18 +19,12 @@ export class Layout extends LineBreaks {
         kind = kind <= Token.RightBrace ? this.bracket(index, kind) : this.classify(index, kind);
         if (kind === Token.EndMarker) index++;
       }
-      // As `emit`, which is not worth a call for each token.
-      const at = this.count++;
-      this.kinds[at] = kind;
-      this.starts[at] = starts[index];
-      this.ends[at] = ends[index];
-      this.values[at] = values[index];
-      this.last = kind;
+      this.emit(kind, starts[index], ends[index], values[index]);
     }
   }
 
   private bracket(index: number, kind: Token): Token {
-    if (kind >= Token.RightParen) {
+    if (isCloser(kind)) {
       this.closeUndelimited();
       this.closed = this.region;
       this.close();

@@ -33,7 +33,7 @@ export class RawTokens {
     this.lines[index] = line;
   }
 
-  grow(): void {
+  private grow(): void {
     checkTokenCount(this.count);
     const larger = new RawTokens(Math.min(this.kinds.length * 2, MAX_TOKENS));
     larger.kinds.set(this.kinds);

@@ -40,7 +40,6 @@ PUNCTUATION[Char.Dot] = Token.Dot;
 /** Cuts text into tokens (SLS 1). Each method that scans takes the offset to start at and returns the one to go on from. */
 export class Scanner {
   readonly tokens: RawTokens;
-
   /** Why each Illegal token is illegal, by its offset. */
   readonly faults = new Map<number, string>();
   /** The text ends inside something that a further line could close. */
@@ -76,14 +75,7 @@ export class Scanner {
   }
 
   add(kind: Token, start: number, end: number, value: number): number {
-    const { tokens } = this;
-    const index = tokens.count++;
-    if (index === tokens.kinds.length) tokens.grow();
-    tokens.kinds[index] = kind;
-    tokens.starts[index] = start;
-    tokens.ends[index] = end;
-    tokens.values[index] = value;
-    tokens.lines[index] = this.line;
+    this.tokens.push(kind, start, end, value, this.line);
     this.line = SAME_LINE;
     return end;
   }
