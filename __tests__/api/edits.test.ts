@@ -92,6 +92,6 @@ test.each([
     ]);
   const loader = new Loader({ dialect: 'scala2' });
   const { analysis } = loader.load(texts(START));
-  analysis.resultsOf(loader.file('Other.scala'));
+  analysis.diagnosticsOf(loader.file('Other.scala'));
   expect(loader.load(texts({ ...START, ...change })).analysis.cx === analysis.cx).toBe(survives);
 });

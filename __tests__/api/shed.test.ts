@@ -13,7 +13,10 @@ const texts = new Map([...textsOf('sites'), ...textsOf('lints'), ['Defaults.scal
 
 function answers(loader, given) {
   const { analysis, inputs } = loader.load(given);
-  const results = inputs.files.map((file) => analysis.resultsOf(file));
+  const results = inputs.files.map((file) => ({
+    sites: analysis.sitesOf(file),
+    diagnostics: analysis.diagnosticsOf(file),
+  }));
   return { results, members: inputs.files.map((file) => membersOf(analysis, file)) };
 }
 
@@ -29,6 +32,6 @@ test('a file holds no bodies once its results are known', () => {
   const loader = new Loader({ dialect: 'scala3' }, 0);
   const { analysis } = loader.load(new Map([['Defaults.scala', DEFAULTS]]));
   const file = loader.file('Defaults.scala');
-  expect(analysis.resultsOf(file).sites.map(({ text }) => text)).toEqual(['n += 1', 'n = 2', 'n = 3']);
+  expect(analysis.sitesOf(file).map(({ text }) => text)).toEqual(['n += 1', 'n = 2', 'n = 3']);
   expect(file.unit.statements[0].template.statements[1].shed).toBe(true);
 });

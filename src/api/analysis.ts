@@ -18,9 +18,11 @@ import type { Options } from './options.js';
 import type { Diagnostic, Site } from './results.js';
 import { diagnosticOf, sitesOf } from './sites.js';
 
-export interface FileResults {
+interface FileResults {
   readonly sites: readonly Site[];
-  readonly diagnostics: readonly Diagnostic[];
+  readonly aboutSites: readonly Diagnostic[];
+  /** With the syntax errors and the warnings. Null until they are asked for. */
+  diagnostics: readonly Diagnostic[] | null;
 }
 
 export interface Inputs {
@@ -88,45 +90,57 @@ export class Analysis {
     // Inner sites go first, so that a chain of them is typed from its short end.
     const all = file.assignments
       .toSorted((a, b) => a.end - b.end || b.start - a.start)
-      .flatMap((node) => {
+      .map((node): Resolution | null => {
         try {
-          return resolveSite(this.cx, this.inputs.rules, node) ?? [];
+          return resolveSite(this.cx, this.inputs.rules, node);
         } catch (error) {
           // The named limits do not bound every way in which recursions can combine.
           const site = recoversFromOverflow(this.cx, error) ? siteSyntax(node) : null;
           if (!site) throw error;
-          return { site, attempts: [], status: 'unknown' as const, cause: TOO_DEEP };
+          return { site, attempts: [], status: 'unknown', cause: TOO_DEEP };
         }
-      });
+      })
+      .filter((resolution) => resolution !== null);
     // Their types are remembered apart, and all else in them would only fill the heap.
     forgetSites(this.cx, file.assignments);
     return all.sort((a, b) => a.site.offset - b.site.offset);
   }
 
-  resultsOf(file: SourceFile): FileResults {
+  sitesOf(file: SourceFile): readonly Site[] {
+    return this.resultsOf(file).sites;
+  }
+
+  diagnosticsOf(file: SourceFile): readonly Diagnostic[] {
+    const results = this.resultsOf(file);
+    results.diagnostics ??= this.diagnose(file, results.aboutSites);
+    return results.diagnostics;
+  }
+
+  private resultsOf(file: SourceFile): FileResults {
     let results = this.results.get(file);
     if (!results) {
       const resolutions = this.resolutions(file);
-      const problems = file.problems.map(
-        ({ code, start, end, message }): Diagnostic =>
-          Object.freeze({ ...locate(file, start), start, end, severity: 'error', code, message }),
-      );
-      const warnings = lintFile(this.program, file, this.inputs.options.disable ?? []).map(
-        (found): Diagnostic => Object.freeze({ ...locate(file, found.start), ...found }),
-      );
-      const diagnostics = [
-        ...problems,
-        ...warnings,
-        ...resolutions.flatMap((resolution) => diagnosticOf(file, resolution) ?? []),
-      ];
-      results = {
-        sites: Object.freeze(sitesOf(this.cx, file, resolutions)),
-        diagnostics: Object.freeze(diagnostics.sort((a, b) => a.line - b.line || a.column - b.column)),
-      };
+      const aboutSites = resolutions.map((resolution) => diagnosticOf(file, resolution)).filter((one) => one !== null);
+      // Once its bodies are dropped, the warnings would need the file parsed again.
+      const diagnostics = file.release ? this.diagnose(file, aboutSites) : null;
+      results = { sites: Object.freeze(sitesOf(this.cx, file, resolutions)), aboutSites, diagnostics };
       this.results.set(file, results);
       if (file.release) this.release(file);
     }
     return results;
+  }
+
+  private diagnose(file: SourceFile, aboutSites: readonly Diagnostic[]): readonly Diagnostic[] {
+    const problems = file.problems.map(
+      ({ code, start, end, message }): Diagnostic =>
+        Object.freeze({ ...locate(file, start), start, end, severity: 'error', code, message }),
+    );
+    const warnings = lintFile(this.program, file, this.inputs.options.disable ?? []).map(
+      (found): Diagnostic => Object.freeze({ ...locate(file, found.start), ...found }),
+    );
+    return Object.freeze(
+      [...problems, ...warnings, ...aboutSites].sort((a, b) => a.line - b.line || a.column - b.column),
+    );
   }
 
   private release(file: SourceFile): void {

@@ -77,7 +77,7 @@ export function impactOf(before: Analysis, after: Analysis, files: readonly Sour
   for (const file of files) {
     const keyOf = ({ line, column }: Site): string => `${line}:${column}`;
     const byPlace = (found: readonly Site[]): Map<string, Site> => new Map(found.map((site) => [keyOf(site), site]));
-    const current = byPlace(after.resultsOf(file).sites);
+    const current = byPlace(after.sitesOf(file));
     const resolutions = before.resolutions(file);
     const old = byPlace(resolutions.map((resolution) => siteOf(before.cx, file, resolution)));
     // Few files have a change, and only a change shows its rewrite.

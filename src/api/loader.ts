@@ -2,7 +2,8 @@ import { forgetSites } from '../resolve/resolver.js';
 import { ruleTable } from '../rules/table.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { parseDetecting } from '../syntax/detect.js';
-import { parse, type SharedNames } from '../syntax/parse.js';
+import { Batch } from '../syntax/lexer/batch.js';
+import { parse } from '../syntax/parse.js';
 import type { Dialect, ParsedSource } from '../syntax/tree.js';
 import { keepsItsType } from '../types/edits.js';
 import { Analysis, type Inputs } from './analysis.js';
@@ -78,28 +79,29 @@ export class Loader {
   /** With no dialect given, one file that suggests Scala 2 decides for all. */
   private parseAll(texts: Texts): Dialect {
     const parsed = new Map<string, Parsed>();
-    const names: SharedNames = {};
+    const batch = new Batch();
     for (const [path, text] of texts) {
       const known = this.parsed.get(path);
       if (!isJava(path))
-        parsed.set(path, known?.file.text === text ? known : this.parse(path, text, this.options.dialect, names));
+        parsed.set(path, known?.file.text === text ? known : this.parse(path, text, this.options.dialect, batch));
     }
     const dialect =
       this.options.dialect ??
       ([...parsed.values()].some(({ suggested }) => suggested === 'scala2') ? 'scala2' : 'scala3');
     for (const [path, { file, dialect: used, suggested }] of parsed) {
-      if (used !== dialect) parsed.set(path, { ...this.parse(path, file.text, dialect, names), suggested });
+      if (used !== dialect) parsed.set(path, { ...this.parse(path, file.text, dialect, batch), suggested });
     }
     this.parsed = parsed;
     return dialect;
   }
 
-  private parse(path: string, text: string, given: Dialect | undefined, names: SharedNames): Parsed {
+  private parse(path: string, text: string, given: Dialect | undefined, batch: Batch): Parsed {
     const script = !!this.options.repl || path.endsWith('.sc');
-    const { dialect, ...source } = given
-      ? { ...parse(text, given, { script, names }), dialect: given }
-      : parseDetecting(text, { script, names });
-    const whole = { path, text, script, ...source };
+    const options = { script, batch };
+    const detected = given ? null : parseDetecting(text, options);
+    const dialect = given ?? detected?.dialect ?? 'scala3';
+    const { unit, problems, assignments } = detected ?? parse(text, dialect, options);
+    const whole = { path, text, script, unit, problems, assignments };
     const file = this.size > this.shedAbove ? shedding(whole, reparser(text, dialect, script)) : whole;
     return { file, dialect, suggested: given ? null : dialect };
   }

@@ -4,14 +4,26 @@ import { planFile, type Resolved } from '../rewrite/file.js';
 import { semanticDbSymbol } from '../symbols/semanticdb.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { TermSymbol } from '../symbols/type.js';
-import type { Context, Member } from '../types/context.js';
+import { bodyCache, type Context, type Member } from '../types/context.js';
 import { showSignature } from '../types/show.js';
 import { locate, locateNode } from './locate.js';
 import type { Candidate, Diagnostic, Site, Target } from './results.js';
 
 /** Turns the resolver's answers into the public results. */
 
+/** A target holds a position, which an edit may move. */
+const targets = bodyCache<Member, Target>();
+
 function targetOf(cx: Context, member: Member<TermSymbol>): Target {
+  // Only a member that keeps its type is sure to be shown the same way again.
+  const known = member.seen ? targets(cx).get(member) : null;
+  if (known) return known;
+  const target = describe(cx, member);
+  if (member.seen) targets(cx).set(member, target);
+  return target;
+}
+
+function describe(cx: Context, member: Member<TermSymbol>): Target {
   const { symbol } = member;
   const { owner, node } = symbol;
   const named = owner?.kind === 'class' && owner.form !== 'anonymous' && owner.form !== 'holder';
@@ -31,12 +43,13 @@ function candidateOf(cx: Context, file: SourceFile, attempt: Attempt, resolved: 
   const rules = idsOf(attempt);
   const rewrite = explicit ?? printTerm(attempt.term, file.text);
   if (attempt.verdict === 'unknown') return { rules, rewrite, verdict: 'unknown', reason: attempt.cause.message };
-  const target = attempt.target && { target: targetOf(cx, attempt.target) };
-  if (attempt.verdict === 'rejected')
-    return { rules, rewrite, verdict: 'rejected', reason: attempt.rejection.reason, ...target };
-  if (attempt.doubt && !resolved)
-    return { rules, rewrite, verdict: 'unknown', reason: attempt.doubt.message, ...target };
-  return { rules, rewrite, verdict: 'applies', ...target };
+  if (attempt.verdict === 'rejected') {
+    const rejected = { rules, rewrite, verdict: 'rejected', reason: attempt.rejection.reason } as const;
+    return attempt.target ? { ...rejected, target: targetOf(cx, attempt.target) } : rejected;
+  }
+  const target = targetOf(cx, attempt.target);
+  if (attempt.doubt && !resolved) return { rules, rewrite, verdict: 'unknown', reason: attempt.doubt.message, target };
+  return { rules, rewrite, verdict: 'applies', target };
 }
 
 /** A site's `rewrite` is what a rewrite of the whole file writes in its place, or else the plain expansion. */
@@ -58,7 +71,7 @@ export function siteOf(cx: Context, file: SourceFile, resolution: Resolution, ex
   );
   const chosen = index >= 0 ? candidates[index] : null;
   const { path, line, column } = locate(file, site.offset);
-  return Object.freeze({
+  const result: Site = {
     path,
     line,
     column,
@@ -70,8 +83,10 @@ export function siteOf(cx: Context, file: SourceFile, resolution: Resolution, ex
     target: chosen?.target ?? null,
     rewrite: chosen?.rewrite ?? null,
     candidates,
-    ...(resolution.status === 'unknown' && { cause: Object.freeze({ ...resolution.cause }) }),
-  });
+  };
+  return Object.freeze(
+    resolution.status === 'unknown' ? { ...result, cause: Object.freeze({ ...resolution.cause }) } : result,
+  );
 }
 
 const isProposed = ({ rules }: Attempt): boolean => rules.some(({ status }) => status === 'proposal');

@@ -65,18 +65,18 @@ export class Workspace {
 
   /** A file's sites, in the order of their operators. Like every question about one file, it throws if the file is not set. */
   sites(path: string): readonly Site[] {
-    return this.ask(path, [], (analysis, file) => analysis.resultsOf(file).sites);
+    return this.ask(path, [], (analysis, file) => analysis.sitesOf(file));
   }
 
   diagnostics(path: string): readonly Diagnostic[] {
-    return this.ask(path, [], (analysis, file) => analysis.resultsOf(file).diagnostics);
+    return this.ask(path, [], (analysis, file) => analysis.diagnosticsOf(file));
   }
 
   /** The innermost site whose text holds the position. */
   siteAt(path: string, position: Position): Site | null {
     return this.ask(path, null, (analysis, file) => {
       const offset = linesOf(file).offsetOf(position) ?? -1;
-      const around = analysis.resultsOf(file).sites.filter(({ start, end }) => start <= offset && offset < end);
+      const around = analysis.sitesOf(file).filter(({ start, end }) => start <= offset && offset < end);
       return around.sort((a, b) => a.end - a.start - (b.end - b.start))[0] ?? null;
     });
   }

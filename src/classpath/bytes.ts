@@ -8,7 +8,7 @@ export class ByteReader {
   constructor(
     readonly bytes: Uint8Array,
     public position = 0,
-    readonly end = bytes.length,
+    public end = bytes.length,
   ) {}
 
   get atEnd(): boolean {
@@ -48,6 +48,11 @@ export class ByteReader {
     return this.bytes.subarray(this.position - length, this.position);
   }
 
+  text(length: number): string {
+    this.skip(length);
+    return decodeText(this.bytes, this.position - length, this.position);
+  }
+
   /** Steps over `length` bytes, and returns a cursor that is confined to them. */
   section(length: number): ByteReader {
     this.skip(length);
@@ -77,17 +82,16 @@ export class ByteReader {
 /** The JVM allows 65,535 characters in a name or a constant; compilers that target JavaScript allow more. */
 const MAX_TEXT_BYTES = 1024 * 1024;
 
-/** Few enough for any engine's stack. */
-const MAX_ARGUMENTS = 1024;
+/** Nearly all names and descriptors are shorter. */
+const SHORT_TEXT = 256;
 
 /** Decodes UTF-8, and also the JVM's modified form (JVMS 4.4.7), which `TextDecoder` does not accept. */
-export function decodeText(bytes: Uint8Array): string {
-  if (bytes.length > MAX_TEXT_BYTES) throw new FormatError('a name or a constant is too long');
-  let bits = 0;
-  for (let index = 0; index < bytes.length; index++) bits |= bytes[index];
-  if (bits < 0x80 && bytes.length <= MAX_ARGUMENTS) return Reflect.apply(String.fromCharCode, null, bytes);
+function decodeText(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start > MAX_TEXT_BYTES) throw new FormatError('a name or a constant is too long');
+  const ascii = end - start < SHORT_TEXT ? shortAscii(bytes, start, end) : null;
+  if (ascii !== null) return ascii;
   let text = '';
-  for (let index = 0; index < bytes.length; ) {
+  for (let index = start; index < end; ) {
     let code = bytes[index++];
     if (code < 0x80) {
       text += String.fromCharCode(code);
@@ -95,10 +99,23 @@ export function decodeText(bytes: Uint8Array): string {
     }
     let following = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : 1;
     code &= 0x3f >> following;
-    for (; following > 0; following--) code = (code << 6) | (bytes[index++] & 0x3f);
+    for (; following > 0; following--) code = (code << 6) | (index < end ? bytes[index++] & 0x3f : 0);
     text += String.fromCodePoint(Math.min(code, 0x10ffff));
   }
   return text;
+}
+
+/** One list for each length. Arguments are passed far quicker from a plain array than from a view of the bytes. */
+const codeLists: number[][] = new Array(SHORT_TEXT);
+
+function shortAscii(bytes: Uint8Array, start: number, end: number): string | null {
+  codeLists[end - start] ??= [...bytes.subarray(start, end)];
+  const codes = codeLists[end - start];
+  for (let index = start; index < end; index++) {
+    if (bytes[index] >= 0x80) return null;
+    codes[index - start] = bytes[index];
+  }
+  return String.fromCharCode(...codes);
 }
 
 export function messageOf(error: unknown): string {

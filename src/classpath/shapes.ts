@@ -125,7 +125,7 @@ function quote(text: string, mark: string): string {
   return mark + escaped + mark;
 }
 
-function damaged(error: unknown): TypeShape {
+export function damaged(error: unknown): TypeShape {
   return unknown(`a compiled signature cannot be read: ${messageOf(error)}`);
 }
 

@@ -72,7 +72,15 @@ export class Project {
   report(options = this.options): Report {
     const reports: Report[] = [];
     for (const { workspace, files } of this.workspaces(options)) {
-      this.eachFile('resolving', workspace, files, ({ path }) => workspace.diagnostics(path));
+      // Each pass keeps its own code in the processor's cache, which makes two quicker than one.
+      this.eachFile('resolving', workspace, files, ({ path }) => workspace.sites(path));
+      const kept = new Set(workspace.paths());
+      this.eachFile(
+        'checking',
+        workspace,
+        files.filter(({ path }) => kept.has(path)),
+        ({ path }) => workspace.diagnostics(path),
+      );
       reports.push(workspace.report());
     }
     return reports.length === 1 ? reports[0] : merge(reports);

@@ -59,7 +59,7 @@ function collisionsIn(program: Program, file: SourceFile, owner: ClassSymbol): C
 export const beanCollision: Lint = {
   id: 'bean-collision',
   check: (program, file) =>
-    nodesAround(file, /BeanProperty\b/g)
+    nodesAround(file, /BeanProperty\b/g, 'BeanProperty')
       .flatMap((node) => {
         const template =
           node.kind === 'ClassDef' || node.kind === 'GivenDef' || node.kind === 'New' ? node.template : null;

@@ -19,13 +19,16 @@ function plainParams({ keyword, modifiers, paramLists, template }: ClassDef): Pa
     .filter((param) => param.name && !(param.modifiers.flags & (Flag.Val | Flag.Var)));
 }
 
+/** Not where a plain word or a body follows the name, as then the class has no parameters, or the text is a comment. */
+const CLASS_KEYWORD = /(?:class|enum)\s(?![a-zA-Z\d]+ (?!private|protected)[a-zA-Z{])/g;
+
 const found = bodyCache<SourceFile, readonly PlainParameter[]>();
 
 /** The named parameters with no `val` or `var`, of the classes that have both parents and a body. */
 export function plainParametersIn(cx: Context, file: SourceFile): readonly PlainParameter[] {
   let parameters = found(cx).get(file);
   if (!parameters) {
-    parameters = nodesAround(file, /(?:class|enum)\s/g)
+    parameters = nodesAround(file, CLASS_KEYWORD)
       .flatMap((node) => (node.kind === 'ClassDef' ? plainParams(node) : []))
       .flatMap((node) => {
         const symbol = cx.table.symbolOf(node);

@@ -36,7 +36,7 @@ function mayHaveGetter(cx: Context, node: DefDef, owner: ClassSymbol, name: stri
 export const setterWithoutGetter: Lint = {
   id: 'setter-without-getter',
   check: ({ cx }, file) =>
-    nodesAround(file, /_=`?\s*[([]/g).flatMap((node) => {
+    nodesAround(file, /_=`?\s*[([]/g, '_=').flatMap((node) => {
       if (node.kind !== 'DefDef' || !/._=$/.test(node.name) || node.paramLists.length === 0) return [];
       const symbol = cx.table.symbolOf(node);
       const owner = symbol?.kind === 'term' ? classOwning(symbol) : null;

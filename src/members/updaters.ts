@@ -51,7 +51,9 @@ const updatersByFile = bodyCache<SourceFile, readonly Updater[]>();
 export function updatersIn(cx: Context, file: SourceFile): readonly Updater[] {
   let updaters = updatersByFile(cx).get(file);
   if (!updaters) {
-    updaters = nodesAround(file, /newUpdater/g).flatMap((node) => (node.kind === 'Apply' && updaterAt(cx, node)) || []);
+    updaters = nodesAround(file, /newUpdater/g, 'Updater').flatMap(
+      (node) => (node.kind === 'Apply' && updaterAt(cx, node)) || [],
+    );
     updatersByFile(cx).set(file, updaters);
   }
   return updaters;

@@ -19,8 +19,12 @@ export function walk(root: Node, visit: (node: Node) => boolean): void {
   }
 }
 
-/** The nodes whose text holds the start of a match of a global pattern, outermost first. No other is visited. */
-export function nodesAround(file: SourceFile, pattern: RegExp): Node[] {
+/**
+ * The nodes whose text holds the start of a match of a global pattern, outermost first. No other is visited. A `hint` is
+ * part of every match. One that starts with a rare letter rules a file out several times as fast as the pattern does.
+ */
+export function nodesAround(file: SourceFile, pattern: RegExp, hint = ''): Node[] {
+  if (!file.text.includes(hint)) return [];
   const offsets: number[] = [];
   for (let match = pattern.exec(file.text); match; match = pattern.exec(file.text)) offsets.push(match.index);
   const found: Node[] = [];

@@ -9,19 +9,21 @@ export function* jsonText(value: unknown, depth = 2): Iterable<string> {
   yield '\n';
 }
 
+const oneLine = (value: unknown): string => escapeControls(JSON.stringify(value));
+
 function* pieces(value: unknown, depth: number, newline: string): Iterable<string> {
   const isList = Array.isArray(value);
-  const entries = depth > 0 && typeof value === 'object' && value !== null ? Object.entries(value) : [];
-  const present = entries.filter(([, item]) => item !== undefined);
-  if (present.length === 0) {
-    yield escapeControls(JSON.stringify(value));
+  const parts = (depth > 0 && typeof value === 'object' && value !== null ? value : {}) as Record<string, unknown>;
+  const keys = Object.keys(parts).filter((key) => parts[key] !== undefined);
+  if (keys.length === 0) {
+    yield oneLine(value);
     return;
   }
-  let separator = isList ? '[' : '{';
-  for (const [key, item] of present) {
-    yield `${separator}${newline}  ${isList ? '' : `${escapeControls(JSON.stringify(key))}: `}`;
-    yield* pieces(item, depth - 1, `${newline}  `);
-    separator = ',';
+  const indent = `${newline}  `;
+  for (let i = 0; i < keys.length; i++) {
+    yield `${i > 0 ? ',' : isList ? '[' : '{'}${indent}${isList ? '' : `${oneLine(keys[i])}: `}`;
+    if (depth > 1) yield* pieces(parts[keys[i]], depth - 1, indent);
+    else yield oneLine(parts[keys[i]]);
   }
   yield `${newline}${isList ? ']' : '}'}`;
 }

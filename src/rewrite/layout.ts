@@ -65,10 +65,22 @@ type Filler = string | Slot | Excerpt;
 
 const isSlot = (filler: Filler): filler is Slot => typeof filler !== 'string' && 'pad' in filler;
 
+/** Whether the parts are text, and without their spaces are the tokens. */
+function spells(parts: readonly (string | Excerpt)[], tokens: string): boolean {
+  let at = 0;
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
+    if (typeof part !== 'string') return false;
+    for (let j = 0; j < part.length; j++) if (part[j] !== ' ' && part[j] !== tokens[at++]) return false;
+  }
+  return at === tokens.length;
+}
+
 function fill(text: Text, range: Range, fillers: readonly Filler[], moved: readonly Range[]): (string | Excerpt)[] {
+  if (fillers.length === 0 && range.start === range.end) return [];
   const { tokens, trivia, leadsToDot } = readGap(text, range, moved);
   const plain = fillers.map((filler) => (isSlot(filler) ? filler.pad : filler));
-  if (plain.every((part) => typeof part === 'string') && plain.join('').replaceAll(' ', '') === tokens)
+  if (spells(plain, tokens))
     return range.start < range.end ? [{ start: range.start, end: range.end, moved: false }] : [];
   if (trivia.length === 0) return plain;
   const dot = leadsToDot ? fillers.indexOf(BEFORE_DOT) : -1;
@@ -97,7 +109,7 @@ export function layOut(text: Text, site: Range, pieces: readonly Piece[]): Repla
       fillers.push(moved[moved.length - 1]);
     }
   }
-  moved.sort((a, b) => a.end - b.end);
+  if (moved.length > 1) moved.sort((a, b) => a.end - b.end);
   const parts: (string | Excerpt)[] = [];
   between.forEach((fillers, i) => {
     const isLast = i === kept.length;

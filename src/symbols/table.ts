@@ -43,6 +43,7 @@ function heldStatements(statements: readonly Statement[]): Statement[] {
     if (node.kind === 'ClassDef') return !!(node.modifiers.flags & Flag.Implicit);
     return node.kind !== 'Erroneous' && node.kind !== 'PackageDef' && (node.kind !== 'Import' || node.isExport);
   };
+  if (!statements.some(isHeld)) return [];
   const types = new Set(
     statements.flatMap((node) =>
       (node.kind === 'TypeDef' || node.kind === 'ClassDef') && isHeld(node) ? node.name : [],
@@ -50,6 +51,8 @@ function heldStatements(statements: readonly Statement[]): Statement[] {
   );
   return statements.filter((node) => isHeld(node) || (node.kind === 'ClassDef' && types.has(node.name)));
 }
+
+const holderName = ({ path }: SourceFile): string => `${path.replace(/^.*[\\/]|\.\w+$/g, '')}$package`;
 
 const itself = <T>(value: T): T => value;
 const ifRoot = (_: unknown, node: Node): Node | null => (node.parent ? null : node);
@@ -253,8 +256,7 @@ export class SymbolTable {
   private enterRegion(file: SourceFile, node: CompilationUnit | PackageDef, symbol: PackageSymbol): void {
     const script = file.script && node === file.unit;
     const held = script ? node.statements : heldStatements(node.statements);
-    const name = `${file.path.replace(/^.*[\\/]|\.\w+$/g, '')}$package`;
-    const holder = held.length > 0 ? newClass({ name, owner: symbol, node }, 'holder', held) : null;
+    const holder = held.length > 0 ? newClass({ name: holderName(file), owner: symbol, node }, 'holder', held) : null;
     this.regions.set(node, { symbol, holder });
     if (holder?.module && !script) this.packages.addSource(symbol, holder.module);
 

@@ -80,7 +80,7 @@ export interface Ancestry {
   /** One for each parent, direct or not, that cannot be seen. */
   readonly gaps: readonly UnknownCause[];
   /** The class's own base types, filled on demand. */
-  readonly baseTypes: Map<ClassSymbol, ClassType | null>;
+  baseTypes: Map<ClassSymbol, ClassType | null> | null;
   /** Those of the classes that the index of declarers leaves out, from the first search for a member on. */
   unindexed: readonly ClassSymbol[] | null;
 }

@@ -48,14 +48,16 @@ export function link(unit: CompilationUnit, builder: Builder, script: boolean): 
     }
   };
 
-  const pending: Node[] = [];
-  let node: Node | undefined = unit;
+  // A stack with a top of its own, as `pop` would shrink the array again and again.
+  const pending: Node[] = [unit];
+  let top = 1;
   let parent: Node = unit;
   const visit = (child: Node): void => {
     child.parent = parent;
-    if (child.kind !== 'Ident') pending.push(child);
+    if (child.kind !== 'Ident') pending[top++] = child;
   };
-  for (; node; node = pending.pop()) {
+  while (top > 0) {
+    const node = pending[--top];
     parent = node;
     switch (node.kind) {
       case 'Apply':

@@ -1,7 +1,7 @@
 import { match } from '../generated/scala-matcher.js';
 import { Builder } from './builder.js';
+import type { Batch } from './lexer/batch.js';
 import { tokenize } from './lexer/index.js';
-import { NameTable } from './lexer/names.js';
 import { checkTokenCount, LimitExceeded, MAX_SOURCE_LENGTH } from './limits.js';
 import { link } from './link.js';
 import type { CompilationUnit, Dialect, ParsedSource, SyntaxProblem } from './tree.js';
@@ -9,11 +9,8 @@ import type { CompilationUnit, Dialect, ParsedSource, SyntaxProblem } from './tr
 export interface ParseOptions {
   /** Accept expressions at the top level, as a `.sc` file and the REPL do. */
   readonly script?: boolean;
-  /** Starts empty. The files that are parsed with one share the strings of their names. */
-  readonly names?: SharedNames;
+  readonly batch?: Batch;
 }
-
-export type SharedNames = Partial<Record<Dialect, NameTable>>;
 
 /** Never throws: what cannot be read is an Erroneous node and a problem. */
 export function parse(text: string, dialect: Dialect, options: ParseOptions = {}): ParsedSource {
@@ -23,9 +20,7 @@ export function parse(text: string, dialect: Dialect, options: ParseOptions = {}
   try {
     // A lone carriage return ends a line too. Replacing it keeps every offset.
     const lines = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
-    const { names = {} } = options;
-    names[dialect] ??= new NameTable(dialect);
-    const tokens = tokenize(lines, dialect, names[dialect]);
+    const tokens = tokenize(lines, dialect, options.batch);
     checkTokenCount(tokens.count);
     const builder = new Builder(lines, dialect, tokens);
     const unit = match(builder);

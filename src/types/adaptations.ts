@@ -2,7 +2,14 @@ import { junction } from '../symbols/create.js';
 import type { Type, UnknownCause } from '../symbols/type.js';
 import type { Node } from '../syntax/tree.js';
 import type { Context, Member } from './context.js';
-import { type Adaptations, CONVERSIONS, conversionsFrom, mayGive, stages, viaConversions } from './conversions.js';
+import {
+  type Adaptations,
+  CONVERSIONS,
+  conversionsFrom,
+  conversionsGiving,
+  stages,
+  viaConversions,
+} from './conversions.js';
 import { extensionsInScope, extensionsOfGiven, GIVENS_WITH_EXTENSIONS, viaExtensions } from './extensions.js';
 import { concrete } from './hierarchy.js';
 import { companionsOf } from './implicit-scope.js';
@@ -24,7 +31,7 @@ export function adaptations(
       const { options, gap } = viaConversions(
         cx,
         at,
-        conversionsFrom(cx, eligible, receiver).filter((member) => mayGive(cx, member, name)),
+        conversionsGiving(cx, conversionsFrom(cx, eligible, receiver), name),
         receiver,
         name,
       );

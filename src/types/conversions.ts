@@ -39,6 +39,8 @@ export interface Adaptations {
   readonly gap: UnknownCause | null;
 }
 
+const NO_ADAPTATIONS: Adaptations = { options: NONE, gap: null };
+
 /** The parameter and result types of a conversion, whether it is a method or a function value. */
 function conversionParts(cx: Context, type: Type): { from: Type; to: Type } | null {
   const list = firstExplicitList(type);
@@ -105,11 +107,23 @@ export function conversionsFrom(cx: Context, set: EligibleSet, receiver: Type): 
   });
 }
 
-export function mayGive(cx: Context, { symbol }: Eligible, name: string): boolean {
-  const to = outlineOf(cx, symbol)?.to;
-  const result = to && widen(cx, finalResult(to));
-  if (result?.kind !== 'class') return true;
-  return classMembers(cx, result.symbol, name, 'term').length > 0 || ancestry(cx, result.symbol).gaps.length > 0;
+const byName = cache<readonly Eligible[], Map<string, readonly Eligible[]>>();
+
+/** The conversions whose result may have a member of that name. */
+export function conversionsGiving(cx: Context, conversions: readonly Eligible[], name: string): readonly Eligible[] {
+  if (conversions.length === 0) return conversions;
+  return memoized(cx, byName, conversions, name, () => conversions.filter(({ symbol }) => mayGive(cx, symbol, name)));
+}
+
+const givers = cache<TermSymbol, Map<string, boolean>>();
+
+function mayGive(cx: Context, symbol: TermSymbol, name: string): boolean {
+  return memoized(cx, givers, symbol, name, () => {
+    const to = outlineOf(cx, symbol)?.to;
+    const result = to && widen(cx, finalResult(to));
+    if (result?.kind !== 'class') return true;
+    return classMembers(cx, result.symbol, name, 'term').length > 0 || ancestry(cx, result.symbol).gaps.length > 0;
+  });
 }
 
 function convert(
@@ -173,6 +187,7 @@ export function viaConversions(
   receiver: Type,
   name: string,
 ): Adaptations {
+  if (eligible.length === 0) return NO_ADAPTATIONS;
   let gap: UnknownCause | null = null;
   const converted = eligible.flatMap((member) => {
     const { answer, type } = convert(cx, at, member, receiver, null);

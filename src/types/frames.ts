@@ -56,6 +56,7 @@ interface Level {
 }
 
 const levels = cache<Node, Level>();
+const plainFrames = cache<Node, Frame>();
 const distantFrames = cache<Node, Frame>();
 const rootFrames = cache<Node, Frame | null>();
 
@@ -90,9 +91,14 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
   switch (node.kind) {
     case 'Block':
     case 'ExistentialType':
-      return leveled(cx, node, node.statements, child, localParts);
+      return (
+        plainFrames(cx).get(node) ??
+        (levels(cx).has(node) || node.statements.some(isImport)
+          ? leveled(cx, node, node.statements, child, localParts)
+          : plainFrame(cx, node))
+      );
     case 'CompoundType':
-      return isAmong(node.parts, child) ? null : leveled(cx, node, NONE, child, localParts);
+      return isAmong(node.parts, child) ? null : plainFrame(cx, node);
     case 'Template':
       if (child && (child.kind === 'Parent' || child === node.self)) return null;
       return leveled(cx, node, node.statements, child, classParts);
@@ -102,10 +108,10 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
     case 'For': {
       const index = child?.kind === 'Enumerator' ? node.enumerators.indexOf(child) : node.enumerators.length;
       const before = node.enumerators[index - 1];
-      return before ? leveled(cx, before, NONE, null, localParts) : null;
+      return before ? plainFrame(cx, before) : null;
     }
     case 'CaseClause':
-      return child === node.pattern ? null : leveled(cx, node, NONE, child, localParts);
+      return child === node.pattern ? null : plainFrame(cx, node);
     case 'ClassDef':
     case 'GivenDef':
     case 'DefDef':
@@ -115,7 +121,7 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
     case 'LambdaType':
     case 'PolyLambda':
     case 'Lambda':
-      return child?.kind === 'Annotation' ? null : leveled(cx, node, NONE, child, localParts);
+      return child?.kind === 'Annotation' ? null : plainFrame(cx, node);
     default:
       return null;
   }
@@ -132,6 +138,18 @@ const classParts: Parts<Template> = (cx, node) => {
   const cases = self.flags & Flag.Enum && !(self.flags & Flag.Case) ? cx.table.companionOf(self)?.module : null;
   return { self, opened: cases ? pathType(cases, self.owner?.kind === 'class' ? thisType(self.owner) : null) : null };
 };
+
+/** For a node that has no imports, and so makes one scope for all its children. If it declares nothing, it adds no level. */
+function plainFrame(cx: Context, node: Node): Frame {
+  let frame = plainFrames(cx).get(node);
+  if (!frame) {
+    const outer = frameAt(cx, node);
+    const locals = cx.table.localsOf(node);
+    frame = outer && !locals?.all.length ? outer : newFrame(outer, node, { locals });
+    plainFrames(cx).set(node, frame);
+  }
+  return frame;
+}
 
 function leveled<N extends Node>(
   cx: Context,

@@ -231,7 +231,7 @@ function linearize(cx: Context, symbol: ClassSymbol, depth: number): Ancestry {
   if (depth > Limit.inheritanceDepth) gaps.add(limitReached('inheritanceDepth').cause);
   else if (pending.has(symbol)) {
     const cause: UnknownCause = { kind: 'inference', message: `${symbol.name} inherits from itself` };
-    return { classes: [symbol], classSet: new Set([symbol]), gaps: [cause], baseTypes: new Map(), unindexed: null };
+    return { classes: [symbol], classSet: new Set([symbol]), gaps: [cause], baseTypes: null, unindexed: null };
   } else {
     const direct: ClassType[] = [];
     for (const parent of parents) direct.push(...classParts(cx, parent, (cause) => gaps.add(cause)));
@@ -249,7 +249,7 @@ function linearize(cx: Context, symbol: ClassSymbol, depth: number): Ancestry {
   }
   classSet.delete(symbol);
   classSet.add(symbol);
-  const result = { classes: [...classSet].reverse(), classSet, gaps: [...gaps], baseTypes: new Map(), unindexed: null };
+  const result = { classes: [...classSet].reverse(), classSet, gaps: [...gaps], baseTypes: null, unindexed: null };
   if (cycles === cx.cycles) symbol.ancestry = result;
   return result;
 }
@@ -273,6 +273,7 @@ export function baseType(cx: Context, type: Type, base: ClassSymbol): ClassType 
     if (part.symbol === base) return part;
     const above = ancestry(cx, part.symbol);
     if (!above.classSet.has(base)) continue;
+    above.baseTypes ??= new Map();
     let own = above.baseTypes.get(base);
     if (own === undefined) {
       above.baseTypes.set(base, null);

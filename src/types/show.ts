@@ -11,6 +11,11 @@ const SHOWN_DEPTH = 8;
 export function showType(cx: Context, start: Type, depth = 0): string {
   if (depth > SHOWN_DEPTH) return '...';
   const type = force(start);
+  if (type.kind === 'class' && type.args.length === 0 && type.symbol.form === 'class') return type.symbol.name;
+  return showParts(cx, type, depth);
+}
+
+function showParts(cx: Context, type: Type, depth: number): string {
   const show = (part: Type): string => showType(cx, part, depth + 1);
   const applied = (name: string, args: readonly Type[]): string =>
     args.length > 0 ? `${name}[${args.map(show).join(', ')}]` : name;
@@ -73,7 +78,7 @@ function showMethod(cx: Context, type: Type, depth: number, withResult: boolean)
   if (type.kind !== 'method') return withResult ? `: ${showType(cx, type, depth)}` : '';
   const params = type.params.map(({ symbol, type: own }) => {
     const shown = showType(cx, own, depth);
-    return /^(x|evidence)\$\d+$/.test(symbol.name) && type.mode !== 'plain' ? shown : `${symbol.name}: ${shown}`;
+    return type.mode !== 'plain' && /^(x|evidence)\$\d+$/.test(symbol.name) ? shown : `${symbol.name}: ${shown}`;
   });
   return `(${type.mode === 'plain' ? '' : `${type.mode} `}${params.join(', ')})${showMethod(cx, type.result, depth, withResult)}`;
 }

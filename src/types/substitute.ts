@@ -1,5 +1,5 @@
 import { classType, deferred, namedType, pathType } from '../symbols/create.js';
-import type { DeferredType, MethodType, RefinedType, Type, TypeSymbol } from '../symbols/type.js';
+import type { DeferredType, MethodParam, MethodType, RefinedType, Type, TypeSymbol } from '../symbols/type.js';
 
 /** Structural operations on types, which need no knowledge of classes. */
 
@@ -15,6 +15,19 @@ export function mapAll(types: readonly Type[], map: Mapper): readonly Type[] {
     }
   }
   return result ?? types;
+}
+
+function mapParams(params: readonly MethodParam[], map: Mapper): readonly MethodParam[] {
+  let result: MethodParam[] | null = null;
+  for (let i = 0; i < params.length; i++) {
+    const { symbol, type } = params[i];
+    const mapped = map(type);
+    if (mapped !== type) {
+      result ??= params.slice();
+      result[i] = { symbol, type: mapped };
+    }
+  }
+  return result ?? params;
 }
 
 /** Maps the direct parts of a type. A type whose parts are unchanged keeps its identity. */
@@ -48,11 +61,7 @@ export function mapParts(type: Type, map: Mapper): Type {
     case 'poly':
       return { kind: type.kind, params: type.params, bounds: mapAll(type.bounds, map), body: map(type.body) };
     case 'method': {
-      let params = type.params;
-      for (let i = 0; i < params.length; i++) {
-        const mapped = map(params[i].type);
-        if (mapped !== params[i].type) params = params.with(i, { symbol: params[i].symbol, type: mapped });
-      }
+      const params = mapParams(type.params, map);
       const result = map(type.result);
       return params === type.params && result === type.result
         ? type

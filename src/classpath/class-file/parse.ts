@@ -1,4 +1,4 @@
-import { ByteReader, decodeText, FormatError } from '../bytes.js';
+import { ByteReader, FormatError } from '../bytes.js';
 
 /** JVMS 4.1, 4.5 and 4.6. Some bits mean one thing on a field and another on a method. */
 export const Access = {
@@ -57,7 +57,8 @@ const DOUBLE = 6;
 const CONSTANT_SIZES: readonly number[] = [0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2];
 
 export class ConstantPool {
-  private readonly offsets: number[] = [-1];
+  /** Zero for an index that has no constant. */
+  private readonly offsets: Int32Array;
   private readonly texts = new Map<number, string>();
   private readonly bytes: Uint8Array;
 
@@ -65,35 +66,45 @@ export class ConstantPool {
     const { bytes } = input;
     this.bytes = bytes;
     const count = input.u2();
+    const offsets = new Int32Array(count);
+    this.offsets = offsets;
     let at = input.position;
+    let index = 1;
     // Every constant has at least three bytes. If the loop ends early, the last step fails.
-    while (this.offsets.length < count && at + 3 <= bytes.length) {
-      this.offsets.push(at);
+    while (index < count && at + 3 <= bytes.length) {
+      offsets[index] = at;
       const tag = bytes[at];
       if (tag !== UTF8 && !CONSTANT_SIZES[tag]) throw new FormatError(`it has a constant of unknown kind ${tag}`);
       at += tag === UTF8 ? 3 + (bytes[at + 1] << 8) + bytes[at + 2] : 1 + CONSTANT_SIZES[tag];
-      if (tag === LONG || tag === DOUBLE) this.offsets.push(-1);
+      index += tag === LONG || tag === DOUBLE ? 2 : 1;
     }
-    input.skip(at - input.position + (this.offsets.length < count ? 3 : 0));
+    input.skip(at - input.position + (index < count ? 3 : 0));
   }
 
   /** A cursor at the constant's tag. */
   private at(index: number): ByteReader {
-    const offset = this.offsets[index] ?? -1;
-    if (offset < 0) throw new FormatError(`it has no constant ${index}`);
+    const offset = this.offsets[index];
+    if (!offset) throw new FormatError(`it has no constant ${index}`);
     return new ByteReader(this.bytes, offset);
   }
 
-  rawText(index: number): Uint8Array {
+  /** A cursor at the length of a Utf8 constant. */
+  private atText(index: number): ByteReader {
     const input = this.at(index);
     if (input.u1() !== UTF8) throw new FormatError(`its constant ${index} is not text`);
+    return input;
+  }
+
+  rawText(index: number): Uint8Array {
+    const input = this.atText(index);
     return input.take(input.u2());
   }
 
   text(index: number): string {
     let text = this.texts.get(index);
     if (text === undefined) {
-      text = decodeText(this.rawText(index));
+      const input = this.atText(index);
+      text = input.text(input.u2());
       this.texts.set(index, text);
     }
     return text;

@@ -1,4 +1,5 @@
-import { ByteReader, decodeText, FormatError } from '../bytes.js';
+import { append } from '../../syntax/append.js';
+import { ByteReader, FormatError } from '../bytes.js';
 import { decodeName } from '../names.js';
 
 /** The kinds of entry in a Scala 2 pickle that signatures are made of. */
@@ -98,9 +99,11 @@ export class Pickle {
   private readonly nextOwned: Int32Array;
   /** The classes and objects that no symbol of this pickle owns. */
   readonly outermost: number[] = [];
+  private readonly cursor: ByteReader;
 
-  constructor(private readonly bytes: Uint8Array) {
+  constructor(bytes: Uint8Array) {
     const input = new ByteReader(bytes);
+    this.cursor = input;
     const [major, minor] = [input.nat(), input.nat()];
     if (major !== MAJOR_VERSION) throw new FormatError(`its Scala signature has the unknown version ${major}.${minor}`);
     const count = input.nat();
@@ -151,22 +154,26 @@ export class Pickle {
     return this.tags[index];
   }
 
+  /** There is one cursor, which the next question about any entry moves. */
   body(index: number): ByteReader {
     this.tag(index);
-    return new ByteReader(this.bytes, this.starts[index], this.ends[index]);
+    const { cursor } = this;
+    cursor.position = this.starts[index];
+    cursor.end = this.ends[index];
+    return cursor;
   }
 
   /** The body of an entry that consists of references alone. */
   references(index: number): number[] {
     const input = this.body(index);
-    const references: number[] = [];
-    while (!input.atEnd) references.push(input.nat());
+    let references: number[] = [];
+    while (input.position < input.end) references = append(references, input.nat());
     return references;
   }
 
   text(index: number): string {
     const input = this.body(index);
-    return decodeText(input.take(input.end - input.position));
+    return input.text(input.end - input.position);
   }
 
   name(index: number): string {
@@ -197,7 +204,8 @@ export class Pickle {
 
   ownedBy(index: number): readonly PickledSymbol[] {
     const owned: PickledSymbol[] = [];
-    for (let next = this.firstOwned[index]; next >= 0; next = this.nextOwned[next]) owned.push(this.symbol(next));
+    for (let next = this.firstOwned[index]; next >= 0; next = this.nextOwned[next])
+      owned.push(this.readSymbol(next, this.tags[next]));
     return owned;
   }
 

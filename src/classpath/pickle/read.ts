@@ -1,6 +1,6 @@
 import { Flag } from '../../syntax/flags.js';
 import { FormatError } from '../bytes.js';
-import { lazyClass, lazyType, MAX_SIGNATURE_DEPTH, type PackageTest, storageFlags } from '../shapes.js';
+import { damaged, lazyClass, MAX_SIGNATURE_DEPTH, type PackageTest, storageFlags } from '../shapes.js';
 import type { ClassHeader, ClassSignature, Signature, TermSignature, TypeShape } from '../signature.js';
 import { Entry, Pickle, Pickled, type PickledSymbol } from './entries.js';
 import { PickleTypes } from './types.js';
@@ -54,20 +54,16 @@ class PickleReader {
     return siblings
       .filter(isMember)
       .map((symbol) =>
-        symbol.tag === Entry.Class ? this.classSignature(symbol, objects, depth) : this.member(symbol, lazyType),
+        symbol.tag === Entry.Class ? this.classSignature(symbol, objects, depth) : this.member(symbol),
       );
   }
 
   /** A refinement is decoded at once, so that a damaged one cannot contain itself. */
   private refinement(owner: number): Signature[] {
-    const eager = (compute: () => TypeShape): (() => TypeShape) => {
-      const type = compute();
-      return () => type;
-    };
     return this.pickle
       .ownedBy(owner)
       .filter((symbol) => symbol.tag !== Entry.Class && isMember(symbol))
-      .map((symbol) => this.member(symbol, eager));
+      .map((symbol) => this.member(symbol).decoded());
   }
 
   private declared(symbol: PickledSymbol): { name: string; flags: number; within: string | null } {
@@ -111,27 +107,54 @@ class PickleReader {
     };
   }
 
-  private member(symbol: PickledSymbol, defer: typeof lazyType): Signature {
+  private member(symbol: PickledSymbol): PickledMember & Signature {
     const { name, flags, within } = this.declared(symbol);
-    if (symbol.tag !== Entry.Value) {
-      const type = defer(() => this.types.type(symbol.info));
-      return { kind: 'type', name, flags, within, type, opaqueAlias: () => null };
+    const kind = symbol.tag === Entry.Value ? termKind(symbol) : 'type';
+    let own = flags;
+    if (kind === 'val' || kind === 'var')
+      own |= (kind === 'val' ? Flag.Val : Flag.Var) | storageFlags(this.pickle.annotationNames(symbol.index));
+    else if (kind === 'def' && symbol.flags & Pickled.Accessor) own = (flags & ~Flag.ClassParam) | Flag.Synthetic;
+    return new PickledMember(kind, name, own, within, this.types, symbol.info) as PickledMember & Signature;
+  }
+}
+
+/** A class, since the types of most members are never asked for, and closures would cost more than all the rest. */
+class PickledMember {
+  private shape: TypeShape | null = null;
+
+  constructor(
+    readonly kind: TermSignature['kind'] | 'type',
+    readonly name: string,
+    readonly flags: number,
+    readonly within: string | null,
+    private readonly types: PickleTypes,
+    private readonly info: number,
+  ) {}
+
+  type(): TypeShape {
+    try {
+      this.shape ??= this.decode();
+    } catch (error) {
+      this.shape = damaged(error);
     }
-    const kind = termKind(symbol);
-    const keyword = kind === 'val' ? Flag.Val : kind === 'var' ? Flag.Var : 0;
-    const stored = kind === 'def' ? 0 : storageFlags(this.pickle.annotationNames(symbol.index));
-    const isSetter = kind === 'def' && (symbol.flags & Pickled.Accessor) !== 0;
-    const type = defer(() => {
-      const shape = this.types.type(symbol.info);
-      return shape.kind === 'lambda' ? { kind: 'poly', params: shape.params, body: shape.body } : shape;
-    });
-    return {
-      kind,
-      name,
-      flags: isSetter ? (flags & ~Flag.ClassParam) | Flag.Synthetic : flags | keyword | stored,
-      within,
-      type,
-    };
+    return this.shape;
+  }
+
+  opaqueAlias(): null {
+    return null;
+  }
+
+  /** Decodes the type now, and throws if it is damaged. */
+  decoded(): this {
+    this.shape = this.decode();
+    return this;
+  }
+
+  private decode(): TypeShape {
+    const shape = this.types.type(this.info);
+    return this.kind !== 'type' && shape.kind === 'lambda'
+      ? { kind: 'poly', params: shape.params, body: shape.body }
+      : shape;
   }
 }
 

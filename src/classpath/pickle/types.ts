@@ -59,38 +59,29 @@ export class PickleTypes {
     if (symbol !== undefined) return this.select(this.thisType(symbol.owner), index);
     const references = this.pickle.references(index);
     const first = references[0];
-    const rest = references.slice(1);
     switch (tag) {
       case Entry.NoSymbol:
         return packageShape('');
       case Entry.External:
       case Entry.ExternalModuleClass:
-        return this.select(rest.length === 0 ? packageShape('') : this.type(rest[0]), index);
+        return this.select(references.length < 2 ? packageShape('') : this.type(references[1]), index);
       case Entry.ThisType:
         return this.thisType(first);
       case Entry.SingleType:
-        return this.reference(first, rest[0]);
+        return this.reference(first, references[1]);
       case Entry.TypeRef:
-        return this.typeRef(first, rest[0], rest.slice(1));
+        return this.typeRef(references);
       case Entry.ConstantType:
         return this.constant(first);
       case Entry.Bounds:
-        return wildcard(this.type(first), this.type(rest[0]));
-      case Entry.RefinedType: {
-        const parent = junction('and', this.types(rest));
-        const members = this.refinementMembers(first);
-        return members.length === 0 ? parent : { kind: 'refined', parent, members };
-      }
-      case Entry.MethodType: {
-        const params = rest.map((param) => this.param(param));
-        const implicit = params.length > 0 && (params[0].flags & Flag.Implicit) !== 0;
-        return { kind: 'method', params, implicit, result: this.type(first) };
-      }
-      case Entry.PolyType: {
+        return wildcard(this.type(first), this.type(references[1]));
+      case Entry.RefinedType:
+        return this.refined(first, references.slice(1));
+      case Entry.MethodType:
+        return this.method(first, references.slice(1));
+      case Entry.PolyType:
         // With no parameters, it is the type of a method that has no parameter list.
-        if (rest.length === 0) return this.type(first);
-        return { kind: 'lambda', params: rest.map((param) => this.typeParam(param)), body: this.type(first) };
-      }
+        return references.length < 2 ? this.type(first) : this.lambda(first, references.slice(1));
       case Entry.AnnotatedType:
         return this.cache.get(first);
       case Entry.ExistentialType:
@@ -101,6 +92,22 @@ export class PickleTypes {
       default:
         throw new FormatError(`entry ${index} of its Scala signature is not a type`);
     }
+  }
+
+  private refined(owner: number, parents: readonly number[]): TypeShape {
+    const parent = junction('and', this.types(parents));
+    const members = this.refinementMembers(owner);
+    return members.length === 0 ? parent : { kind: 'refined', parent, members };
+  }
+
+  private method(result: number, symbols: readonly number[]): TypeShape {
+    const params = symbols.map((param) => this.param(param));
+    const implicit = params.length > 0 && (params[0].flags & Flag.Implicit) !== 0;
+    return { kind: 'method', params, implicit, result: this.type(result) };
+  }
+
+  private lambda(body: number, params: readonly number[]): TypeShape {
+    return { kind: 'lambda', params: params.map((param) => this.typeParam(param)), body: this.type(body) };
   }
 
   types(indices: readonly number[]): TypeShape[] {
@@ -119,7 +126,11 @@ export class PickleTypes {
     if (symbol !== undefined) {
       const isTerm = symbol.tag === Entry.Value || (symbol.flags & Pickled.Module) !== 0;
       // The field behind an accessor has a space after its name.
-      return { kind: isTerm ? 'term' : 'type', prefix, name: symbol.name.replace(/ $/, '') };
+      return {
+        kind: isTerm ? 'term' : 'type',
+        prefix,
+        name: symbol.name.endsWith(' ') ? symbol.name.slice(0, -1) : symbol.name,
+      };
     }
     const nameIndex = this.pickle.body(index).nat();
     const name = this.pickle.name(nameIndex);
@@ -138,10 +149,11 @@ export class PickleTypes {
     return symbol?.tag === Entry.Value ? this.type(symbol.info) : this.type(index);
   }
 
-  private typeRef(prefix: number, symbol: number, args: readonly number[]): TypeShape {
-    const type = this.reference(prefix, symbol);
-    if (type.kind === 'wildcard') return type;
-    const shapes = args.map((arg) => this.cache.get(arg));
+  /** The references are a prefix, a symbol and its arguments. */
+  private typeRef(references: readonly number[]): TypeShape {
+    const type = this.reference(references[0], references[1]);
+    if (type.kind === 'wildcard' || references.length <= 2) return type;
+    const shapes = references.slice(2).map((arg) => this.cache.get(arg));
     return applied(type, shapes);
   }
 

@@ -1,4 +1,4 @@
-import { ByteReader, decodeText, FormatError } from '../bytes.js';
+import { ByteReader, FormatError } from '../bytes.js';
 import { MAX_SIGNATURE_DEPTH } from '../shapes.js';
 import { FIRST_WITH_LENGTH, FIRST_WITH_NUMBER, FIRST_WITH_NUMBER_AND_TREE, FIRST_WITH_TREE, Tag } from './tags.js';
 
@@ -174,7 +174,7 @@ export class TastyFile {
     const entry = this.nameAt(index);
     const tag = entry.u1();
     const length = readNat(entry);
-    if (tag === NameTag.Text) return decodeText(entry.take(length));
+    if (tag === NameTag.Text) return entry.text(length);
     const input = entry.section(length);
     const part = (): string => {
       const name = this.name(readNat(input), depth);

@@ -53,6 +53,7 @@ export class JImage implements Container {
   }
 
   private findFile(folder: string, fileName: string): readonly number[] | null {
+    if (fileName.endsWith('.tasty')) return null;
     for (const module of this.modules(folder)) {
       const location = this.find(`/${module}/${folder}/${fileName}`);
       if (location !== null) return location;

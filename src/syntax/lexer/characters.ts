@@ -1,3 +1,5 @@
+import type { Scratch } from './scratch.js';
+
 /** The character classes of SLS 1. */
 export enum CharClass {
   Other,
@@ -94,8 +96,8 @@ export function wordEnd(text: string, start: number): number {
 export const NOT_ASCII = 128;
 
 /** A byte for each unit of the text, and a zero after the last. They are quicker to read than the string is. */
-export function codesOf(text: string): Uint8Array {
-  const codes = new Uint8Array(text.length + 1);
+export function codesOf(text: string, scratch: Scratch): Uint8Array {
+  const codes = scratch.bytes(text.length + 1);
   const { read, written } = new TextEncoder().encodeInto(text, codes);
   if (read === text.length && written === read) return codes;
   for (let at = 0; at < text.length; at++) codes[at] = Math.min(text.charCodeAt(at), NOT_ASCII);

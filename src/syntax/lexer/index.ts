@@ -1,9 +1,10 @@
 import type { TokenStream } from '../matcher.js';
 import type { Dialect, SyntaxProblem } from '../tree.js';
+import type { Batch } from './batch.js';
 import { pairBrackets, repairBrackets } from './brackets.js';
 import { Layout } from './layout.js';
-import type { NameTable } from './names.js';
 import { Scanner } from './scanner.js';
+import { NO_SCRATCH } from './scratch.js';
 
 export interface ScalaTokens extends TokenStream {
   readonly count: number;
@@ -17,13 +18,14 @@ export interface ScalaTokens extends TokenStream {
 }
 
 /** The tokens that `grammars/scala.ohm` reads. Their brackets, indents and outdents always balance. */
-export function tokenize(text: string, dialect: Dialect, names?: NameTable): ScalaTokens {
-  const scanner = new Scanner(text, dialect, names);
+export function tokenize(text: string, dialect: Dialect, batch?: Batch): ScalaTokens {
+  const scratch = batch?.nextScratch() ?? NO_SCRATCH;
+  const scanner = new Scanner(text, dialect, batch?.namesOf(dialect), scratch);
   scanner.scanFile();
   const { faults, tokens } = scanner;
   const problems: SyntaxProblem[] = [];
   const raw = pairBrackets(tokens) ? tokens : repairBrackets(tokens, text, faults, problems);
-  const layout = new Layout(raw, text, dialect === 'scala3');
+  const layout = new Layout(raw, text, dialect === 'scala3', scratch);
   layout.run();
   const { kinds, starts, ends, values, count } = layout;
   return { kinds, starts, ends, values, count, names: scanner.names.names, faults, problems };

@@ -2,6 +2,7 @@ import { LimitExceeded, MAX_NESTING } from '../limits.js';
 import { isEndMarker, isLeadingInfix, isPrefixOperator } from './lookahead.js';
 import { type RawTokens, SAME_LINE } from './raw-tokens.js';
 import { Phase, Region, Shape, UNKNOWN_WIDTH } from './region.js';
+import type { Scratch } from './scratch.js';
 import { CONTINUES_STATEMENT, ENDS_STATEMENT, isCutShort, OPENS_REGION, STARTS_STATEMENT } from './token-classes.js';
 import { isCloser, isIdentifier, isOpener, Token } from './tokens.js';
 
@@ -24,13 +25,14 @@ export class LineBreaks {
     protected readonly raw: RawTokens,
     protected readonly text: string,
     protected readonly scala3: boolean,
+    scratch: Scratch,
   ) {
     // Each line adds at most a newline, or an indent and its outdent.
     const capacity = raw.count + 2 * countLines(raw);
-    this.kinds = new Uint8Array(capacity);
-    this.starts = new Int32Array(capacity);
-    this.ends = new Int32Array(capacity);
-    this.values = new Int32Array(capacity);
+    this.kinds = scratch.bytes(capacity);
+    this.starts = scratch.integers(capacity);
+    this.ends = scratch.integers(capacity);
+    this.values = scratch.integers(capacity);
     this.region = new Region(Shape.File, null, Token.Semicolon, Math.max(raw.lines[0] >> 1, 0));
     this.closed = this.region;
   }

@@ -1,4 +1,5 @@
 import { checkTokenCount, MAX_TOKENS } from '../limits.js';
+import { NO_SCRATCH } from './scratch.js';
 import type { Token } from './tokens.js';
 
 /** The `lines` entry of a token that is not the first on its line. */
@@ -15,12 +16,12 @@ export class RawTokens {
   /** For the first token of a line, twice the line's indentation, plus one if a blank line comes before. */
   lines: Int32Array;
 
-  constructor(capacity: number) {
-    this.kinds = new Uint8Array(capacity);
-    this.starts = new Int32Array(capacity);
-    this.ends = new Int32Array(capacity);
-    this.values = new Int32Array(capacity);
-    this.lines = new Int32Array(capacity);
+  constructor(capacity: number, scratch = NO_SCRATCH) {
+    this.kinds = scratch.bytes(capacity);
+    this.starts = scratch.integers(capacity);
+    this.ends = scratch.integers(capacity);
+    this.values = scratch.integers(capacity);
+    this.lines = scratch.integers(capacity);
   }
 
   push(kind: Token, start: number, end: number, value: number, line: number): void {

@@ -13,6 +13,7 @@ import {
 } from './characters.js';
 import { HASH_FACTOR, NameTable } from './names.js';
 import { RawTokens, SAME_LINE } from './raw-tokens.js';
+import { NO_SCRATCH } from './scratch.js';
 import { scanInterpolation, scanString } from './strings.js';
 import { Token } from './tokens.js';
 import { scanXml, startsXml } from './xml.js';
@@ -52,9 +53,10 @@ export class Scanner {
     readonly text: string,
     readonly dialect: Dialect,
     readonly names = new NameTable(dialect),
+    scratch = NO_SCRATCH,
   ) {
-    this.codes = codesOf(text);
-    this.tokens = new RawTokens(Math.min(Math.ceil(text.length / 5) + 16, MAX_TOKENS));
+    this.codes = codesOf(text, scratch);
+    this.tokens = new RawTokens(Math.min(Math.ceil(text.length / 5) + 16, MAX_TOKENS), scratch);
   }
 
   scanFile(): void {
