@@ -30,8 +30,10 @@ export class ByteReader {
 
   /** Big-endian, like `u4`. */
   u2(): number {
-    this.skip(2);
-    return (this.bytes[this.position - 2] << 8) | this.bytes[this.position - 1];
+    const { position, bytes } = this;
+    if (!(position + 2 <= this.end)) throw endsEarly();
+    this.position = position + 2;
+    return (bytes[position] << 8) | bytes[position + 1];
   }
 
   u4(): number {

@@ -1,16 +1,21 @@
 import { callables } from '../generated/members.js';
 import { NONE } from '../symbols/create.js';
 import type { Accessor, AccessorPolicy } from '../symbols/declare.js';
-import { type Callable, fill, holds, type WrittenFact } from './model.js';
-import { capitalize, type Language, testWritten } from './written.js';
+import { type Callable, fill, given, holds, type WrittenFact } from './model.js';
+import { capitalize, type Language, testLanguage, testWritten } from './written.js';
 
 /** The accessors that Scala code can call on a member, by the `callable` rows of the member table. */
 export function accessorPolicy(language: Language): AccessorPolicy {
+  // Every member of every class is asked, so what the language decides is settled once.
+  const rows = callables.flatMap((callable): Callable[] => {
+    const when = given(callable.when, (fact) => testLanguage(fact, language));
+    return when ? [{ ...callable, when: when === true ? { all: [] } : when }] : [];
+  });
   return (member): readonly Accessor[] => {
     const test = (fact: WrittenFact): boolean => testWritten(fact, member, language);
     let found: readonly Accessor[] = NONE;
-    for (let i = 0; i < callables.length; i++) {
-      if (holds(callables[i].when, test)) found = [...found, accessorOf(callables[i], member.name)];
+    for (let i = 0; i < rows.length; i++) {
+      if (holds(rows[i].when, test)) found = [...found, accessorOf(rows[i], member.name)];
     }
     return found;
   };

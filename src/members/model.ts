@@ -161,6 +161,24 @@ export function holds<F extends Fact>(condition: Condition<F>, test: (fact: F) =
   return needsAll;
 }
 
+/** What is left of a condition once some facts are settled. `known` gives null for the others. */
+export function given<F extends Fact>(
+  condition: Condition<F>,
+  known: (fact: F) => boolean | null,
+): Condition<F> | boolean {
+  if (typeof condition === 'string') return known(condition) ?? condition;
+  if ('not' in condition) {
+    const inner = given(condition.not, known);
+    return typeof inner === 'boolean' ? !inner : { not: inner };
+  }
+  const needsAll = 'all' in condition;
+  const parts = (needsAll ? condition.all : condition.any).map((part) => given(part, known));
+  if (parts.includes(!needsAll)) return !needsAll;
+  const open = parts.filter((part) => typeof part !== 'boolean');
+  if (open.length <= 1) return open[0] ?? needsAll;
+  return needsAll ? { all: open } : { any: open };
+}
+
 export function fill<P extends Placeholder>(text: Text<P>, value: (placeholder: P) => string): string {
   return text.map((part) => (typeof part === 'string' ? part : value(part.fill))).join('');
 }

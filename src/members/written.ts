@@ -106,13 +106,20 @@ function isPair(symbol: TermSymbol): boolean {
   return !!classOwning(symbol)?.statements.some((node) => isSetterDef(node) && node.name === `${symbol.name}_=`);
 }
 
+/** Null for a fact that depends on the declaration. */
+export function testLanguage(fact: WrittenFact, { dialect, proposals }: Language): boolean | null {
+  if (fact === 'scala2' || fact === 'scala3') return dialect === fact;
+  return fact === 'bean-accessors' ? proposals.has(fact) : null;
+}
+
 export function testWritten(fact: WrittenFact, symbol: TermSymbol, language: Language): boolean {
   const { flags, within } = symbol;
   const owner = classOwning(symbol);
   switch (fact) {
     case 'scala2':
     case 'scala3':
-      return language.dialect === fact;
+    case 'bean-accessors':
+      return testLanguage(fact, language) === true;
     case 'var':
     case 'object':
       return symbol.form === fact;
@@ -168,8 +175,7 @@ export function testWritten(fact: WrittenFact, symbol: TermSymbol, language: Lan
       return !!bareRequest(symbol, language) && !writtenRefusal(symbol);
     case 'public-field':
       return bareRequest(symbol, language) === '@publicField';
-    case 'bean-accessors':
-      return language.proposals.has(fact);
+
     case 'getter-taken':
       return declares(owner, `get${capitalize(symbol.name)}`);
     case 'setter-taken':

@@ -64,8 +64,10 @@ class Walk {
     this.seen.add(realPath);
     const entries = visibleEntries(path);
     const inSources = belowSrc && !entries.some(({ name }) => name === 'src' || BUILD_FILES.includes(name));
+    const [folder, realFolder] = [path, realPath].map(prefixOf);
     for (const entry of entries) {
-      const [child, realChild] = [join(path, entry.name), join(realPath, entry.name)];
+      const child = folder + entry.name;
+      const realChild = realFolder + entry.name;
       if (entry.isSymbolicLink()) this.links.push({ path: child, inSources });
       else if (entry.isDirectory()) this.attempt(child, () => this.visitSubfolder(child, realChild, inSources));
       else if (entry.isFile() && SOURCE_NAME.test(entry.name)) this.addFile(child, realChild);
@@ -89,6 +91,9 @@ class Walk {
     }
   }
 }
+
+/** What `join` puts before the name of an entry. It is too slow to call for each. */
+const prefixOf = (folder: string): string => join(folder, '_').slice(0, -1);
 
 function visibleEntries(folder: string): Dirent[] {
   return readdirSync(folder, { withFileTypes: true })

@@ -29,6 +29,9 @@ const HOLDS: Finding = { holds: true };
 const IRRELEVANT: Finding = { holds: false };
 const fails = (judgement: Judgement): Finding => ({ holds: false, judgement });
 
+/** Whether a test that fails always has a judgement. */
+export const isAlwaysRelevant = (test: ConditionTest): boolean => test === 'updatable';
+
 export function testCondition(place: Place, test: ConditionTest, subject: Term): Finding {
   if (test === 'dynamic') {
     const hasValue = subject.kind !== 'scope';

@@ -7,7 +7,7 @@ import type { Apply, Assign, Infix, Node } from '../syntax/tree.js';
 import { type Answer, type Context, cache, MAYBE, NO, YES } from '../types/context.js';
 import { force } from '../types/substitute.js';
 import type { Bindings } from './bindings.js';
-import { testCondition } from './conditions.js';
+import { isAlwaysRelevant, testCondition } from './conditions.js';
 import { judgeAssignment, judgeCall, type Pairing, rejected, undecided } from './evaluate.js';
 import { fill, matchForm } from './match.js';
 import { printTerm } from './print.js';
@@ -130,6 +130,8 @@ function tryRule(round: Round, rule: Rule, bindings: Bindings): readonly Attempt
   let failed: Judgement | null = null;
   for (let i = 0; i < rule.when.length; i++) {
     const { test, subject } = rule.when[i];
+    // A rule that yields is rejected for that reason, so its last test matters only if it could find the rule irrelevant.
+    if (i === rule.when.length - 1 && isAlwaysRelevant(test) && isRejection(blockerOf(round, rule))) break;
     const finding = testCondition(round.task.place, test, fill(subject, bindings));
     if (finding.holds) pairing = finding.pairing ?? pairing;
     else if (!finding.judgement) return NONE;
@@ -137,6 +139,9 @@ function tryRule(round: Round, rule: Rule, bindings: Bindings): readonly Attempt
   }
   return tryRewrite(round, rule, bindings, pairing, failed);
 }
+
+const isRejection = (blocker: Rejection | UnknownCause | null): blocker is Rejection =>
+  !!blocker && 'reason' in blocker;
 
 function tryRewrite(
   round: Round,
@@ -152,7 +157,7 @@ function tryRewrite(
   const once = rule.once.length > 0 ? rule.once.flatMap((name) => bindings.terms.get(name) ?? NONE) : NONE;
   const attempt = (judgement: Judgement): Attempt => ({ rules: [rule], term, once, ...judgement });
   const blocker = rule.yields.length > 0 ? blockerOf(round, rule) : null;
-  if (blocker && 'reason' in blocker) return [attempt(rejected(blocker))];
+  if (isRejection(blocker)) return [attempt(rejected(blocker))];
   if (failed) return [attempt(failed)];
   if (oversized || depth >= MAX_CHAIN || task.budget.candidates-- <= 0) return [attempt(undecided(TOO_MANY))];
   const attempts = judge(task, rule, term, pairing, depth).map(

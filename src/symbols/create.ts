@@ -1,6 +1,7 @@
 import type { ClassSignature } from '../classpath/signature.js';
 import { append } from '../syntax/append.js';
 import { Flag } from '../syntax/flags.js';
+import { NONE as EMPTY } from '../syntax/matcher.js';
 import type { Node, Statement } from '../syntax/tree.js';
 import { NameMemo } from './name-memo.js';
 import type {
@@ -33,7 +34,7 @@ export interface Declaration {
   readonly node?: Node | null;
 }
 
-export const NONE: readonly never[] = [];
+export const NONE: readonly never[] = EMPTY;
 export const OPEN: OpenType = { kind: 'open' };
 export const UNBOUNDED: Type = { kind: 'bounds', lower: null, upper: null };
 

@@ -96,6 +96,37 @@ export function forEachChild(node: Node, visit: Visit): void {
       each(node.params, visit);
       visit(node.body);
       break;
+    default:
+      eachOfRareKind(node, visit);
+  }
+}
+
+type Common =
+  | 'Ident'
+  | 'Literal'
+  | 'Select'
+  | 'TypeName'
+  | 'Apply'
+  | 'TypeApply'
+  | 'Block'
+  | 'CompilationUnit'
+  | 'PackageDef'
+  | 'Param'
+  | 'Infix'
+  | 'DefDef'
+  | 'AppliedType'
+  | 'ValDef'
+  | 'BindPattern'
+  | 'NamedPattern'
+  | 'WildcardPattern'
+  | 'This'
+  | 'CaseClause'
+  | 'If'
+  | 'Lambda';
+
+/** Apart from the common kinds, whose optimised code would be thrown away at the first node of each of these. */
+function eachOfRareKind(node: Exclude<Node, { kind: Common }>, visit: Visit): void {
+  switch (node.kind) {
     case 'TypedPattern':
       visit(node.pattern);
       visit(node.type);

@@ -8,8 +8,8 @@ export interface TokenStream {
   readonly ends: Int32Array;
 }
 
-/** Every empty list of a tree is this one. */
-export const NONE: never[] = [];
+/** Every empty list of a tree is this one. To V8, `[]` would be a list of integers, and so unlike the lists beside it. */
+export const NONE = [null].slice(1) as never[];
 
 /** A table that holds 1 for each of the kinds. */
 export function tokenSet(kinds: readonly number[]): Uint8Array {

@@ -197,8 +197,9 @@ export class Scanner {
       open += text.charCodeAt(COMMENT_MARK.lastIndex - 1) === Char.Star ? 1 : -1;
     }
     const end = COMMENT_MARK.lastIndex;
-    const lastBreak = text.slice(start, end).lastIndexOf('\n');
-    if (lastBreak >= 0) this.lineStart(start + lastBreak + 1);
+    let lastBreak = end - 1;
+    while (lastBreak > start && this.codes[lastBreak] !== Char.LineFeed) lastBreak--;
+    if (lastBreak > start) this.lineStart(lastBreak + 1);
     return end;
   }
 
@@ -223,6 +224,15 @@ export class Scanner {
   }
 
   private scanNumber(start: number): number {
+    const { codes } = this;
+    let end = start;
+    while (CLASSES[codes[end]] === CharClass.Digit) end++;
+    if (IN_WORD[codes[end]] === 0 && codes[end] !== Char.Dot) return this.add(Token.Int, start, end, 0);
+    return this.scanRareNumber(start);
+  }
+
+  /** One that is more than decimal digits. */
+  private scanRareNumber(start: number): number {
     NUMBER.lastIndex = start;
     const [digits, fraction, exponent, suffix] = NUMBER.exec(this.text) ?? ['0'];
     let kind = digits.endsWith('L') || digits.endsWith('l') ? Token.Long : Token.Int;
