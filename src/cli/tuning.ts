@@ -28,13 +28,19 @@ const FLAGS: readonly Flag[] = [
 
 /**
  * V8 11 has nothing between its baseline and its optimising compiler, and a run spreads over a thousand functions. With
- * less done to each, twice as many are compiled in time. Later versions do not know all of these flags.
+ * less done to each, more of them are compiled in time. Later versions do not know all of these flags.
  */
 const QUICK_COMPILER: readonly Flag[] = [
   ['--interrupt-budget=35000', '--interrupt-budget=67584'],
-  ...['escape', 'inline-array-builtins', 'load-elimination', 'loop-peeling'].map(
-    (pass): Flag => [`--no-turbo-${pass}`, `--turbo-${pass}`],
-  ),
+  ...[
+    'cf-optimization',
+    'escape',
+    'inline-array-builtins',
+    'jt',
+    'loop-peeling',
+    'move-optimization',
+    'store-elimination',
+  ].map((pass): Flag => [`--no-turbo-${pass}`, `--turbo-${pass}`]),
 ];
 
 /** How much the heap may grow from the sources alone, in percent. That leaves room for their trees and types. */
