@@ -11,11 +11,5 @@ export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): 
 
 /** How many of the ascending numbers are less than the limit. */
 export function countBelow(numbers: readonly number[], limit: number): number {
-  let low = 0;
-  for (let high = numbers.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (numbers[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(numbers, (number) => number < limit);
 }

@@ -167,7 +167,7 @@ export class Pickle {
   references(index: number): number[] {
     const input = this.body(index);
     let references: number[] = [];
-    while (input.position < input.end) references = append(references, input.nat());
+    while (!input.atEnd) references = append(references, input.nat());
     return references;
   }
 
