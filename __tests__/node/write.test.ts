@@ -1,4 +1,14 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { InputError, readSourceFile, replaceSourceFile } from '../../src/node/index.js';
 import { folderWith } from '../support/folder.js';
@@ -37,4 +47,58 @@ test('bytes that would not survive their encoding are not touched', () => {
   const path = join(folderWith({ 'A.scala': bytes }), 'A.scala');
   expect(() => replaceSourceFile(readSourceFile(path, { encoding: 'shift_jis' }), 'b')).toThrow(/other bytes/);
   expect(readFileSync(path)).toEqual(bytes);
+});
+
+test('a read-only file is refused, whoever asks', () => {
+  const path = join(folderWith({ 'A.scala': 'old' }), 'A.scala');
+  chmodSync(path, 0o444);
+  expect(() => replaceSourceFile(readSourceFile(path), 'new')).toThrow(/not written: it is read-only/);
+  expect(readFileSync(path, 'utf8')).toBe('old');
+});
+
+// Only the superuser can set up a file that belongs to someone else.
+(process.geteuid?.() === 0 ? describe : describe.skip)('in a folder that anyone may write', () => {
+  const [USER, OTHER] = [54_321, 54_322];
+
+  function fileOf(owner, group, mode) {
+    const folder = folderWith({ 'src/A.scala': 'old' });
+    const path = join(folder, 'src/A.scala');
+    chmodSync(folder, 0o755);
+    chmodSync(join(folder, 'src'), 0o777);
+    chownSync(path, owner, group);
+    chmodSync(path, mode);
+    return path;
+  }
+
+  function replaceAsUser(path) {
+    const group = process.getegid();
+    process.setegid(USER);
+    process.seteuid(USER);
+    try {
+      replaceSourceFile(readSourceFile(path), 'new');
+    } finally {
+      process.seteuid(0);
+      process.setegid(group);
+    }
+  }
+
+  test.each([
+    ["another's file that the user may only read", OTHER, OTHER, 0o644, /permission denied/],
+    ["another's file that the user may write", OTHER, USER, 0o664, /would change its owner/],
+    ["the user's file in another's group", USER, OTHER, 0o644, /would change its group/],
+  ])('%s is refused', (_what, uid, gid, mode, reason) => {
+    const path = fileOf(uid, gid, mode);
+    expect(() => replaceAsUser(path)).toThrow(reason);
+    expect(readFileSync(path, 'utf8')).toBe('old');
+    expect(statSync(path)).toMatchObject({ uid, gid });
+    expect(readdirSync(join(path, '..'))).toEqual(['A.scala']);
+  });
+
+  test("the user's own file is written, and the superuser leaves it theirs", () => {
+    const path = fileOf(USER, USER, 0o600);
+    replaceAsUser(path);
+    replaceSourceFile(readSourceFile(path), 'newer');
+    expect(readFileSync(path, 'utf8')).toBe('newer');
+    expect(statSync(path)).toMatchObject({ uid: USER, gid: USER });
+  });
 });
