@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=members.schema.json
 #
 # The fields and accessors that each form of declaration yields. docs/members.md explains the keys, and
-# src/members/model.ts the facts. A condition is a list whose items must all hold. An item is a fact or a term, `not`
+# src/jvm/model.ts the facts. A condition is a list whose items must all hold. An item is a fact or a term, `not`
 # before one, or several of these joined by `or`.
 version: 1
 

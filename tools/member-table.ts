@@ -15,7 +15,7 @@ import {
   type Text,
   TYPED_FACTS,
   WRITTEN_FACTS,
-} from '../src/members/model.js';
+} from '../src/jvm/model.js';
 
 const glossary = (words: object): string =>
   Object.entries(words)

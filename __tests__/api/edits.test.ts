@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { Loader } from '../../src/api/loader.js';
 import { Workspace } from '../../src/index.js';
+import { Loader } from '../../src/loading/loader.js';
 
 const STATEMENTS = [
   'n += 1',

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { Loader } from '../../src/api/loader.js';
 import { membersOf } from '../../src/api/members.js';
+import { Loader } from '../../src/loading/loader.js';
 
 function textsOf(kind) {
   const folder = new URL(`../fixtures/${kind}/`, import.meta.url);

@@ -1,7 +1,10 @@
+import { accessorPolicy } from '../jvm/accessors.js';
+import type { Program } from '../jvm/program.js';
+import { proposalsUnder } from '../jvm/written.js';
+import type { Language } from '../language/index.js';
 import { lintFile } from '../lint/index.js';
-import { accessorPolicy } from '../members/accessors.js';
-import type { Program } from '../members/program.js';
-import { proposalsUnder } from '../members/written.js';
+import { librariesOf } from '../loading/libraries.js';
+import { expectedAtSite } from '../resolve/expected.js';
 import { forgetSites, resolveSite, typeOfSite } from '../resolve/resolver.js';
 import { siteSyntax } from '../resolve/term.js';
 import type { Resolution } from '../resolve/verdicts.js';
@@ -9,10 +12,9 @@ import type { Rule } from '../rules/model.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { SymbolTable } from '../symbols/table.js';
 import type { UnknownCause } from '../symbols/type.js';
-import type { Dialect, Node } from '../syntax/tree.js';
-import { type Context, recoversFromOverflow } from '../types/context.js';
+import type { Node } from '../syntax/tree.js';
+import { type Context, recoversFromOverflow } from '../types/core/context.js';
 import { createProgram } from '../types/program.js';
-import { librariesOf } from './libraries.js';
 import { locate, locateNode } from './locate.js';
 import type { Options } from './options.js';
 import type { Diagnostic, Site } from './results.js';
@@ -26,7 +28,7 @@ interface FileResults {
 }
 
 export interface Inputs {
-  readonly dialect: Dialect;
+  readonly language: Language;
   readonly files: readonly SourceFile[];
   readonly java: readonly { readonly path: string; readonly text: string }[];
   readonly rules: readonly Rule[];
@@ -37,25 +39,32 @@ const TOO_DEEP: UnknownCause = { kind: 'limit', message: 'the types nest too dee
 const INCOMPLETE: UnknownCause = { kind: 'missing', message: 'an entry of the class path cannot be read' };
 
 function programOf(inputs: Inputs): Context {
-  const { dialect, files, rules, options } = inputs;
+  const { language, files, rules, options } = inputs;
   const libraries = librariesOf(inputs);
   const table = new SymbolTable(
-    dialect,
+    language,
     files,
     libraries,
-    accessorPolicy({ dialect, proposals: proposalsUnder(options) }),
+    accessorPolicy({ language, proposals: proposalsUnder(options) }),
   );
   const previous = new Map<Node, Node>(options.repl ? files.slice(1).map((file, i) => [file.unit, files[i].unit]) : []);
   const gap = options.classpath?.complete === false ? INCOMPLETE : null;
-  return createProgram({ dialect, table, gap, previous, typeOfSite: (cx, site) => typeOfSite(cx, rules, site) });
+  return createProgram({
+    language,
+    table,
+    gap,
+    previous,
+    typeOfSite: (cx, site) => typeOfSite(cx, rules, site),
+    expectedAtSite: (cx, site, operand) => expectedAtSite(cx, rules, site, operand),
+  });
 }
 
-function withMembers({ dialect, options, files }: Inputs, cx: Context): Program {
+function withMembers({ language, options, files }: Inputs, cx: Context): Program {
   const lineOf = (node: Node): number => {
     const file = cx.table.fileOf(node);
     return file ? locateNode(file, node).line : 0;
   };
-  return { cx, dialect, proposals: proposalsUnder(options), files, lineOf };
+  return { cx, language, proposals: proposalsUnder(options), files, lineOf };
 }
 
 /** In a very large workspace, symbols and types are forgotten after this many characters, which bounds their memory. */

@@ -3,11 +3,11 @@ import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, Type } from '../symbols/type.js';
 import { forEachChild } from '../syntax/children.js';
 import type { Expr, Node } from '../syntax/tree.js';
-import { isAccessible } from '../types/access.js';
-import type { Context } from '../types/context.js';
-import { frameAt, frameInside } from '../types/frames.js';
-import { ancestry, classParts, widen } from '../types/hierarchy.js';
-import { showType } from '../types/show.js';
+import type { Context } from '../types/core/context.js';
+import { ancestry, classParts, widen } from '../types/core/hierarchy.js';
+import { showType } from '../types/core/show.js';
+import { isAccessible } from '../types/scope/access.js';
+import { frameAt, frameInside } from '../types/scope/frames.js';
 import type { Span } from './results.js';
 
 /** Questions about one expression, for hover text and completion. */

@@ -5,6 +5,10 @@ import type { Dialect } from '../syntax/tree.js';
 export interface Options {
   /** By default a `using scala` directive decides, or else the syntax, preferring Scala 3. */
   readonly dialect?: Dialect;
+  /** A version such as `2.12`, `2.13.18` or `3.3`. It implies the dialect. */
+  readonly scala?: string;
+  /** The compiler's options, of which those that change the language are honoured, such as `-Xsource:3`. */
+  readonly scalacOptions?: readonly string[];
   /** Switches the proposals off, leaving exactly what the compiler does. */
   readonly standard?: boolean;
   /** Ids of rules and warnings to switch on, even under `standard`. An unknown id is an error. */

@@ -4,8 +4,8 @@ import { planFile, type Resolved } from '../rewrite/file.js';
 import { semanticDbSymbol } from '../symbols/semanticdb.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { TermSymbol } from '../symbols/type.js';
-import { bodyCache, type Context, type Member } from '../types/context.js';
-import { showSignature } from '../types/show.js';
+import { bodyCache, type Context, type Member } from '../types/core/context.js';
+import { showSignature } from '../types/core/show.js';
 import { locate, locateNode } from './locate.js';
 import type { Candidate, Diagnostic, Site, Target } from './results.js';
 

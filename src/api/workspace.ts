@@ -1,11 +1,12 @@
 import { createDraft, type Draft, enableMapSet, finishDraft } from 'immer';
+import { DIALECTS, nearestVersion, parseRelease } from '../language/versions.js';
+import { type Loaded, Loader } from '../loading/loader.js';
 import type { Rule } from '../rules/model.js';
 import { allRules, ruleTable } from '../rules/table.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { Analysis } from './analysis.js';
 import { type Impact, impactOf } from './impact.js';
 import { completions, typeAt } from './inspect.js';
-import { type Loaded, Loader } from './loader.js';
 import { linesOf } from './locate.js';
 import { type BeanInfoSource, beanInfoOf, type ClassMembers, membersOf, SWITCH_IDS } from './members.js';
 import type { Options } from './options.js';
@@ -17,9 +18,15 @@ export class OptionsError extends Error {
   override readonly name = 'OptionsError';
 }
 
-function checkOptions({ dialect, enable = [], disable = [], rules }: Options): void {
-  if (dialect !== undefined && dialect !== 'scala2' && dialect !== 'scala3') {
+function checkOptions({ dialect, scala, enable = [], disable = [], rules }: Options): void {
+  if (dialect !== undefined && !DIALECTS.includes(dialect)) {
     throw new OptionsError(`unknown dialect \`${dialect}\`; use scala2 or scala3`);
+  }
+  const release = scala === undefined ? undefined : parseRelease(scala);
+  if (release === null)
+    throw new OptionsError(`\`${scala}\` is not a Scala version; use one such as 2.12, 2.13.18 or 3.3`);
+  if (release && dialect && nearestVersion(release).dialect !== dialect) {
+    throw new OptionsError(`Scala ${scala} is not of the dialect ${dialect}; give only one of the two`);
   }
   const known = [...allRules(rules).map(({ id }) => id), ...SWITCH_IDS];
   const stray = [...enable, ...disable].find((id) => !known.includes(id));
@@ -114,7 +121,11 @@ export class Workspace {
   impact(): Impact {
     const { inputs, analysis } = this.load();
     const options = { ...this.options, standard: true, enable: [], disable: [], rules: [] };
-    const standard = new Analysis({ ...inputs, options, rules: ruleTable({ ...options, dialect: inputs.dialect }) });
+    const standard = new Analysis({
+      ...inputs,
+      options,
+      rules: ruleTable({ ...options, dialect: inputs.language.dialect }),
+    });
     return impactOf(standard, analysis, inputs.files);
   }
 

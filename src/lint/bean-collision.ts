@@ -1,15 +1,15 @@
-import { classesDefinedBy, isValue, takesNoArguments } from '../members/classes.js';
-import { descriptorOf, erase } from '../members/erasure.js';
-import type { Program } from '../members/program.js';
-import { nodesAround } from '../members/walk.js';
-import { capitalize, testWritten } from '../members/written.js';
+import { classesDefinedBy, isValue, takesNoArguments } from '../jvm/classes.js';
+import { descriptorOf, erase } from '../jvm/erasure.js';
+import type { Program } from '../jvm/program.js';
+import { nodesAround } from '../jvm/walk.js';
+import { capitalize, testWritten } from '../jvm/written.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { Context } from '../types/context.js';
-import { ancestry } from '../types/hierarchy.js';
-import { isPrivate } from '../types/members.js';
-import { firstExplicitList } from '../types/substitute.js';
+import type { Context } from '../types/core/context.js';
+import { ancestry } from '../types/core/hierarchy.js';
+import { firstExplicitList } from '../types/core/substitute.js';
+import { isPrivate } from '../types/scope/members.js';
 import { type Complaint, type Lint, nameSpan } from './lint.js';
 
 function takesValueOf(cx: Context, method: TermSymbol, property: TermSymbol): boolean {

@@ -1,12 +1,12 @@
-import { annotatesField } from '../members/annotations.js';
-import { whyStored } from '../members/layout.js';
-import { describeUse } from '../members/usage.js';
-import { bareRequest } from '../members/written.js';
+import { annotatesField } from '../jvm/annotations.js';
+import { whyStored } from '../jvm/layout.js';
+import { describeUse } from '../jvm/usage.js';
+import { bareRequest } from '../jvm/written.js';
 import type { ClassSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { Context } from '../types/context.js';
-import { ancestry } from '../types/hierarchy.js';
-import { classMembers, isPrivate } from '../types/members.js';
+import type { Context } from '../types/core/context.js';
+import { ancestry } from '../types/core/hierarchy.js';
+import { classMembers, isPrivate } from '../types/scope/members.js';
 import { type Lint, nameSpan } from './lint.js';
 import { plainParametersIn } from './parameters.js';
 

@@ -1,11 +1,11 @@
-import { descriptorOf, erase } from '../members/erasure.js';
-import { type JvmMember, layoutOfClass } from '../members/layout.js';
-import { runningClass } from '../members/places.js';
-import type { Program } from '../members/program.js';
-import { type Updater, updatersIn } from '../members/updaters.js';
+import { descriptorOf, erase } from '../jvm/erasure.js';
+import { type JvmMember, layoutOfClass } from '../jvm/layout.js';
+import { runningClass } from '../jvm/places.js';
+import type { Program } from '../jvm/program.js';
+import { type Updater, updatersIn } from '../jvm/updaters.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
-import { ancestry } from '../types/hierarchy.js';
+import { ancestry } from '../types/core/hierarchy.js';
 import type { Lint } from './lint.js';
 
 interface Fault {
@@ -49,7 +49,7 @@ function isInlined(start: Node): boolean {
 function unusableField({ cx }: Program, updater: Updater, { flags, descriptor }: JvmMember): Fault | null {
   const { call, kind, target, field, valueType } = updater;
   if (flags.includes('private') && !isInlined(call) && runningClass(cx, call) !== target) {
-    const instead = cx.dialect === 'scala3' ? 'in a @static val of its companion' : 'in a method of that class';
+    const instead = cx.language.staticAnnotation ? 'in a @static val of its companion' : 'in a method of that class';
     return {
       why: `the field ${field} is private on the JVM, and this call is not in the class ${target.name} itself`,
       help: `make the updater ${instead}`,

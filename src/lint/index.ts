@@ -1,6 +1,6 @@
-import type { Program } from '../members/program.js';
+import type { Program } from '../jvm/program.js';
 import type { SourceFile } from '../symbols/source-file.js';
-import { recoversFromOverflow } from '../types/context.js';
+import { recoversFromOverflow } from '../types/core/context.js';
 import { beanCollision } from './bean-collision.js';
 import { capturedParameter } from './captured-parameter.js';
 import { fieldUpdater } from './field-updater.js';

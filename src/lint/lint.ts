@@ -1,4 +1,4 @@
-import type { Program } from '../members/program.js';
+import type { Program } from '../jvm/program.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { Node } from '../syntax/tree.js';
 

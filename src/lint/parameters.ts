@@ -1,9 +1,9 @@
-import type { Declaration } from '../members/program.js';
-import { nodesAround } from '../members/walk.js';
+import type { Declaration } from '../jvm/program.js';
+import { nodesAround } from '../jvm/walk.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { Flag } from '../syntax/flags.js';
 import type { ClassDef, Param } from '../syntax/tree.js';
-import { bodyCache, type Context } from '../types/context.js';
+import { bodyCache, type Context } from '../types/core/context.js';
 
 export interface PlainParameter extends Declaration {
   readonly node: Param;

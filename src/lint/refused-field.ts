@@ -1,8 +1,8 @@
-import { nodesAround } from '../members/walk.js';
-import { bareRequest, OVERRIDING_REFUSAL, writtenRefusal } from '../members/written.js';
+import { nodesAround } from '../jvm/walk.js';
+import { bareRequest, OVERRIDING_REFUSAL, writtenRefusal } from '../jvm/written.js';
 import { bindingsOf } from '../symbols/declare.js';
 import type { Node } from '../syntax/tree.js';
-import { overridden } from '../types/overriding.js';
+import { overridden } from '../types/scope/overriding.js';
 import { type Lint, nameSpan } from './lint.js';
 
 function definedBy(node: Node): readonly Node[] {

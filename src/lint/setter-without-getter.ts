@@ -1,13 +1,13 @@
-import { nodesAround } from '../members/walk.js';
-import { classOwning } from '../members/written.js';
+import { nodesAround } from '../jvm/walk.js';
+import { classOwning } from '../jvm/written.js';
 import { thisType } from '../symbols/create.js';
 import type { ClassSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { DefDef, Node } from '../syntax/tree.js';
-import type { Context } from '../types/context.js';
-import { findMembers, isPrivate } from '../types/members.js';
-import { overridden } from '../types/overriding.js';
-import { accessibleMembers, select } from '../types/selection.js';
+import { accessibleMembers, select } from '../types/calls/selection.js';
+import type { Context } from '../types/core/context.js';
+import { findMembers, isPrivate } from '../types/scope/members.js';
+import { overridden } from '../types/scope/overriding.js';
 import { type Lint, nameSpan } from './lint.js';
 
 /** The type that an extension method, or a method of an implicit class, is called on. */

@@ -1,13 +1,13 @@
-import { isPassedAsNamesake } from '../members/aliases.js';
-import { whyStored } from '../members/layout.js';
-import { describeUse } from '../members/usage.js';
+import { isPassedAsNamesake } from '../jvm/aliases.js';
+import { whyStored } from '../jvm/layout.js';
+import { describeUse } from '../jvm/usage.js';
 import { thisType } from '../symbols/create.js';
 import type { TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import { isAccessible } from '../types/access.js';
-import type { Context } from '../types/context.js';
-import { ancestry } from '../types/hierarchy.js';
-import { isPrivate } from '../types/members.js';
+import type { Context } from '../types/core/context.js';
+import { ancestry } from '../types/core/hierarchy.js';
+import { isAccessible } from '../types/scope/access.js';
+import { isPrivate } from '../types/scope/members.js';
 import { type Lint, nameSpan } from './lint.js';
 import { type PlainParameter, plainParametersIn } from './parameters.js';
 

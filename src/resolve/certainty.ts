@@ -1,11 +1,11 @@
 import type { Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
-import { type Argument, typeOfArgument } from '../types/arguments.js';
-import type { Context } from '../types/context.js';
-import { functionLiteral } from '../types/functions.js';
-import { derivesFrom, widen } from '../types/hierarchy.js';
-import { Limit } from '../types/limits.js';
+import { type Argument, typeOfArgument } from '../types/calls/arguments.js';
+import type { Context } from '../types/core/context.js';
+import { derivesFrom, widen } from '../types/core/hierarchy.js';
+import { Limit } from '../types/core/limits.js';
+import { functionLiteral } from '../types/scope/functions.js';
 
 /**
  * Invalid needs full knowledge. Wildcards, joins and abstract types are modelled only approximately, and a pattern can

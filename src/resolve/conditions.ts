@@ -2,14 +2,15 @@ import type { ConditionTest } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
 import type { TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import { argumentOf, listOf } from '../types/arguments.js';
-import { type Context, type Member, YES } from '../types/context.js';
-import { viaExtensions } from '../types/extensions.js';
-import { typeOfMember } from '../types/hierarchy.js';
-import { findMembers } from '../types/members.js';
-import { causeIn } from '../types/outcome.js';
-import { accessibleMembers, isDynamic, type Selected, select } from '../types/selection.js';
-import { showSignature } from '../types/show.js';
+import { argumentOf, listOf } from '../types/calls/arguments.js';
+import { causeIn } from '../types/calls/outcome.js';
+import { accessibleMembers, isDynamic, type Selected, select } from '../types/calls/selection.js';
+import { YES } from '../types/core/answer.js';
+import type { Context, Member } from '../types/core/context.js';
+import { typeOfMember } from '../types/core/hierarchy.js';
+import { showSignature } from '../types/core/show.js';
+import { viaExtensions } from '../types/implicits/extensions.js';
+import { findMembers } from '../types/scope/members.js';
 import { type Pairing, rejected, undecided } from './evaluate.js';
 import { asCall, asSelect } from './match.js';
 import { printTerm } from './print.js';
@@ -108,7 +109,8 @@ function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
       pairing: { name: `${selection.name}_=`, members: option?.members ?? NONE, via: 'extension' },
     };
   }
-  if (cx.dialect === 'scala2' || found.via !== 'member' || !found.member || symbol?.kind !== 'term') return HOLDS;
+  if (!cx.language.setterBesideGetter || found.via !== 'member' || !found.member || symbol?.kind !== 'term')
+    return HOLDS;
   const own = symbol.form === 'var' ? ownSetters(cx, found.member) : NONE;
   // `super.f` is seen from `this`, but its setter is still a parent's.
   const members = own.length > 0 ? own : settersBeside(place, { symbol, prefix: receiverType(place, selection) });
@@ -160,14 +162,17 @@ function updatableSelection(place: Place, selection: SelectTerm, found: Selected
   if (found.member?.symbol.kind !== 'term' || found.via !== 'member' || isLocal(selection)) return HOLDS;
   const member = found.member as Member<TermSymbol>;
   const { symbol } = member;
-  if (cx.dialect === 'scala3' && !symbol.owner && symbol.form !== 'param') return refuse('it is a structural member');
+  if (!cx.language.structuralOperatorAssignment && !symbol.owner && symbol.form !== 'param')
+    return refuse('it is a structural member');
   if (symbol.form === 'var') return HOLDS;
   if (settersBeside(place, member).length === 0) {
     const converted =
-      cx.dialect === 'scala2' && member.prefix && select(cx, member.prefix, `${symbol.name}_=`, bareCall(place)).via;
+      cx.language.convertedSetterBlocksOperator &&
+      member.prefix &&
+      select(cx, member.prefix, `${symbol.name}_=`, bareCall(place)).via;
     return converted ? refuse('its setter comes from an implicit conversion') : HOLDS;
   }
-  if (symbol.form !== 'def') return cx.dialect === 'scala2' ? refuse('it is a val') : HOLDS;
+  if (symbol.form !== 'def') return !cx.language.valWithSetterIsUpdatable ? refuse('it is a val') : HOLDS;
   const { kind } = typeOfMember(cx, member);
   return kind === 'method' || kind === 'poly'
     ? refuse(`its getter ${showSignature(cx, member)} has parameters`)
@@ -190,10 +195,11 @@ function updatableCall(place: Place, subject: Term): Finding {
   const apply = select(cx, table, 'apply', { ...bareCall(place), lists: [listOf(args)] });
   const refuse = (why: string): Finding => noExpansion(place, subject, why);
   if (!apply.via) return !apply.gap && isDynamic(cx, table) ? refuse('its apply is dynamic') : HOLDS;
-  if (cx.dialect === 'scala3' && apply.needs.length > 0) return refuse('its apply takes implicit arguments');
+  if (!cx.language.implicitApplyIsUpdatable && apply.needs.length > 0)
+    return refuse('its apply takes implicit arguments');
   if (apply.via === 'extension') return refuse('its apply is an extension method');
   const holder = apply.member?.prefix;
-  if (!holder || (cx.dialect === 'scala3' && apply.via === 'member')) return HOLDS;
+  if (!holder || (!cx.language.updateBesideApply && apply.via === 'member')) return HOLDS;
   const beside = findMembers(cx, holder, 'update', 'term');
   if (beside.members.length > 0 || beside.gap) return HOLDS;
   return select(cx, table, 'update', bareCall(place)).via

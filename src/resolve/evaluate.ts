@@ -1,16 +1,17 @@
 import { unknown } from '../symbols/create.js';
 import type { TermSymbol, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import { argumentOfType, type Call, typeOfArgument } from '../types/arguments.js';
-import { fits } from '../types/compatibility.js';
-import { MAYBE, type Member, NO, YES } from '../types/context.js';
-import { ancestry, concrete, typeOfMember } from '../types/hierarchy.js';
-import { findAll, newSearch } from '../types/implicits.js';
-import { lookup } from '../types/names.js';
-import { causeIn } from '../types/outcome.js';
-import { applyRest, isDynamic, type Selected } from '../types/selection.js';
-import { showSignature, showType } from '../types/show.js';
-import { force } from '../types/substitute.js';
+import { argumentOfType, type Call, typeOfArgument } from '../types/calls/arguments.js';
+import { fits } from '../types/calls/compatibility.js';
+import { causeIn } from '../types/calls/outcome.js';
+import { applyRest, isDynamic, type Selected } from '../types/calls/selection.js';
+import { both, MAYBE, NO, YES } from '../types/core/answer.js';
+import type { Member } from '../types/core/context.js';
+import { ancestry, concrete, typeOfMember } from '../types/core/hierarchy.js';
+import { showSignature, showType } from '../types/core/show.js';
+import { force } from '../types/core/substitute.js';
+import { findAll, newSearch } from '../types/implicits/implicits.js';
+import { lookup } from '../types/scope/names.js';
 import { isSureMismatch } from './certainty.js';
 import { asSelect } from './match.js';
 import { appliesANonFunction, namesNothing, needsArguments } from './operand-errors.js';
@@ -164,7 +165,7 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
   if (lacking)
     return refuse(`needs an implicit ${showType(cx, lacking)}, and there is none in scope`, 'bring one into scope');
   const doubt =
-    Math.min(selected.answer, whole.answer) === YES
+    both(selected.answer, whole.answer) === YES
       ? null
       : (selected.doubt ?? unknown('inference', `whether the arguments fit ${name}`).cause);
   return { verdict: 'applies', exists: YES, target, via: selected.via, type: whole.type, doubt };

@@ -2,9 +2,9 @@ import type { NameFilter, NameTemplate, RuleTerm } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
 import { append } from '../syntax/append.js';
 import type { Expr, Ident } from '../syntax/tree.js';
-import { extensionReceiver } from '../types/calls.js';
-import type { Context } from '../types/context.js';
-import { lookup } from '../types/names.js';
+import { extensionReceiver } from '../types/calls/calls.js';
+import type { Context } from '../types/core/context.js';
+import { lookup } from '../types/scope/names.js';
 import { Bindings } from './bindings.js';
 import { type ScopeTerm, type SelectTerm, source, type Term } from './term.js';
 

@@ -1,11 +1,11 @@
 import { NONE } from '../symbols/create.js';
 import type { Expr } from '../syntax/tree.js';
-import { argumentOf, listOf } from '../types/arguments.js';
-import { NO } from '../types/context.js';
-import { concrete, typeOfMember } from '../types/hierarchy.js';
-import { isDynamic, select } from '../types/selection.js';
-import { showSignature, showType } from '../types/show.js';
-import { firstExplicitList } from '../types/substitute.js';
+import { argumentOf, listOf } from '../types/calls/arguments.js';
+import { isDynamic, select } from '../types/calls/selection.js';
+import { NO } from '../types/core/answer.js';
+import { concrete, typeOfMember } from '../types/core/hierarchy.js';
+import { showSignature, showType } from '../types/core/show.js';
+import { firstExplicitList } from '../types/core/substitute.js';
 import { inaccessible, missingMember, quote } from './reasons.js';
 import type { Term } from './term.js';
 import type { Place, Rejection } from './verdicts.js';

@@ -1,11 +1,11 @@
 import type { TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import { type Argument, typeOfArgument } from '../types/arguments.js';
-import type { Context, Member } from '../types/context.js';
-import { functionLiteral } from '../types/functions.js';
-import { widen } from '../types/hierarchy.js';
-import type { Outcome, Problem } from '../types/outcome.js';
-import { showSignature, showType } from '../types/show.js';
+import { type Argument, typeOfArgument } from '../types/calls/arguments.js';
+import type { Outcome, Problem } from '../types/calls/outcome.js';
+import type { Context, Member } from '../types/core/context.js';
+import { widen } from '../types/core/hierarchy.js';
+import { showSignature, showType } from '../types/core/show.js';
+import { functionLiteral } from '../types/scope/functions.js';
 import type { Place, Rejection } from './verdicts.js';
 
 /** The words for why a candidate is rejected: the cause, and the fix. */

@@ -1,6 +1,6 @@
 import { NONE, unknown } from '../symbols/create.js';
 import type { Type } from '../symbols/type.js';
-import { applyMembers } from '../types/application.js';
+import { applyMembers } from '../types/calls/application.js';
 import {
   type Argument,
   type ArgumentList,
@@ -9,15 +9,16 @@ import {
   type Call,
   listOf,
   newCall,
-} from '../types/arguments.js';
-import type { Binding } from '../types/binding.js';
-import { MAYBE, type Member, NO } from '../types/context.js';
-import { typeOfMember } from '../types/hierarchy.js';
-import { lookup, notFound } from '../types/names.js';
-import type { Outcome } from '../types/outcome.js';
-import { causeIn, outcomeOf } from '../types/outcome.js';
-import { applyRest, applyValue, callMethod, type Selected, select, selected } from '../types/selection.js';
-import { force } from '../types/substitute.js';
+} from '../types/calls/arguments.js';
+import type { Outcome } from '../types/calls/outcome.js';
+import { causeIn, outcomeOf } from '../types/calls/outcome.js';
+import { applyRest, applyValue, callMethod, type Selected, select, selected } from '../types/calls/selection.js';
+import { type Answer, MAYBE, NO } from '../types/core/answer.js';
+import type { Member } from '../types/core/context.js';
+import { typeOfMember } from '../types/core/hierarchy.js';
+import { force } from '../types/core/substitute.js';
+import type { Binding } from '../types/scope/binding.js';
+import { lookup, notFound } from '../types/scope/names.js';
 import type { SelectTerm, Term } from './term.js';
 import type { Place } from './verdicts.js';
 
@@ -88,7 +89,7 @@ export function spine(term: Term): { callee: Term; lists: { args: readonly Term[
 export function argumentsOf(place: Place, term: Term): Argument[] {
   if (term.kind === 'source') return [argumentOf(term.expr)];
   if (term.kind === 'operands') return term.args.map(argumentOf);
-  const fitsExpected = (expected: Type): number => {
+  const fitsExpected = (expected: Type): Answer => {
     const outcome = callTerm(place, term, { expected });
     return outcome.member && force(typeOfMember(place.cx, outcome.member)).kind === 'poly' ? outcome.answer : NO;
   };
@@ -103,7 +104,7 @@ export function callOf(place: Place, term: Term, more: Partial<Call>): { callee:
   const { callee, lists } = spine(term);
   // Scala 3 expands `m += (k, v)` to `m = m + ((k, v))`: the operator gets the tuple as it was written.
   const tuple =
-    term.kind === 'infix' && term.right.kind === 'operands' && place.cx.dialect === 'scala3'
+    term.kind === 'infix' && term.right.kind === 'operands' && place.cx.language.operandsAreTuple
       ? term.right.written
       : null;
   const argumentLists =

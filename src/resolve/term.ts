@@ -1,8 +1,8 @@
 import type { Type } from '../symbols/type.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Apply, Assign, Expr, Ident, Infix } from '../syntax/tree.js';
-import { operandsOf } from '../types/arguments.js';
-import type { Binding } from '../types/binding.js';
+import { operandsOf } from '../types/calls/arguments.js';
+import type { Binding } from '../types/scope/binding.js';
 
 /** A site, or a rewrite of one: pieces of the source, put together by the few constructs that rules can use. */
 export type Term =

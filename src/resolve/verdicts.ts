@@ -1,8 +1,9 @@
 import type { Rule } from '../rules/model.js';
 import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import type { Node } from '../syntax/tree.js';
-import type { Answer, Context, Member } from '../types/context.js';
-import type { Selected } from '../types/selection.js';
+import type { Selected } from '../types/calls/selection.js';
+import type { Answer } from '../types/core/answer.js';
+import type { Context, Member } from '../types/core/context.js';
 import type { SelectTerm, SiteSyntax, Term } from './term.js';
 
 /** The resolver's answers, before they become the public results. */

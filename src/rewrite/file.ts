@@ -2,8 +2,8 @@ import type { Resolution } from '../resolve/verdicts.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { countWhile } from '../syntax/bisect.js';
 import type { Expr, Lambda, Node } from '../syntax/tree.js';
-import { type Context, recoversFromOverflow } from '../types/context.js';
-import { lookup } from '../types/names.js';
+import { type Context, recoversFromOverflow } from '../types/core/context.js';
+import { lookup } from '../types/scope/names.js';
 import { compose, editsOf, innerFirst } from './compose.js';
 import { type Edit, type Range, type Replacement, type Shape, Unsafe } from './model.js';
 import { holds } from './operands.js';
@@ -89,7 +89,7 @@ export function rewriteFile(
     const edits = plan.edits();
     const pieces = edits.map((edit, i) => file.text.slice(edits[i - 1]?.end ?? 0, edit.start) + edit.text);
     const text = pieces.join('') + file.text.slice(edits.at(-1)?.end ?? 0);
-    const damage = edits.length > 0 ? findDamage(file, cx.dialect, edits, text) : null;
+    const damage = edits.length > 0 ? findDamage(file, cx.language.dialect, edits, text) : null;
     if (damage === null) return { rewritten, unsafe: new Map([...plan.unsafe, ...withdrawn]), edits, text };
     const distance = ({ site: { whole } }: Resolved): number => Math.max(0, whole.start - damage, damage - whole.end);
     // Of those around the damage, the last is the outermost.
@@ -142,7 +142,7 @@ class Planner {
 
   replacements(): Replacement[] {
     const all = [...this.planned, ...[...this.named].flatMap((lambda) => this.nameParameters(lambda))].sort(innerFirst);
-    if (this.cx.dialect === 'scala3') return all;
+    if (!this.cx.language.blockOnNextLineIsArgument) return all;
     const outermost = new Map(all.filter((one) => !this.explicit.has(one)).map((one) => [one.end, one]));
     return all.map((one) =>
       outermost.get(one.end) === one && precedesBlock(this.text, one) ? { ...one, parts: [...one.parts, ';'] } : one,

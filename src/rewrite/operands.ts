@@ -1,7 +1,7 @@
 import { asCall, asSelect } from '../resolve/match.js';
 import { partsOf, source, type Term } from '../resolve/term.js';
 import type { Expr } from '../syntax/tree.js';
-import type { Context } from '../types/context.js';
+import type { Context } from '../types/core/context.js';
 import type { Range } from './model.js';
 
 /** The pieces of source in a term. */

@@ -3,10 +3,10 @@ import { pathType } from '../symbols/create.js';
 import type { TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr, Ident, Select } from '../syntax/tree.js';
-import type { Context, Member } from '../types/context.js';
-import { withoutContext } from '../types/functions.js';
-import { isStable, typeOfMember } from '../types/hierarchy.js';
-import { inType, lookup, objectType } from '../types/names.js';
+import type { Context, Member } from '../types/core/context.js';
+import { isStable, typeOfMember } from '../types/core/hierarchy.js';
+import { withoutContext } from '../types/scope/functions.js';
+import { inType, lookup, objectType } from '../types/scope/names.js';
 
 /** Which operands may be evaluated twice, and how to write them a second time. */
 
@@ -59,7 +59,7 @@ function purityOfName(cx: Context, expr: Ident | Select): number {
   if (symbol.node?.kind === 'Param' && (symbol.flags & Flag.Inline || symbol.node.type?.kind === 'ByNameType'))
     return Purity.Effectful;
   // A context function is applied wherever it is named.
-  const declared = cx.dialect === 'scala3' && !symbol.moduleClass ? typeOfMember(cx, member) : null;
+  const declared = cx.language.contextFunctions && !symbol.moduleClass ? typeOfMember(cx, member) : null;
   if (declared && withoutContext(cx, declared) !== declared) return Purity.Effectful;
   return initialises(objectType(member, expr) ?? pathType(symbol, member.prefix)) ? Purity.Lazy : Purity.Stable;
 }

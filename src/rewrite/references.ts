@@ -2,13 +2,13 @@ import { printName } from '../resolve/print.js';
 import type { ScopeTerm } from '../resolve/term.js';
 import type { ClassSymbol, MemberSymbol, PackageSymbol, Type } from '../symbols/type.js';
 import type { Node } from '../syntax/tree.js';
-import { isAccessible } from '../types/access.js';
-import type { Binding } from '../types/binding.js';
-import { type Context, type Member, scalaName } from '../types/context.js';
-import { enclosingClass } from '../types/expressions.js';
-import { dealias } from '../types/hierarchy.js';
-import { lookup } from '../types/names.js';
-import { force } from '../types/substitute.js';
+import { type Context, type Member, scalaName } from '../types/core/context.js';
+import { dealias } from '../types/core/hierarchy.js';
+import { force } from '../types/core/substitute.js';
+import { enclosingClass } from '../types/infer/expressions.js';
+import { isAccessible } from '../types/scope/access.js';
+import type { Binding } from '../types/scope/binding.js';
+import { lookup } from '../types/scope/names.js';
 import { pathText } from './paths.js';
 
 /** Writes values and types so that, at a given node, they mean what they should. Null where that cannot be done. */
@@ -106,13 +106,13 @@ export function typeText(cx: Context, at: Node, start: Type, depth = 0): string 
       return /[\r\n]/.test(type.text) ? null : type.text;
     case 'and':
     case 'or': {
-      const parts = all(type.parts, type.kind === 'or' ? ' | ' : cx.dialect === 'scala3' ? ' & ' : ' with ');
+      const parts = all(type.parts, type.kind === 'or' ? ' | ' : cx.language.junctionTypes ? ' & ' : ' with ');
       return parts && depth > 0 ? `(${parts})` : parts;
     }
     case 'bounds': {
       const [lower, upper] = [type.lower, type.upper].map((bound) => (bound ? all([bound], '') : ''));
       if (lower === null || upper === null) return null;
-      return `${cx.dialect === 'scala3' ? '?' : '_'}${lower && ` >: ${lower}`}${upper && ` <: ${upper}`}`;
+      return `${cx.language.questionMarkWildcards ? '?' : '_'}${lower && ` >: ${lower}`}${upper && ` <: ${upper}`}`;
     }
     default:
       return null;

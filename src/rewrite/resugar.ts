@@ -8,9 +8,9 @@ import type { NameTemplate, Rule, RuleTerm } from '../rules/model.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { forEachChild } from '../syntax/children.js';
 import type { Apply, Expr, Infix, Node } from '../syntax/tree.js';
-import { operandsOf } from '../types/arguments.js';
-import { evaluateCall } from '../types/calls.js';
-import type { Context } from '../types/context.js';
+import { operandsOf } from '../types/calls/arguments.js';
+import { evaluateCall } from '../types/calls/calls.js';
+import type { Context } from '../types/core/context.js';
 
 /** Runs rules backwards: finds the calls that a rule could have written, and resolves the forms that they stand for. */
 

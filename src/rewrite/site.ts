@@ -3,10 +3,10 @@ import { type SiteSyntax, source, type Term } from '../resolve/term.js';
 import { type Place, placeOf } from '../resolve/verdicts.js';
 import { isExplicitRule } from '../rules/explicit.js';
 import type { Expr } from '../syntax/tree.js';
-import { operandsOf } from '../types/arguments.js';
-import { typeOfMember } from '../types/hierarchy.js';
-import { findMembers } from '../types/members.js';
-import { firstExplicitList, force } from '../types/substitute.js';
+import { operandsOf } from '../types/calls/arguments.js';
+import { typeOfMember } from '../types/core/hierarchy.js';
+import { firstExplicitList, force } from '../types/core/substitute.js';
+import { findMembers } from '../types/scope/members.js';
 import { layOut } from './layout.js';
 import { type Replacement, type Shape, Unsafe } from './model.js';
 import { operandsIn, subtermsOf } from './operands.js';
@@ -92,7 +92,9 @@ function checkCallable(place: Place, { term, target, via }: Chosen): void {
   const { name } = target.symbol;
   if (!name.endsWith('_=')) return;
   const isOverloaded = (): boolean =>
-    cx.dialect === 'scala3' && !!target.prefix && findMembers(cx, target.prefix, name, 'term').members.length > 1;
+    cx.language.overloadedSetterIsSpecial &&
+    !!target.prefix &&
+    findMembers(cx, target.prefix, name, 'term').members.length > 1;
   if (via === 'member' && !isOverloaded()) return;
   const called = judgeCall(place, term, { tupling: true, pairing: null });
   if (called.verdict !== 'applies' || called.target.symbol !== target.symbol)
@@ -107,7 +109,8 @@ function withTuple({ cx }: Place, { node }: SiteSyntax, { target }: Chosen, term
   if (node.kind !== 'Infix' || node.right.kind !== 'Tuple') return term;
   const tuple = node.right;
   const elements = operandsOf(tuple);
-  if (elements.some(({ kind }) => kind === 'NamedArg') || (cx.dialect === 'scala2' && elements.length > 0)) return term;
+  if (elements.some(({ kind }) => kind === 'NamedArg') || (!cx.language.operandsAreTuple && elements.length > 0))
+    return term;
   const exprsOf = (arg: Term): readonly (Expr | null)[] =>
     arg.kind === 'operands' ? arg.args : [arg.kind === 'source' ? arg.expr : null];
   const isRightSide = (args: readonly Term[]): boolean => {

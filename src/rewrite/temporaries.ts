@@ -4,15 +4,16 @@ import type { Attempt, Place } from '../resolve/verdicts.js';
 import type { MethodParam, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr } from '../syntax/tree.js';
-import { argumentOf, listOf } from '../types/arguments.js';
-import { evaluateCall } from '../types/calls.js';
-import { conforms, numericRank, widensTo } from '../types/conformance.js';
-import { type Context, type Member, NO, YES } from '../types/context.js';
-import { functionLiteral } from '../types/functions.js';
-import { dealias, typeOfMember, widen } from '../types/hierarchy.js';
-import { widenInferred } from '../types/inference.js';
-import { type Selected, select } from '../types/selection.js';
-import { exists, firstExplicitList, force } from '../types/substitute.js';
+import { argumentOf, listOf } from '../types/calls/arguments.js';
+import { evaluateCall } from '../types/calls/calls.js';
+import { type Selected, select } from '../types/calls/selection.js';
+import { NO, YES } from '../types/core/answer.js';
+import type { Context, Member } from '../types/core/context.js';
+import { dealias, typeOfMember, widen } from '../types/core/hierarchy.js';
+import { exists, firstExplicitList, force } from '../types/core/substitute.js';
+import { conforms, numericRank, widensTo } from '../types/relations/conformance.js';
+import { widenInferred } from '../types/relations/inference.js';
+import { functionLiteral } from '../types/scope/functions.js';
 import { Unsafe } from './model.js';
 import { holds, mapSources, openPlaces, operandsIn, placesIn, subtermsOf } from './operands.js';
 import { Purity, purityOf } from './paths.js';
@@ -82,11 +83,11 @@ function temporaryFor(place: Place, expr: Expr, role: Role, overtaken: boolean, 
   if (role.converted) return { expr, keyword: 'val', type: requireType(place, role.converted) };
   const purity = purityOf(cx, expr);
   // Scala 2 evaluates the index of a by-name `apply` once all the same. Scala 3 passes it on unevaluated.
-  const keyword = role.byName && cx.dialect === 'scala3' ? 'def' : 'val';
+  const keyword = role.byName && cx.language.byNameIndexIsDeferred ? 'def' : 'val';
   const stays =
     purity === Purity.Stable ||
     // Only Scala 3 runs the initialiser of a stable path before the operands that follow it.
-    (purity === Purity.Lazy && (!overtaken || cx.dialect === 'scala2' || keyword === 'def')) ||
+    (purity === Purity.Lazy && (!overtaken || !cx.language.lazyReceiverComesFirst || keyword === 'def')) ||
     (purity === Purity.LocalVariable && role.isIndex && !role.byName && steady && !overtaken);
   const expected = role.isIndex ? expectedTypeOf(cx, expr) : null;
   if (!expected) return stays ? null : { expr, keyword, type: null };

@@ -3,7 +3,7 @@ import type { SelectTerm, Term } from '../resolve/term.js';
 import { isExpr, isSimpleExpr } from '../syntax/kinds.js';
 import { isAssignmentOperator, isRightAssociative, precedence } from '../syntax/operators.js';
 import type { Expr, Ident } from '../syntax/tree.js';
-import type { Context } from '../types/context.js';
+import type { Context } from '../types/core/context.js';
 import { BEFORE_DOT, type Piece, SPACE, TIGHT } from './layout.js';
 import { type Range, type Shape, Unsafe } from './model.js';
 import { isPlaceholder, pathText } from './paths.js';
@@ -66,7 +66,7 @@ export class Writer {
   define({ expr, keyword, type }: Temporary, name: string): void {
     this.write(`${keyword} ${name}${type === null ? '' : `: ${type}`} = `);
     // In Scala 3 the first line break inside braces sets their indentation, and parentheses shield it.
-    const isShielded = this.setting.cx.dialect === 'scala3' && this.setting.text.lineBreaksIn(expr) > 0;
+    const isShielded = this.setting.cx.language.significantIndentation && this.setting.text.lineBreaksIn(expr) > 0;
     if (isShielded) this.parens(() => this.argument(expr));
     else this.operand(expr);
     this.write(';', SPACE);
@@ -161,7 +161,7 @@ export class Writer {
       this.operand(only);
     } else if (
       right.kind === 'operands' &&
-      (operands.length === 0 || (operands.length > 1 && cx.dialect === 'scala3'))
+      (operands.length === 0 || (operands.length > 1 && cx.language.operandsAreTuple))
     ) {
       this.write(BEFORE_DOT, `.${name}`);
       this.argumentList([right]);
@@ -209,7 +209,7 @@ export class Writer {
 
   /** Whether it starts with an indented region of Scala 3, which only the token before it could open. */
   private isIndented(start: Expr): boolean {
-    if (this.setting.cx.dialect === 'scala2') return false;
+    if (!this.setting.cx.language.significantIndentation) return false;
     let expr = start;
     for (let left = leftPart(expr); left; left = leftPart(expr)) expr = left;
     return expr.kind === 'Block' ? !expr.braces : expr.kind === 'Cases' && this.setting.text.whole[expr.start] !== '{';
@@ -228,7 +228,7 @@ export class Writer {
       if (isPlain) this.operand(expr);
       else this.braces(() => this.operand(expr));
     } else if (!this.needsBraces(expr)) this.operand(expr, isBarePlaceholder(expr));
-    else if (cx.dialect === 'scala3' && text.lineBreaksIn(expr) > 0)
+    else if (cx.language.significantIndentation && text.lineBreaksIn(expr) > 0)
       throw new Unsafe('its right side needs braces, which would change what its indentation means');
     else this.braces(() => this.operand(expr));
   }
@@ -251,7 +251,7 @@ export class Writer {
     const copy = pathText(expr, (ident) => (isPlaceholder(ident) ? placeholderName(ident) : printName(ident.name)));
     const isCopyable = copy !== null && !/[\r\n]/.test(copy);
     this.write({ kind: 'operand', start: expr.start, end: expr.end, copy: isCopyable ? copy : null });
-    if (cx.dialect === 'scala2' || isCopyable || this.setting.shapes.has(expr)) return;
+    if (!cx.language.significantIndentation || isCopyable || this.setting.shapes.has(expr)) return;
     // An end marker must end its line.
     const tail = text.slice({ start: Math.max(expr.start, expr.end - MAX_END_MARKER_LENGTH), end: expr.end });
     if (END_MARKER.test(tail)) this.write(text.newLineAt(site.start));

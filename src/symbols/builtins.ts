@@ -1,6 +1,6 @@
 import type { ClassSignature, Signature, TypeShape } from '../classpath/signature.js';
+import type { Language } from '../language/index.js';
 import { Flag } from '../syntax/flags.js';
-import type { Dialect } from '../syntax/tree.js';
 
 /** The classes and members that the language itself defines (SLS 12.1), and that therefore no jar holds. */
 
@@ -47,7 +47,7 @@ function functionClass(name: string, arity: number): ClassSignature {
   return { ...builtinClass(name, Flag.Trait, [], [apply]), header: () => header };
 }
 
-export function builtin(name: string, dialect: Dialect): Signature | null {
+export function builtin(name: string, language: Language): Signature | null {
   switch (name) {
     case 'Any':
       return builtinClass(
@@ -76,7 +76,7 @@ export function builtin(name: string, dialect: Dialect): Signature | null {
     case 'AnyKind':
       return { kind: 'type', name, flags: 0, within: null, type: () => scala('Any'), opaqueAlias: () => null };
     default: {
-      const match = dialect === 'scala3' ? /^(Context)?Function(\d{1,3})$/.exec(name) : null;
+      const match = language.unboundedFunctionArity ? /^(Context)?Function(\d{1,3})$/.exec(name) : null;
       return match && (match[1] || Number(match[2]) > 22) ? functionClass(name, Number(match[2])) : null;
     }
   }

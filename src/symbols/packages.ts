@@ -1,5 +1,5 @@
 import type { SignatureSource } from '../classpath/signature.js';
-import type { Dialect } from '../syntax/tree.js';
+import type { Language } from '../language/index.js';
 import { builtin } from './builtins.js';
 import { bindersOf, symbolFromSignature } from './compiled.js';
 import { declaredIn, enter, NONE, newScope, newTerm, newType, typed, unknown } from './create.js';
@@ -26,7 +26,7 @@ export class Packages {
   readonly root: PackageSymbol = this.create('', null);
 
   constructor(
-    private readonly dialect: Dialect,
+    private readonly language: Language,
     private readonly libraries: readonly SignatureSource[],
   ) {}
 
@@ -109,7 +109,7 @@ export class Packages {
 
   private load(contents: Contents, name: string): void {
     const { symbol, sources, compiled } = contents;
-    const special = symbol.fullName === 'scala' ? builtin(name, this.dialect) : null;
+    const special = symbol.fullName === 'scala' ? builtin(name, this.language) : null;
     if (special) enter(compiled, symbolFromSignature(special, symbol, bindersOf(null)));
     if (special || sources.term.has(name) || sources.type.has(name)) return;
     for (const library of contents.libraries ?? this.libraries) {

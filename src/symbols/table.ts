@@ -1,10 +1,10 @@
 import type { SignatureSource } from '../classpath/signature.js';
+import type { Language } from '../language/index.js';
 import { Flag } from '../syntax/flags.js';
 import type {
   ClassDef,
   CompilationUnit,
   DefDef,
-  Dialect,
   Extension,
   GivenDef,
   Node,
@@ -67,12 +67,12 @@ export class SymbolTable {
   private readonly scopes = new WeakMap<Node, Scope>();
 
   constructor(
-    dialect: Dialect,
+    language: Language,
     files: readonly SourceFile[],
     libraries: readonly SignatureSource[],
     private readonly accessors: AccessorPolicy,
   ) {
-    this.packages = new Packages(dialect, libraries);
+    this.packages = new Packages(language, libraries);
     for (const file of files) this.addFile(file);
   }
 

@@ -3,7 +3,7 @@
  * first token to its last, so it holds no trailing comment or layout. Names are stored without backticks.
  */
 
-export type Dialect = 'scala2' | 'scala3';
+export type { Dialect } from '../language/versions.js';
 
 interface Base<Kind extends string> {
   readonly kind: Kind;

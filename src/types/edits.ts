@@ -1,9 +1,9 @@
 import type { Type } from '../symbols/type.js';
 import type { DefDef, Expr } from '../syntax/tree.js';
-import type { Context } from './context.js';
-import { widenInferred } from './inference.js';
+import type { Context } from './core/context.js';
+import { mapParts } from './core/substitute.js';
 import { rememberedType } from './program.js';
-import { mapParts } from './substitute.js';
+import { widenInferred } from './relations/inference.js';
 
 /** Whether what is known about the rest of a program survives a change to a method's body. */
 export function keepsItsType(cx: Context, method: DefDef, oldBody: Expr): boolean {

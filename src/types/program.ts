@@ -1,26 +1,29 @@
+import type { Language } from '../language/index.js';
 import { unknown } from '../symbols/create.js';
 import { NameMemo } from '../symbols/name-memo.js';
 import type { SymbolTable } from '../symbols/table.js';
 import type { TermSymbol, Type, TypeSymbol, UnknownCause } from '../symbols/type.js';
-import type { Assign, Dialect, Expr, Import, Infix, Node } from '../syntax/tree.js';
-import { methodsNamed } from './calls.js';
-import { type Context, Core, cache, MAYBE, type Typer } from './context.js';
-import { computeSymbolType } from './declarations.js';
-import { expectedType } from './expected.js';
-import { computeType, fitsExpected } from './expressions.js';
-import { headerOf } from './headers.js';
-import { Limit, limitReached } from './limits.js';
-import { findMembers } from './members.js';
-import { typeOfTree } from './type-trees.js';
+import type { Assign, Expr, Import, Infix, Node } from '../syntax/tree.js';
+import { methodsNamed } from './calls/calls.js';
+import { MAYBE } from './core/answer.js';
+import { type Context, Core, cache, type Typer } from './core/context.js';
+import { Limit, limitReached } from './core/limits.js';
+import { computeSymbolType } from './infer/declarations.js';
+import { expectedType } from './infer/expected.js';
+import { computeType, fitsExpected } from './infer/expressions.js';
+import { headerOf } from './infer/headers.js';
+import { findMembers } from './scope/members.js';
+import { typeOfTree } from './scope/type-trees.js';
 
 /** Ties the typer's recursion together, remembers its answers, and stops its cycles. */
 
 export interface ProgramParts {
-  readonly dialect: Dialect;
+  readonly language: Language;
   readonly table: SymbolTable;
   readonly gap: UnknownCause | null;
   readonly previous: Map<Node, Node>;
   readonly typeOfSite: (cx: Context, site: Assign | Infix) => Type;
+  readonly expectedAtSite: (cx: Context, site: Assign | Infix, operand: Expr) => Type | null;
 }
 
 const expressionTypes = cache<Expr, Type | 'pending'>();
@@ -66,7 +69,7 @@ function typeOfSymbol(cx: Context, symbol: TermSymbol | TypeSymbol): Type {
   return symbol.type;
 }
 
-export function createProgram({ dialect, table, gap, previous, typeOfSite }: ProgramParts): Context {
+export function createProgram({ language, table, gap, previous, typeOfSite, expectedAtSite }: ProgramParts): Context {
   const typer: Typer = {
     typeOf: (expr) => typeOf(cx, expr),
     typeOfSymbol: (symbol) => typeOfSymbol(cx, symbol),
@@ -79,9 +82,10 @@ export function createProgram({ dialect, table, gap, previous, typeOfSite }: Pro
     fitsExpected: (expr, expected) => nested(cx, MAYBE, () => fitsExpected(cx, expr, expected), null),
     expectedType: (expr) => nested(cx, TOO_DEEP, expectedType, expr),
     typeOfSite: (site) => typeOfSite(cx, site),
+    expectedAtSite: (site, operand) => expectedAtSite(cx, site, operand),
   };
   const cx: Context = {
-    dialect,
+    language,
     table,
     gap,
     previous,

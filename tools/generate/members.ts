@@ -10,7 +10,7 @@ const table = compileMemberTable(readFileSync(new URL(`../../${TABLE}`, import.m
 writeAtomically(
   fileURLToPath(new URL('../../src/generated/members.ts', import.meta.url)),
   `// Generated from ${TABLE}.
-import type { MemberTable } from '../members/model.js';
+import type { MemberTable } from '../jvm/model.js';
 
 export const memberEntries = (): MemberTable['entries'] => JSON.parse(${JSON.stringify(JSON.stringify(table.entries))});
 export const callables: MemberTable['callables'] = ${JSON.stringify(table.callables)};

@@ -1,0 +1,102 @@
+import { encodeName } from '../classpath/names.js';
+import { thisType } from '../symbols/create.js';
+import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import { ancestry, typeOfMember } from '../types/core/hierarchy.js';
+import { firstExplicitList } from '../types/core/substitute.js';
+import { classMembers } from '../types/scope/members.js';
+import { isLocalClass, takesNoArguments } from './classes.js';
+import { descriptorOf, erase } from './erasure.js';
+import { factsAbout } from './facts.js';
+import { binaryName, sourceName, targetName } from './names.js';
+import type { Program } from './program.js';
+import { classOwning } from './written.js';
+
+/** The source of a `java.beans.BeanInfo` whose properties are read and written through the Scala accessors. */
+
+export interface Property {
+  readonly name: string;
+  readonly getter: string;
+  readonly setter: string | null;
+}
+
+const isPublic = ({ flags }: TermSymbol): boolean => !(flags & (Flag.Private | Flag.Protected));
+
+function propertyNamed(program: Program, host: ClassSymbol, name: string): Property | null {
+  const { cx } = program;
+  const visible = (wanted: string): TermSymbol[] =>
+    classMembers(cx, host, wanted, 'term').filter((one): one is TermSymbol => one.kind === 'term' && isPublic(one));
+  const getter = visible(name).find((symbol) => takesNoArguments(cx, symbol));
+  const owner = getter && classOwning(getter);
+  if (!getter || !owner || getter.flags & (Flag.Java | Flag.Inline)) return null;
+  if (factsAbout(program, { symbol: getter, owner, host: owner })('bare').holds) return null;
+  const typeOf = (symbol: TermSymbol): ReturnType<typeof typeOfMember> =>
+    typeOfMember(cx, { symbol, prefix: thisType(host) });
+  const type = descriptorOf(cx, erase(cx, typeOf(getter)));
+  if (type === 'Lscala/runtime/BoxedUnit;') return null;
+  const setter = visible(`${name}_=`).find((symbol) => {
+    const list = firstExplicitList(typeOf(symbol));
+    if (list?.params.length !== 1 || list.result.kind === 'method') return false;
+    const taken = descriptorOf(cx, erase(cx, list.params[0].type));
+    const result = descriptorOf(cx, erase(cx, list.result));
+    const isVoid = typeof result !== 'string' || result === 'Lscala/runtime/BoxedUnit;';
+    return isVoid && (typeof taken !== 'string' || typeof type !== 'string' || taken === type);
+  });
+  return {
+    name: sourceName(cx, getter),
+    getter: targetName(cx, getter),
+    setter: setter ? (setter.derivation ? encodeName(setter.name) : targetName(cx, setter)) : null,
+  };
+}
+
+/** The public vals and vars of a class, inherited ones too, and its hand-written pairs of getter and setter. */
+export function propertiesOf(program: Program, host: ClassSymbol): Property[] {
+  const { cx } = program;
+  const names = ancestry(cx, host).classes.flatMap((base) =>
+    cx.table.membersOf(base).all.flatMap((symbol) => {
+      if (symbol.kind !== 'term' || symbol.node?.kind === 'Erroneous' || symbol.flags & Flag.Given) return [];
+      if (symbol.form === 'val' || symbol.form === 'var') return [symbol.name];
+      return symbol.name.endsWith('_=') ? [symbol.name.slice(0, -2)] : [];
+    }),
+  );
+  return [...new Set(names)].flatMap((name) => propertyNamed(program, host, name) ?? []);
+}
+
+const JAVA_KEYWORDS =
+  /^(_|abstract|assert|boolean|break|byte|case|catch|char|class|const|continue|default|do|double|else|enum|extends|false|final|finally|float|for|goto|if|implements|import|instanceof|int|interface|long|native|new|null|package|private|protected|public|return|short|static|strictfp|super|switch|synchronized|this|throw|throws|transient|true|try|void|volatile|while)$/;
+
+/** The Introspector looks for `NameBeanInfo` beside a class, so Java must be able to spell that name. */
+export function canHaveBeanInfo(program: Program, host: ClassSymbol): boolean {
+  if (host.form !== 'class' || host.flags & Flag.Trait || isLocalClass(host)) return false;
+  const parts = `${binaryName(program.cx, host)}BeanInfo`.split('.');
+  return parts.every((part) => !JAVA_KEYWORDS.test(part) && !/^\d/.test(part));
+}
+
+/** Keeps the source in ASCII, so that it means the same in any encoding. */
+function ascii(text: string): string {
+  return text.replace(/[^\n -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+export function beanInfoText(className: string, properties: readonly Property[]): string {
+  const dot = className.lastIndexOf('.');
+  const own = `${className.slice(dot + 1)}BeanInfo`;
+  const rows = properties.map(
+    ({ name, getter, setter }) =>
+      `        new java.beans.PropertyDescriptor(${JSON.stringify(name)}, bean, ${JSON.stringify(getter)}, ${JSON.stringify(setter)}),\n`,
+  );
+  // Every name is written in full, since the bean's package may have a class of the same simple name.
+  return ascii(`${dot < 0 ? '' : `package ${className.slice(0, dot)};\n\n`}/** Generated by desugar. Shows the Scala accessors of a class as bean properties. */
+public class ${own} extends java.beans.SimpleBeanInfo {
+  @java.lang.Override
+  public java.beans.PropertyDescriptor[] getPropertyDescriptors() {
+    try {
+      java.lang.Class<?> bean = java.lang.Class.forName(${JSON.stringify(className)}, false, getClass().getClassLoader());
+      return new java.beans.PropertyDescriptor[] {
+${rows.join('')}      };
+    } catch (java.lang.Exception cause) {
+      throw new java.lang.IllegalStateException("the class has changed since its BeanInfo was generated", cause);
+    }
+  }
+}
+`);
+}

@@ -1,0 +1,133 @@
+import { encodeName } from '../classpath/names.js';
+import type { SourceFile } from '../symbols/source-file.js';
+import type { ClassSymbol, PackageSymbol, TermSymbol } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { GivenDef, Node, TypeParam, TypeTree } from '../syntax/tree.js';
+import { bodyCache, type Context } from '../types/core/context.js';
+import { annotationOf, plainString } from './annotations.js';
+import { outerClass } from './classes.js';
+import { walk } from './walk.js';
+
+/** The names that the compilers give to classes and members. */
+
+function typeWords(tree: TypeTree, withArguments: boolean): string {
+  const inner = (part: TypeTree): string => typeWords(part, false);
+  switch (tree.kind) {
+    case 'TypeName':
+    case 'TypeProjection':
+      return tree.name;
+    case 'SingletonType':
+      return 'name' in tree.path ? `${tree.path.name}_type` : '';
+    case 'AppliedType':
+      return [tree.type, ...(withArguments ? tree.args : [])].map(inner).filter(Boolean).join('_');
+    case 'InfixType':
+      return withArguments ? [tree.name, inner(tree.left), inner(tree.right)].join('_') : tree.name;
+    case 'TupleType':
+      return tree.elements.map(inner).join('_');
+    case 'FunctionType':
+      if (tree.params.length === 0) return typeWords(tree.result, withArguments);
+      return withArguments ? `${tree.params.map(inner).join('_')}_to_${inner(tree.result)}` : 'Function';
+    case 'CompoundType':
+      return tree.parts.length > 0 ? typeWords(tree.parts[0], withArguments) : '';
+    case 'LambdaType':
+      return typeWords(tree.body, withArguments);
+    default:
+      return '';
+  }
+}
+
+function givenName(node: GivenDef): string {
+  const types = node.type ? [node.type] : (node.template?.parents.map(({ type }) => type) ?? []);
+  return node.name || `given_${types.map((type) => typeWords(type, true)).join('_')}`;
+}
+
+const boundsOf = (param: TypeParam): Node[] => [...param.viewBounds, ...param.contextBounds.map(({ type }) => type)];
+const evidenceNumbers = bodyCache<Node, ReadonlyMap<Node, number>>();
+
+/** Scala 2 numbers the bounds of a whole file, and Scala 3 those of each definition. */
+function evidenceNumber(cx: Context, bound: Node): number {
+  const definition = bound.parent?.parent ?? bound;
+  const root = cx.language.evidenceNumberedByFile ? (cx.table.fileOf(bound)?.unit ?? definition) : definition;
+  let numbers = evidenceNumbers(cx).get(root);
+  if (!numbers) {
+    const bounds: Node[] = [];
+    walk(root, (node) => {
+      if (node.kind === 'TypeParam') bounds.push(...boundsOf(node));
+      // A secondary constructor gets evidence of its own for the bounds of its class.
+      const owner = node.kind === 'DefDef' && node.name === 'this' ? node.parent?.parent : null;
+      if (owner?.kind === 'ClassDef') bounds.push(...owner.typeParams.flatMap(boundsOf).map(() => node));
+      return true;
+    });
+    numbers = new Map(bounds.map((node, index) => [node, index + 1]));
+    evidenceNumbers(cx).set(root, numbers);
+  }
+  return numbers.get(bound) ?? 1;
+}
+
+/** The place of a parameter among all those of its definition, from 0. */
+export function parameterIndex({ node }: TermSymbol): number {
+  const definition = node?.parent;
+  if (!definition || !('paramLists' in definition)) return 0;
+  return definition.paramLists.flatMap((list): Node[] => list.params).indexOf(node);
+}
+
+/** The name in Scala, which the compiler makes up for what has none. */
+export function sourceName(cx: Context, symbol: TermSymbol | ClassSymbol): string {
+  const { node, name } = symbol;
+  if (node?.kind === 'GivenDef') return givenName(node);
+  if (symbol.kind === 'class' || !node) return name;
+  if (node.kind === 'Param' && !node.name) return `x$${parameterIndex(symbol) + 1}`;
+  return symbol.derivation && name.startsWith('evidence$') ? `evidence$${evidenceNumber(cx, node)}` : name;
+}
+
+/** Scala 2 expands the name of a member that is private to a class by its qualifier. */
+export function memberName(cx: Context, symbol: TermSymbol): string {
+  const name = encodeName(sourceName(cx, symbol));
+  if (!cx.language.qualifiedPrivateIsExpanded || !symbol.within || !(symbol.flags & Flag.Private)) return name;
+  let within = symbol.owner?.kind === 'class' ? symbol.owner : null;
+  while (within && within.name !== symbol.within) within = outerClass(cx, within);
+  return within?.form === 'class' ? `${expansionPrefix(cx, within)}$$${name}` : name;
+}
+
+export function targetName(cx: Context, symbol: TermSymbol | ClassSymbol): string {
+  const written = cx.language.targetNames ? plainString(annotationOf(symbol, 'targetName')?.argLists[0]?.[0]) : null;
+  if (written !== null) return encodeName(written);
+  return symbol.kind === 'term' ? memberName(cx, symbol) : encodeName(sourceName(cx, symbol));
+}
+
+function packagePath(symbol: ClassSymbol | PackageSymbol | null): string[] {
+  return symbol?.kind === 'package' && symbol.fullName ? symbol.fullName.split('.').map(encodeName) : [];
+}
+
+/** What wraps a script depends on the tool that runs it, so its classes are named as if they were top-level. */
+function enclosing(cx: Context, symbol: ClassSymbol): ClassSymbol | null {
+  const outer = outerClass(cx, symbol);
+  const file: SourceFile | null = outer?.form === 'holder' && outer.node ? cx.table.fileOf(outer.node) : null;
+  return file?.script ? null : outer;
+}
+
+function stem(cx: Context, symbol: ClassSymbol): string {
+  const outer = enclosing(cx, symbol);
+  const own = targetName(cx, symbol);
+  return outer ? `${stem(cx, outer)}$${own}` : [...packagePath(symbol.owner), own].join('.');
+}
+
+/** As `Class.getName` gives it, but for the numbers that the compiler adds to local and anonymous classes. */
+export function binaryName(cx: Context, symbol: ClassSymbol): string {
+  return stem(cx, symbol) + (symbol.module && !(symbol.flags & Flag.Java) ? '$' : '');
+}
+
+function pathOf(cx: Context, symbol: ClassSymbol): string[] {
+  const outer = enclosing(cx, symbol);
+  const own = encodeName(sourceName(cx, symbol));
+  if (!outer) return [...packagePath(symbol.owner), own];
+  const above = pathOf(cx, outer);
+  if (!cx.language.expandedNamesFollowClassFiles)
+    return [...(outer.name === 'package' ? above.slice(0, -1) : above), own];
+  return [...above, own];
+}
+
+/** What goes before `$$` in the name of a private member that has to be made public. */
+export function expansionPrefix(cx: Context, symbol: ClassSymbol): string {
+  return pathOf(cx, symbol).join('$') + (cx.language.expandedNamesFollowClassFiles && symbol.module ? '$' : '');
+}

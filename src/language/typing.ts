@@ -1,0 +1,71 @@
+import { SCALA_2, SCALA_3 } from './feature.js';
+
+/** Where the versions differ in what an assignment calls, and in the types that decide it. */
+export const TYPING_FEATURES = {
+  /** A selection may find an extension method. */
+  extensionMethods: SCALA_3,
+  /** `A ?=> B` exists, is applied wherever it is named, and gives its parameters to its body as givens. */
+  contextFunctions: SCALA_3,
+  /** Context bounds and `using` make a clause that an ordinary argument list cannot fill. */
+  usingClauses: SCALA_3,
+  /** A wildcard import leaves givens out, and a `given` selector takes them. */
+  givenImports: SCALA_3,
+  /** A class can be applied with no `new`. */
+  creatorApplications: SCALA_3,
+  /** A function of several parameters can take one tuple. */
+  parameterUntupling: SCALA_3,
+  /** An extractor may return a product with members `_1` to `_n`, with no `get`. */
+  productPatterns: SCALA_3,
+  /** Each tuple class is a `*:`. */
+  genericTuples: SCALA_3,
+  /** Function types have any number of parameters. */
+  unboundedFunctionArity: SCALA_3,
+  /** `summon`, `nn` and the like are members of `Predef`, even where the class path has Scala 2's. */
+  patchedPredef: SCALA_3,
+  /** A literal such as `1.5` is a `Float` where one is expected. */
+  floatFromDoubleLiteral: SCALA_3,
+  /** An empty argument list can stand for the argument `()`. */
+  unitInsertion: SCALA_2,
+  /** In `a op (b, c)` the right side is a tuple if one argument is wanted, also through an assignment operator. */
+  operandsAreTuple: SCALA_3,
+  /** The type of `new A { def f = 1 }` keeps `f`, even if `A` is no `Selectable`. */
+  structuralAnonymousClasses: SCALA_2,
+  /** Of the parts of an intersection the last one's member wins, as in a linearization. Otherwise the first one's does. */
+  lastPartWins: SCALA_2,
+  /** A setter or an operator that a subclass declares abstract again is the one that is called. */
+  redeclaredSetterWins: SCALA_3,
+  /** A `val` or a `def` with no declared type takes that of the member that it overrides. */
+  inheritedResultTypes: SCALA_3,
+  /** `protected[this]` differs from `protected`. */
+  protectedThis: SCALA_2,
+  /** Any implicit function value is a conversion, and not only a `Conversion`. */
+  functionsAreConversions: SCALA_2,
+  /** `any2stringadd` gives every value a `+`. */
+  stringAddConversion: SCALA_2,
+  /** An inner implicit hides an outer one of the same name. */
+  implicitsShadowByName: SCALA_2,
+  /** Of two implicits that fit, the more deeply nested one wins. */
+  innerImplicitsWin: SCALA_3,
+  /** The implicit scope of a type has the package objects around its class. */
+  packagesInImplicitScope: SCALA_2,
+  /** The implicit scope of `p.T` has that of the type of `p`, besides the members of `p`. */
+  prefixTypesInImplicitScope: SCALA_2,
+  /** An assignment looks for the setter on the getter's own prefix, and not afresh on the receiver. */
+  setterBesideGetter: SCALA_3,
+  /** An assignment operator expands on a structural member. */
+  structuralOperatorAssignment: SCALA_2,
+  /** An assignment operator does not expand if the setter comes from an implicit conversion. */
+  convertedSetterBlocksOperator: SCALA_2,
+  /** An assignment operator expands on a `val` that has a setter beside it. */
+  valWithSetterIsUpdatable: SCALA_3,
+  /** An assignment operator expands on an element whose `apply` takes implicit arguments. */
+  implicitApplyIsUpdatable: SCALA_2,
+  /** An assignment operator expands on an element only if the type that has `apply` has `update` too. */
+  updateBesideApply: SCALA_2,
+  /** An assignment to a `var` calls its own setter, where a call by name would choose among the overloads. */
+  overloadedSetterIsSpecial: SCALA_3,
+  /** An assignment operator passes the index of a by-name `apply` on unevaluated, and does not evaluate it once. */
+  byNameIndexIsDeferred: SCALA_3,
+  /** An assignment operator runs the initialiser of a lazy receiver before the operands that follow it. */
+  lazyReceiverComesFirst: SCALA_3,
+};

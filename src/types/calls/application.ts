@@ -1,0 +1,329 @@
+import { deferred, NONE, unknown } from '../../symbols/create.js';
+import type { MethodParam, MethodType, Type, UnknownCause } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
+import type { Expr } from '../../syntax/tree.js';
+import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
+import type { Context, Member } from '../core/context.js';
+import { typeOfMember, widen } from '../core/hierarchy.js';
+import { Limit, limitReached } from '../core/limits.js';
+import { firstExplicitList, force, substitute } from '../core/substitute.js';
+import { conforms } from '../relations/conformance.js';
+import { hasFreeVariables, instantiate, widenInferred } from '../relations/inference.js';
+import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
+import { functionLiteral, functionShape } from '../scope/functions.js';
+import { findMembers } from '../scope/members.js';
+import {
+  type Argument,
+  type ArgumentList,
+  argumentOfType,
+  type Call,
+  listOf,
+  newCall,
+  type Pair,
+  pairArguments,
+  typeOfArgument,
+} from './arguments.js';
+import { expect, isFinalResult, parameterType, resultOf } from './call-results.js';
+import { type Fit, fits } from './compatibility.js';
+import { causeIn, failure, type Outcome, outcomeOf, type Problem } from './outcome.js';
+import { agree, callable, exactOverload, isMethod } from './overloads.js';
+
+/** Applies a method, or the best of its overloads, to lists of arguments (SLS 6.6 and 6.26.3). */
+
+const OPEN_CHOICE = unknown('inference', 'the choice between overloads');
+
+export function applyMembers(cx: Context, members: readonly Member[], call: Call): Outcome {
+  if (++cx.steps > Limit.steps && cx.depth > 0) return outcomeOf(MAYBE, limitReached('steps'));
+  return members.length === 1 ? applyOne(cx, members[0], call, false) : applyOverloads(cx, members, call);
+}
+
+function applyOverloads(cx: Context, members: readonly Member[], call: Call): Outcome {
+  if (members.length > Limit.overloads) return outcomeOf(MAYBE, limitReached('overloads'));
+  if (call.lists.length === 0) {
+    const lists = members.map((member) => firstExplicitList(force(typeOfMember(cx, member))));
+    const bare = members[lists.indexOf(null)] ?? members[lists.findIndex((list) => list?.params.length === 0)];
+    return bare ? applyOne(cx, bare, call, false) : outcomeOf(MAYBE, OPEN_CHOICE, { partial: true });
+  }
+  const exact = exactOverload(cx, members, call);
+  if (exact) return applyOne(cx, exact, call, true);
+  const { chosen, problems, doubt } = chooseOverloads(
+    cx,
+    members.every((member) => isMethod(cx, member)) ? members : members.flatMap((member) => callable(cx, member)),
+    call,
+  );
+  if (chosen.length === 0) return failure(problems);
+  const outcomes = chosen.map((member) => applyOne(cx, member, call, true));
+  if (outcomes.length === 1) return outcomes[0];
+  const open = outcomes.filter((outcome) => outcome.answer !== NO);
+  if (open.length <= 1) return open[0] ?? outcomes[0];
+  const cause: Type = doubt ? { kind: 'unknown', cause: doubt } : OPEN_CHOICE;
+  const type = deferred(() => (open.every((other) => agree(cx, open[0], other)) ? open[0].type : cause));
+  return { ...open[0], answer: MAYBE, member: null, type, doubt: doubt ?? OPEN_CHOICE.cause };
+}
+
+/** Opens a method's type up to the parameter list that the written list belongs to. */
+function advance(
+  cx: Context,
+  start: Type,
+  list: ArgumentList | null,
+  typeArgs: readonly Type[],
+  needs: MethodParam[],
+): Type {
+  let type = start;
+  let explicit = typeArgs;
+  for (;;) {
+    if (type.kind === 'deferred' && list) type = force(type);
+    else if (type.kind === 'poly') {
+      type = explicit.length > 0 ? substitute(type.body, type.params, explicit) : instantiate(cx, type);
+      explicit = NONE;
+    } else if (type.kind === 'method' && (type.mode === 'using' ? !list?.using : type.mode === 'implicit' && !list)) {
+      needs.push(...type.params);
+      type = type.result;
+    } else return type;
+  }
+}
+
+interface Trial {
+  readonly member: Member;
+  readonly answer: Answer;
+  readonly problem: Problem | null;
+  readonly doubt: UnknownCause | null;
+  readonly pairs: readonly Pair[];
+  readonly defaults: boolean;
+}
+
+interface Mode {
+  readonly adapt: boolean;
+  readonly tuple: boolean;
+  readonly shapeOnly: boolean;
+  /** Skip the arguments whose parameters hold no type variable. */
+  readonly lazy: boolean;
+  readonly results: boolean;
+}
+
+const isFunction = ({ arg }: Pair): boolean => !!functionLiteral(arg.expr);
+
+function tryList(
+  cx: Context,
+  member: Member,
+  method: MethodType,
+  written: readonly Argument[],
+  call: Call,
+  mode: Mode,
+): Trial {
+  let pairing = pairArguments(cx, member, method, written);
+  if ('problem' in pairing && mode.tuple && written.length !== 1 && written.every((arg) => !arg.name && !arg.splat)) {
+    const tuple = deferred(() => cx.core.tuple(written.map((arg) => widenInferred(cx, typeOfArgument(cx, arg)))));
+    const tupled = pairArguments(cx, member, method, [argumentOfType(tuple)]);
+    if ('pairs' in tupled && (written.length > 0 || cx.language.unitInsertion || call.at.kind === 'Infix'))
+      pairing = tupled;
+  }
+  if ('problem' in pairing)
+    return {
+      member,
+      answer: NO,
+      problem: { kind: 'arity', message: pairing.problem },
+      doubt: null,
+      pairs: NONE,
+      defaults: false,
+    };
+  const { pairs, defaults } = pairing;
+  const fit: Fit = {
+    at: call.at,
+    adapt: mode.adapt,
+    shapeOnly: mode.shapeOnly,
+    results: mode.results,
+    call: (methods, args) => {
+      const outcome = applyMembers(cx, methods, { at: call.at, typeArgs: NONE, lists: [listOf(args)] });
+      return outcome.answer === NO ? null : outcome.type;
+    },
+  };
+  // Function literals go last, as their parameter types depend on what the other arguments determine.
+  const ordered =
+    pairs.length > 1 && pairs.some(isFunction)
+      ? [...pairs.filter((pair) => !isFunction(pair)), ...pairs.filter(isFunction)]
+      : pairs;
+  let answer = YES;
+  let doubt: UnknownCause | null = null;
+  for (let i = 0; i < ordered.length; i++) {
+    const { arg, param, formal } = ordered[i];
+    if (call.stopAt && arg.expr === call.stopAt && !(mode.shapeOnly && functionLiteral(arg.expr))) break;
+    if (mode.lazy && !hasFreeVariables(formal)) continue;
+    const own = fits(cx, arg, formal, fit);
+    if (own === NO)
+      return {
+        member,
+        answer: NO,
+        problem: { kind: 'mismatch', arg, param: param.symbol, formal },
+        doubt: null,
+        pairs,
+        defaults,
+      };
+    if (own === MAYBE && !functionLiteral(arg.expr))
+      doubt ??= causeIn(widen(cx, typeOfArgument(cx, arg))) ?? causeIn(formal);
+    answer = both(answer, own);
+  }
+  return { member, answer, problem: null, doubt, pairs, defaults };
+}
+
+interface Choice {
+  readonly chosen: readonly Member[];
+  readonly problems: Outcome['problems'];
+  readonly doubt: UnknownCause | null;
+}
+
+/** Each is tried only if no overload fits in the one before. */
+const ROUNDS = [
+  { adapt: false, tuple: false },
+  { adapt: true, tuple: false },
+  { adapt: true, tuple: true },
+];
+
+function chooseOverloads(cx: Context, members: readonly Member[], call: Call): Choice {
+  const list = call.lists[0];
+  const stopsHere = list.args.some((arg) => arg.expr === call.stopAt);
+  const hasFunctions = list.args.some((arg) => functionLiteral(arg.expr));
+  const attempt = (member: Member, mode: Mode): Trial => {
+    const type = advance(cx, typeOfMember(cx, member), list, call.typeArgs, []);
+    const surplus = surplusLists(cx, member, call);
+    if (type.kind === 'method' && !surplus) return tryList(cx, member, type, list.args, call, mode);
+    return {
+      member,
+      answer: NO,
+      problem: surplus ?? { kind: 'arity', message: 'it takes no arguments' },
+      doubt: null,
+      pairs: NONE,
+      defaults: false,
+    };
+  };
+  const generic = members.filter((member) => {
+    const type = force(typeOfMember(cx, member));
+    return type.kind === 'poly' && type.params.length === call.typeArgs.length;
+  });
+  const candidates = call.typeArgs.length > 0 && generic.length > 0 ? generic : members;
+  // If only one has the right number of parameters, the arguments need not be typed to choose it.
+  const sized = candidates.filter((member) => {
+    const method = firstExplicitList(force(typeOfMember(cx, member)));
+    return list.using || !method || 'pairs' in pairArguments(cx, member, method, list.args);
+  });
+  if (sized.length === 1 && !call.check && list.args.length === 1)
+    return { chosen: sized, problems: NONE, doubt: null };
+
+  let trials: Trial[] = [];
+  for (const { adapt, tuple } of ROUNDS) {
+    if (tuple && (call.noTupling || list.args.length === 1)) break;
+    const mode = { adapt, tuple, shapeOnly: hasFunctions, lazy: false, results: false };
+    trials = candidates.map((member) => attempt(member, mode));
+    let fitting = trials.filter((trial) => trial.answer !== NO);
+    if (fitting.length > 1 && hasFunctions && !stopsHere) {
+      const deeper = fitting
+        .map(({ member }) => attempt(member, { ...mode, shapeOnly: false, results: true }))
+        .filter((trial) => trial.answer !== NO);
+      if (deeper.length > 0) fitting = deeper;
+    }
+    if (fitting.length === 0) continue;
+    if (fitting.some((trial) => !trial.defaults && trial.answer === YES))
+      fitting = fitting.filter((trial) => !trial.defaults);
+    const best = mostSpecific(
+      fitting,
+      (a, b) => compareSpecificity(cx, a.member, b.member) || preferFunction(cx, a, b),
+    );
+    const settled = best.every((trial) => trial.answer === YES) && !(stopsHere && !hasFunctions);
+    const chosen = settled ? best : [...best, ...fitting.filter((trial) => !best.includes(trial))];
+    return {
+      chosen: chosen.map((trial) => trial.member),
+      problems: NONE,
+      doubt: fitting.find((trial) => trial.doubt)?.doubt ?? null,
+    };
+  }
+  return {
+    chosen: NONE,
+    problems: trials.flatMap(({ member, problem }) => (problem ? [{ member, problem }] : [])),
+    doubt: null,
+  };
+}
+
+/** For a function literal, a function type beats a class with a single abstract method. */
+function preferFunction(cx: Context, a: Trial, b: Trial): number {
+  const sams = ({ pairs }: Trial): number =>
+    pairs.filter(({ arg, formal }) => functionLiteral(arg.expr) && functionShape(cx, formal)?.style === 'sam').length;
+  return sams(b) - sams(a);
+}
+
+function surplusLists(cx: Context, member: Member, { lists, exactLists }: Call): Problem | null {
+  if (!exactLists || lists.length < 2) return null;
+  let count = 0;
+  for (let list = firstExplicitList(typeOfMember(cx, member)); list; list = firstExplicitList(list.result)) count++;
+  const message = `it takes ${count} argument list${count === 1 ? '' : 's'}, not ${lists.length}`;
+  return count > 0 && count < lists.length ? { kind: 'arity', message } : null;
+}
+
+/** The default arguments of `copy` are the fields, whose types take part in inference. */
+function keepFields(cx: Context, { prefix }: Member, { params }: MethodType, passed: readonly Pair[]): void {
+  for (const param of params) {
+    if (!prefix || passed.some((pair) => pair.param === param) || !hasFreeVariables(param.type)) continue;
+    const [field] = findMembers(cx, prefix, param.symbol.name, 'term').members;
+    if (field) conforms(cx, typeOfMember(cx, field), param.type);
+  }
+}
+
+const pairFor = (pairs: readonly Pair[], expr: Expr): Pair | undefined => pairs.find(({ arg }) => arg.expr === expr);
+
+function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Outcome {
+  const surplus = surplusLists(cx, member, call);
+  if (surplus) return failure([{ member, problem: surplus }]);
+  const needs: MethodParam[] = [];
+  let passed: readonly Pair[] = NONE;
+  let type = typeOfMember(cx, member);
+  let answer = YES;
+  let doubt: UnknownCause | null = null;
+  let index = 0;
+  // An operator's arguments may rule the method out in favour of a conversion, so they are always looked at.
+  const lazy =
+    call.lists.length > 0 && !call.check && !call.expected && (chosen || /^(\w|<init>)/.test(member.symbol.name));
+  for (; index < call.lists.length; index++) {
+    const list = call.lists[index];
+    type = advance(cx, type, list, index === 0 ? call.typeArgs : NONE, needs);
+    if (type.kind !== 'method') break;
+    if (index === 0 && call.expected && !expect(cx, type, call.expected))
+      return failure([{ member, problem: { kind: 'result' } }]);
+    const trial = tryList(cx, member, type, list.args, call, {
+      adapt: true,
+      tuple: !call.noTupling,
+      shapeOnly: false,
+      lazy,
+      results: false,
+    });
+    if (trial.problem) return failure([{ member, problem: trial.problem }]);
+    const stop = call.stopAt && pairFor(trial.pairs, call.stopAt);
+    if (stop) return outcomeOf(YES, parameterType(cx, stop.formal, type.result, call), { member, stopped: true });
+    answer = both(answer, trial.answer);
+    doubt ??= trial.doubt;
+    passed = index === 0 ? trial.pairs : passed.concat(trial.pairs);
+    if (trial.defaults && member.symbol.name === 'copy' && member.symbol.flags & Flag.Synthetic)
+      keepFields(cx, member, type, trial.pairs);
+    type = type.result;
+  }
+  const rest = index < call.lists.length ? call.lists.slice(index) : NONE;
+  type = advance(cx, type, null, call.lists.length === 0 ? call.typeArgs : NONE, needs);
+  if (type.kind === 'method' && type.params.length === 0) type = advance(cx, type.result, null, NONE, needs);
+  if (call.lists.length === 0 && call.expected && !expect(cx, type, call.expected))
+    return failure([{ member, problem: { kind: 'result' } }]);
+  const result = isFinalResult(member, type) ? type : laterResult(cx, member, type, needs, passed, call, rest);
+  const partial = type.kind === 'method';
+  return { answer, member, type: result, problems: NONE, doubt, rest, needs, partial, stopped: false };
+}
+
+function laterResult(
+  cx: Context,
+  member: Member,
+  remaining: Type,
+  needs: readonly MethodParam[],
+  passed: readonly Pair[],
+  call: Call,
+  rest: readonly ArgumentList[],
+): Type {
+  return deferred(() =>
+    resultOf(cx, member, remaining, needs, passed, newCall(call.at, NONE, rest, rest.length > 0 ? undefined : call)),
+  );
+}

@@ -1,0 +1,43 @@
+import { deferred, NONE, unknown } from '../../symbols/create.js';
+import type { Type } from '../../symbols/type.js';
+import type { Enumerator, For } from '../../syntax/tree.js';
+import type { Context } from '../core/context.js';
+import { typeOfMember } from '../core/hierarchy.js';
+import { firstExplicitList, force } from '../core/substitute.js';
+import { widenInferred } from '../relations/inference.js';
+import { functionShape } from '../scope/functions.js';
+import { argumentOfType, listOf } from './arguments.js';
+import { callMethod, select } from './selection.js';
+
+/** `for` is typed through the `foreach`, `map` and `flatMap` that it stands for (SLS 6.19). */
+
+function methodFor(loop: For, generator: Enumerator): string {
+  if (!loop.yields) return 'foreach';
+  return loop.enumerators.findLast((other) => other.role === 'generator') === generator ? 'map' : 'flatMap';
+}
+
+/** The type of the values that a generator draws. */
+export function elementType(cx: Context, generator: Enumerator): Type {
+  const name = generator.parent?.kind === 'For' ? methodFor(generator.parent, generator) : 'foreach';
+  const source = cx.typer.typeOf(generator.expr);
+  const anyFunction = argumentOfType(cx.core.type('Nothing'));
+  const selected = select(cx, source, name, { at: generator, typeArgs: NONE, lists: [listOf([anyFunction])] });
+  if (!selected.via) return force(selected.type);
+  const members = selected.member ? [selected.member] : cx.typer.members(source, name, 'term').members;
+  for (const member of members) {
+    const formal = firstExplicitList(force(typeOfMember(cx, member)))?.params[0]?.type;
+    const params = formal && functionShape(cx, formal)?.params;
+    if (params?.length) return params.length === 1 ? params[0] : cx.core.tuple(params);
+  }
+  return unknown('inference', `the elements that ${name} passes on`);
+}
+
+export function typeOfFor(cx: Context, loop: For): Type {
+  if (!loop.yields) return cx.core.type('Unit');
+  return loop.enumerators.reduceRight((inner: Type, generator): Type => {
+    if (generator.role !== 'generator') return inner;
+    const step = deferred(() => cx.core.function([elementType(cx, generator)], widenInferred(cx, inner)));
+    const call = { at: generator, typeArgs: NONE, lists: [listOf([argumentOfType(step)])] };
+    return force(callMethod(cx, cx.typer.typeOf(generator.expr), methodFor(loop, generator), call).type);
+  }, cx.typer.typeOf(loop.body));
+}

@@ -1,0 +1,209 @@
+import { classType, NONE } from '../../symbols/create.js';
+import type { ClassSymbol, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
+import type { Node } from '../../syntax/tree.js';
+import { type Answer, both, either, MAYBE, NO, YES } from '../core/answer.js';
+import { type Context, cache, type Member, memoized, scalaName } from '../core/context.js';
+import { ancestry, baseType, concrete, dealias, typeOfMember, widen } from '../core/hierarchy.js';
+import { finalResult, firstExplicitList } from '../core/substitute.js';
+import { conforms, numericRank, weaklyConforms, widensTo } from '../relations/conformance.js';
+import { checkpoint, solve } from '../relations/inference.js';
+import { mostSpecific } from '../relations/specificity.js';
+import { isAccessible } from '../scope/access.js';
+import { frameAt } from '../scope/frames.js';
+import { classMembers, findMembers } from '../scope/members.js';
+import {
+  companionImplicits,
+  compareEligible,
+  type Eligible,
+  type EligibleSet,
+  type Filter,
+  findAll,
+  lexicalImplicits,
+  newSearch,
+  peelImplicits,
+} from './implicits.js';
+
+/** Implicit conversions (SLS 7.3), to an expected type or to a type that has some member. */
+
+/** One way to get the member: its overloads, and whether the receiver surely qualifies. */
+export interface Adaptation {
+  readonly via: 'extension' | 'conversion';
+  readonly members: readonly Member<TermSymbol>[];
+  readonly answer: Answer;
+  /** The members from other conversions that are just as specific. If one of them applies too, the choice is not known. */
+  readonly rivals: readonly (readonly Member[])[];
+}
+
+export interface Adaptations {
+  /** In the order in which the compiler prefers them. */
+  readonly options: readonly Adaptation[];
+  readonly gap: UnknownCause | null;
+}
+
+const NO_ADAPTATIONS: Adaptations = { options: NONE, gap: null };
+
+/** The parameter and result types of a conversion, whether it is a method or a function value. */
+function conversionParts(cx: Context, type: Type): { from: Type; to: Type } | null {
+  const list = firstExplicitList(type);
+  if (list)
+    return list.params.length === 1 && !firstExplicitList(list.result)
+      ? { from: list.params[0].type, to: list.result }
+      : null;
+  const result = finalResult(type);
+  const [function1, conversion, evidence] = ['Function1', 'Conversion', '<:<'].map((name) => cx.core.class(name));
+  const derives = (base: typeof function1): boolean => !!base && !!baseType(cx, result, base);
+  if (!function1 || (!cx.language.functionsAreConversions && !derives(conversion) && !derives(evidence))) return null;
+  const [from, to] = baseType(cx, result, function1)?.args ?? NONE;
+  return from && to ? { from, to } : null;
+}
+
+/** An implicit value with no declared type is hardly ever a function, and inferring each one in scope is costly. */
+export function isPlainValue({ node, form }: TermSymbol): boolean {
+  return form === 'object' || (node?.kind === 'ValDef' && !node.type && node.value?.kind !== 'Lambda');
+}
+
+/** What is known of a conversion without its receiver: the class that it takes, and the type that it gives. */
+interface Outline {
+  /** Null if it may take anything. */
+  readonly from: ClassSymbol | null;
+  readonly to: Type;
+}
+
+const outlines = cache<TermSymbol, Outline | null>();
+
+function outlineOf(cx: Context, symbol: TermSymbol): Outline | null {
+  let outline = outlines(cx).get(symbol);
+  if (outline !== undefined) return outline;
+  const cycles = cx.cycles;
+  const isIgnored =
+    symbol.name === '$conforms' || (!cx.language.stringAddConversion && symbol.name === 'any2stringadd');
+  const parts =
+    isIgnored || (isPlainValue(symbol) && symbol.node)
+      ? null
+      : conversionParts(cx, typeOfMember(cx, { symbol, prefix: null }));
+  const from = parts && dealias(cx, parts.from);
+  outline = parts && { from: from?.kind === 'class' && from !== cx.core.javaObject ? from.symbol : null, to: parts.to };
+  if (cycles === cx.cycles) outlines(cx).set(symbol, outline);
+  return outline;
+}
+
+export const CONVERSIONS: Filter = { key: 'conversions', test: (cx, symbol) => !!outlineOf(cx, symbol) };
+
+const byReceiver = cache<EligibleSet, Map<ClassSymbol, readonly Eligible[]>>();
+
+/** The conversions that could take the receiver, going by its class alone. */
+export function conversionsFrom(cx: Context, set: EligibleSet, receiver: Type): readonly Eligible[] {
+  const type = set.members.length > 0 ? concrete(cx, receiver) : null;
+  if (type?.kind !== 'class') return set.members;
+  return memoized(cx, byReceiver, set, type.symbol, () => {
+    const { classSet, gaps } = ancestry(cx, type.symbol);
+    return set.members.filter(({ symbol }) => {
+      const from = outlineOf(cx, symbol)?.from;
+      return (
+        !from ||
+        gaps.length > 0 ||
+        classSet.has(from) ||
+        (numericRank(type) > 0 && widensTo(cx, type, classType(from)) === YES)
+      );
+    });
+  });
+}
+
+const byName = cache<readonly Eligible[], Map<string, readonly Eligible[]>>();
+
+/** The conversions whose result may have a member of that name. */
+export function conversionsGiving(cx: Context, conversions: readonly Eligible[], name: string): readonly Eligible[] {
+  if (conversions.length === 0) return conversions;
+  return memoized(cx, byName, conversions, name, () => conversions.filter(({ symbol }) => mayGive(cx, symbol, name)));
+}
+
+const givers = cache<TermSymbol, Map<string, boolean>>();
+
+function mayGive(cx: Context, symbol: TermSymbol, name: string): boolean {
+  return memoized(cx, givers, symbol, name, () => {
+    const to = outlineOf(cx, symbol)?.to;
+    const result = to && widen(cx, finalResult(to));
+    if (result?.kind !== 'class') return true;
+    return classMembers(cx, result.symbol, name, 'term').length > 0 || ancestry(cx, result.symbol).gaps.length > 0;
+  });
+}
+
+function convert(
+  cx: Context,
+  at: Node,
+  member: Eligible,
+  receiver: Type,
+  target: Type | null,
+): { answer: Answer; type: Type } {
+  const before = peelImplicits(cx, typeOfMember(cx, member));
+  const parts = conversionParts(cx, before.rest);
+  let answer = parts ? weaklyConforms(cx, receiver, parts.from) : NO;
+  if (!parts || answer === NO) return { answer: NO, type: receiver };
+  const after = peelImplicits(cx, parts.to);
+  if (target) answer = both(answer, conforms(cx, after.rest, target));
+  const found = answer === NO ? NO : findAll(cx, [...before.needs, ...after.needs], newSearch(at));
+  return { answer: both(answer, found), type: solve(cx, after.rest) };
+}
+
+export function stages(cx: Context, at: Node, type: Type, filter: Filter): (() => EligibleSet)[] {
+  return [() => lexicalImplicits(cx, frameAt(cx, at), filter), () => companionImplicits(cx, type, filter)];
+}
+
+/** Whether some conversion in scope takes a value of one type to the other. */
+export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answer {
+  // No conversion is tried on null, nor towards AnyRef.
+  const target = dealias(cx, to);
+  if (
+    scalaName(widen(cx, from)) === 'Null' ||
+    (target.kind === 'class' && target.symbol === cx.core.class('java.lang.Object'))
+  )
+    return NO;
+  let answer = NO;
+  for (const stage of stages(cx, at, { kind: 'and', parts: [from, to] }, CONVERSIONS)) {
+    const eligible = stage();
+    if (eligible.gap) answer = MAYBE;
+    for (const member of conversionsFrom(cx, eligible, from)) {
+      const restore = checkpoint(to);
+      answer = either(answer, convert(cx, at, member, from, to).answer);
+      if (answer === YES) return YES;
+      restore();
+    }
+  }
+  return answer;
+}
+
+function ranked<T>(items: readonly T[], compare: (a: T, b: T) => number): { item: T; rivals: readonly T[] }[] {
+  const order: { item: T; rivals: readonly T[] }[] = [];
+  for (let rest = items; rest.length > 0; ) {
+    const [item, ...rivals] = mostSpecific(rest, compare);
+    order.push({ item, rivals });
+    rest = rest.filter((other) => other !== item);
+  }
+  return order;
+}
+
+export function viaConversions(
+  cx: Context,
+  at: Node,
+  eligible: readonly Eligible[],
+  receiver: Type,
+  name: string,
+): Adaptations {
+  if (eligible.length === 0) return NO_ADAPTATIONS;
+  let gap: UnknownCause | null = null;
+  const converted = eligible.flatMap((member) => {
+    const { answer, type } = convert(cx, at, member, receiver, null);
+    if (answer === NO) return [];
+    const found = findMembers(cx, type, name, 'term');
+    const members = found.members.filter((other): other is Member<TermSymbol> => isAccessible(cx, other, at));
+    if (members.length === 0) gap ??= found.gap;
+    return members.length > 0 ? [{ member, members, answer }] : [];
+  });
+  const options = ranked(converted, (a, b) => compareEligible(cx, a.member, b.member)).map(
+    ({ item, rivals }): Adaptation => {
+      const others = rivals.map(({ members }) => members).filter(([first]) => first.symbol !== item.members[0].symbol);
+      return { via: 'conversion', members: item.members, answer: item.answer, rivals: others };
+    },
+  );
+  return { options, gap };
+}

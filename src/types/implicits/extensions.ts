@@ -1,0 +1,99 @@
+import { NONE, namedType, pathType } from '../../symbols/create.js';
+import type { ClassSymbol, Type, UnknownCause } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
+import type { Node } from '../../syntax/tree.js';
+import { type Answer, both, NO } from '../core/answer.js';
+import { type Context, cache, type Member } from '../core/context.js';
+import { ancestry, classParts, isStable, typeOfMember } from '../core/hierarchy.js';
+import { finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
+import { weaklyConforms } from '../relations/conformance.js';
+import { freeVariables, instantiate, solve } from '../relations/inference.js';
+import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
+import { isAccessible } from '../scope/access.js';
+import { findMembers } from '../scope/members.js';
+import { lookup, lookupWhere } from '../scope/names.js';
+import { type Adaptation, isPlainValue } from './conversions.js';
+import { type Eligible, type Filter, peelImplicits } from './implicits.js';
+
+/** Scala 3's extension methods, applied to their receiver. */
+
+/** The type of an extension method once it has its receiver. Type parameters that the receiver leaves open stay generic. */
+function applyToReceiver(cx: Context, member: Member, receiver: Type): { answer: Answer; type: Type } {
+  const generic = force(typeOfMember(cx, member));
+  let rest = generic.kind === 'poly' ? instantiate(cx, generic) : generic;
+  while (rest.kind === 'method' && rest.mode !== 'plain') rest = rest.result;
+  if (rest.kind !== 'method' || rest.params.length !== 1) return { answer: NO, type: rest };
+  const [{ symbol, type: formal }] = rest.params;
+  const answer = weaklyConforms(cx, receiver, formal);
+  if (answer === NO) return { answer, type: rest };
+  solve(cx, formal);
+  const open = [...freeVariables(rest.result)].map((variable) => variable.param);
+  const bind = (part: Type): Type => (part.kind === 'path' && part.symbol === symbol ? receiver : mapParts(part, bind));
+  const body = solve(cx, bind(rest.result), ({ param }) => namedType(param));
+  return { answer, type: open.length > 0 ? { kind: 'poly', params: open, bounds: NONE, body } : body };
+}
+
+export function viaExtensions(cx: Context, at: Node, candidates: readonly Member[], receiver: Type): Adaptation[] {
+  const applied = candidates.flatMap((member) => {
+    const { symbol, prefix } = member;
+    if (symbol.kind !== 'term' || !(symbol.flags & Flag.Extension) || !isAccessible(cx, member, at)) return [];
+    const { answer, type } = applyToReceiver(cx, member, receiver);
+    return answer === NO ? [] : [{ member, applied: { symbol, prefix, type }, answer }];
+  });
+  const distinct = applied.filter(
+    (item, i) => applied.findIndex((other) => other.member.symbol === item.member.symbol) === i,
+  );
+  const options: Adaptation[] = [];
+  // Those whose receivers are equally specific are overloads of one another.
+  for (let rest = distinct; rest.length > 0; ) {
+    const best = mostSpecific(rest, (a, b) => compareSpecificity(cx, a.member, b.member));
+    options.push({
+      via: 'extension',
+      members: best.map((item) => item.applied),
+      answer: best.map((item) => item.answer).reduce(both),
+      rivals: NONE,
+    });
+    rest = rest.filter((item) => !best.includes(item));
+  }
+  return options;
+}
+
+/** Extension methods that are visible by their simple name. Imports of one level are all tried. */
+export function extensionsInScope(
+  cx: Context,
+  at: Node,
+  name: string,
+): { members: Member[]; gap: UnknownCause | null } {
+  const binding = lookup(cx, at, name, 'term');
+  if (binding.kind !== 'members') return { members: [], gap: binding.kind === 'unseen' ? binding.cause : null };
+  return { members: lookupWhere(cx, at, name, ({ symbol }) => !!(symbol.flags & Flag.Extension)), gap: null };
+}
+
+const extensionOwners = cache<ClassSymbol, boolean>();
+
+function declaresExtensions(cx: Context, symbol: ClassSymbol): boolean {
+  let declares = extensionOwners(cx).get(symbol);
+  if (declares === undefined) {
+    declares =
+      !(symbol.flags & Flag.Java) && cx.table.membersOf(symbol).all.some(({ flags }) => flags & Flag.Extension);
+    extensionOwners(cx).set(symbol, declares);
+  }
+  return declares;
+}
+
+export const GIVENS_WITH_EXTENSIONS: Filter = {
+  key: 'givens with extensions',
+  test: (cx, symbol) => {
+    if (symbol.form !== 'object' && isPlainValue(symbol)) return false;
+    const type = typeOfMember(cx, { symbol, prefix: null });
+    const parts = firstExplicitList(type) ? NONE : classParts(cx, finalResult(type));
+    return parts.some((part) => ancestry(cx, part.symbol).classes.some((base) => declaresExtensions(cx, base)));
+  },
+};
+
+export function extensionsOfGiven(cx: Context, given: Eligible, name: string): readonly Member[] {
+  const type = isStable(given.symbol)
+    ? pathType(given.symbol, given.prefix)
+    : peelImplicits(cx, typeOfMember(cx, given)).rest;
+  return findMembers(cx, type, name, 'term').members;
+}

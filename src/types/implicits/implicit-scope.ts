@@ -1,0 +1,245 @@
+import { NONE, pathType, thisType } from '../../symbols/create.js';
+import type { ClassSymbol, ClassType, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
+import { startsUpper } from '../../syntax/lexer/characters.js';
+import type { Import } from '../../syntax/tree.js';
+import { type Context, cache, type Member } from '../core/context.js';
+import { ancestry, baseType, classParts, dealias, expand, ownType, widen } from '../core/hierarchy.js';
+import { Limit } from '../core/limits.js';
+import { force } from '../core/substitute.js';
+import { isAccessible } from '../scope/access.js';
+import type { Frame } from '../scope/frames.js';
+import { findMembers, holderPrefix, isPrivate, selectedAs } from '../scope/members.js';
+import { wildcardTakes } from '../scope/names.js';
+
+/** Where implicits and givens are looked for (SLS 7.2): the lexical scope, and the companions of a type's parts. */
+
+export interface Implicits {
+  readonly members: readonly Member<TermSymbol>[];
+  /** An unseen import or parent, which may hold more. */
+  readonly gap: UnknownCause | null;
+}
+
+const IMPLICIT = Flag.Implicit | Flag.Given;
+const NO_IMPLICITS: Implicits = { members: NONE, gap: null };
+
+const ownNames = cache<ClassSymbol, readonly string[]>();
+const inheritedNames = cache<ClassSymbol, readonly string[]>();
+
+function declaredImplicitNames(cx: Context, symbol: ClassSymbol): readonly string[] {
+  let names = ownNames(cx).get(symbol);
+  if (!names) {
+    names = cx.table
+      .membersOf(symbol)
+      .all.filter((member) => member.kind === 'term' && member.flags & IMPLICIT)
+      .map(({ name }) => name);
+    ownNames(cx).set(symbol, names);
+    const exported = cx.table
+      .membersOf(symbol)
+      .exports.flatMap((clause) => implicitsIn(cx, cx.typer.importedFrom(clause)).members);
+    if (exported.length > 0) {
+      names = [...names, ...exported.map((member) => member.symbol.name)];
+      ownNames(cx).set(symbol, names);
+    }
+  }
+  return names;
+}
+
+function implicitNames(cx: Context, symbol: ClassSymbol): readonly string[] {
+  let names = inheritedNames(cx).get(symbol);
+  if (!names) {
+    names = [...new Set(ancestry(cx, symbol).classes.flatMap((base) => declaredImplicitNames(cx, base)))];
+    if (symbol.ancestry) inheritedNames(cx).set(symbol, names);
+  }
+  return names;
+}
+
+function implicitsIn(cx: Context, type: Type): Implicits {
+  if (type.kind === 'package') {
+    return merged(cx.table.packages.holders(type.symbol).map((holder) => implicitsIn(cx, holderPrefix(holder))));
+  }
+  let gap: UnknownCause | null = null;
+  const parts = classParts(cx, type, (cause) => {
+    gap ??= cause;
+  });
+  for (const part of parts) gap ??= ancestry(cx, part.symbol).gaps[0] ?? null;
+  const names =
+    parts.length === 1
+      ? implicitNames(cx, parts[0].symbol)
+      : [...new Set(parts.flatMap((part) => implicitNames(cx, part.symbol)))];
+  if (names.length === 0 && !gap) return NO_IMPLICITS;
+  const members = names.flatMap((name) => findMembers(cx, type, name, 'term').members).filter(isImplicitTerm);
+  return { members, gap };
+}
+
+function isImplicitTerm(member: Member): member is Member<TermSymbol> {
+  return member.symbol.kind === 'term' && !!(member.symbol.flags & IMPLICIT);
+}
+
+export function merged(all: readonly Implicits[]): Implicits {
+  const some = all.filter((part) => part.members.length > 0 || part.gap);
+  if (some.length <= 1) return some[0] ?? NO_IMPLICITS;
+  return { members: some.flatMap((part) => part.members), gap: some.find((part) => part.gap)?.gap ?? null };
+}
+
+const ofOwner = cache<object, Implicits>();
+
+function remembered(cx: Context, key: object, compute: () => Implicits): Implicits {
+  const known = ofOwner(cx).get(key);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const implicits = compute();
+  if (cycles === cx.cycles) ofOwner(cx).set(key, implicits);
+  return implicits;
+}
+
+/** As `implicitsIn`, and remembered for packages and paths, which are imported and searched again and again. */
+export function implicitsOfValue(cx: Context, type: Type): Implicits {
+  const key = type.kind === 'package' ? type.symbol : type.kind === 'path' || type.kind === 'this' ? type : null;
+  return key ? remembered(cx, key, () => implicitsIn(cx, type)) : implicitsIn(cx, type);
+}
+
+function imported(cx: Context, clause: Import): Implicits {
+  if (!clause.qualifier) return NO_IMPLICITS;
+  const from = cx.typer.importedFrom(clause);
+  const all = implicitsOfValue(cx, from);
+  const members = all.members.filter((member) => {
+    const { name } = member.symbol;
+    const named = clause.selectors.some((selector) => selector.name === name && selector.rename !== '_');
+    return (
+      (named || (selectedAs(clause, name) && wildcardTakes(cx, clause, member))) && isAccessible(cx, member, clause)
+    );
+  });
+  // What is named like a class, and imported from what is named like a package, is taken not to be implicit.
+  const fromPackage = 'name' in clause.qualifier && !startsUpper(clause.qualifier.name);
+  const open = !fromPackage || clause.selectors.some(({ name }) => !startsUpper(name));
+  return { members, gap: open ? all.gap : null };
+}
+
+/** The sets of implicits that one level of scope adds. Each set is remembered, and shared between frames. */
+export function implicitsOfFrame(cx: Context, frame: Frame): readonly Implicits[] {
+  const { locals, self, package: owner, opened } = frame;
+  const sets = frame.imports.clauses
+    .slice(0, frame.importCount)
+    .map((clause) => remembered(cx, clause, () => imported(cx, clause)));
+  if (locals?.hasImplicits) {
+    sets.push(
+      remembered(cx, locals, () => ({
+        members: locals.all.map((symbol): Member => ({ symbol, prefix: null })).filter(isImplicitTerm),
+        gap: null,
+      })),
+    );
+  }
+  if (self) {
+    sets.push(
+      remembered(cx, self, () => {
+        const { members, gap } = implicitsIn(cx, thisType(self));
+        return { members: members.filter(({ symbol }) => symbol.owner === self || !isPrivate(symbol)), gap };
+      }),
+    );
+  }
+  if (owner) sets.push(implicitsOfValue(cx, { kind: 'package', symbol: owner }));
+  if (opened) sets.push(implicitsOfValue(cx, opened));
+  return sets;
+}
+
+/** The objects in the implicit scope of a type. */
+export interface Companions {
+  readonly objects: readonly Type[];
+  readonly gap: UnknownCause | null;
+}
+
+const companionsOfClass = cache<ClassSymbol, Companions>();
+
+export function companionsOf(cx: Context, type: Type): Companions {
+  const declared = type.kind === 'path' ? expand(cx, type) : type;
+  const simple = declared.kind === 'class' && declared.args.length === 0 && !declared.prefix ? declared.symbol : null;
+  const known = simple && companionsOfClass(cx).get(simple);
+  if (known) return known;
+  const companions = collectCompanions(cx, type);
+  if (simple?.ancestry) companionsOfClass(cx).set(simple, companions);
+  return companions;
+}
+
+function collectCompanions(cx: Context, type: Type): Companions {
+  const objects = new Map<object, Type>();
+  const visited = new Set<object>();
+  let gap: UnknownCause | null = null;
+  const addPrefix = (prefix: Type | null, depth: number): void => {
+    if (prefix?.kind === 'this' && prefix.symbol.module) {
+      objects.set(prefix.symbol.module, prefix);
+      addPrefix(ownType(cx, prefix.symbol).prefix, depth);
+    } else if (prefix?.kind === 'path' && (prefix.symbol.moduleClass || !cx.language.prefixTypesInImplicitScope)) {
+      objects.set(prefix.symbol, prefix);
+      addPrefix(prefix.prefix, depth);
+    } else if (prefix && cx.language.prefixTypesInImplicitScope) {
+      objects.set(prefix, prefix);
+      visit(prefix, depth + 1);
+    }
+  };
+  const visitClass = (part: ClassType, depth: number): void => {
+    if (visited.has(part.symbol)) return;
+    visited.add(part.symbol);
+    const above = ancestry(cx, part.symbol);
+    gap ??= above.gaps[0] ?? null;
+    for (const base of above.classes) {
+      if (base.flags & Flag.Java) continue;
+      const prefix = base.owner?.kind === 'class' ? (baseType(cx, part, base)?.prefix ?? null) : null;
+      const companion = base.form === 'class' ? cx.table.companionOf(base)?.module : null;
+      if (companion && !objects.has(companion)) objects.set(companion, pathType(companion, prefix));
+      if (base.owner?.kind === 'class') addPrefix(prefix, depth);
+      for (
+        let outer = base.owner;
+        cx.language.packagesInImplicitScope && outer?.kind === 'package' && !objects.has(outer);
+        outer = outer.owner
+      ) {
+        objects.set(outer, { kind: 'package', symbol: outer });
+      }
+    }
+    for (const parent of cx.typer.header(part.symbol).parents) {
+      if (parent.kind === 'class' && depth === 0) for (const arg of parent.args) visit(arg, depth + 1);
+    }
+  };
+  const visit = (start: Type, depth: number): void => {
+    if (depth > Limit.conformanceDepth) return;
+    // Aliases are followed one at a time, as an opaque type keeps its companion even where it is transparent.
+    const forced = force(start);
+    const part = forced.kind === 'named' ? forced : forced.kind === 'path' ? expand(cx, forced) : widen(cx, forced);
+    if (part.kind === 'path' || part.kind === 'this' || part.kind === 'byName') visit(part, depth + 1);
+    if (part.kind === 'class') visitClass(part, depth);
+    else if (part.kind === 'named' && !visited.has(part.symbol)) {
+      visited.add(part.symbol);
+      const isAnchor = !!(part.symbol.flags & Flag.Opaque) || dealias(cx, part) === part;
+      const [companion] =
+        part.prefix && isAnchor ? findMembers(cx, part.prefix, part.symbol.name, 'term').members : NONE;
+      if (companion?.symbol.kind === 'term' && companion.symbol.moduleClass)
+        objects.set(companion.symbol, pathType(companion.symbol, part.prefix));
+      if (isAnchor) addPrefix(part.prefix, depth);
+      visit(expand(cx, part), depth + 1);
+    } else if (part.kind === 'unknown' && depth === 0) gap ??= part.cause;
+    for (const inner of innerTypes(part)) visit(inner, depth + 1);
+  };
+  visit(type, 0);
+  return { objects: [...objects.values()], gap };
+}
+
+function innerTypes(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case 'class':
+    case 'named':
+      return type.args;
+    case 'and':
+    case 'or':
+      return type.parts;
+    case 'refined':
+      return [type.parent];
+    case 'bounds':
+      return type.upper ? [type.upper] : NONE;
+    case 'lambda':
+      return [type.body];
+    case 'variable':
+      return type.variable.lower.filter((bound) => bound.kind !== 'variable');
+    default:
+      return NONE;
+  }
+}

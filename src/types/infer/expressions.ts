@@ -1,0 +1,193 @@
+import { deferred, junction, NONE, thisType, unknown } from '../../symbols/create.js';
+import type { ClassSymbol, RefinedType, Type } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
+import { isExpr } from '../../syntax/kinds.js';
+import { isAssignmentOperator } from '../../syntax/operators.js';
+import type { Expr, Interpolation, New, Node, Super, This, TypeTree } from '../../syntax/tree.js';
+import { argumentOf, listOf } from '../calls/arguments.js';
+import { evaluateCall, evaluateParent } from '../calls/calls.js';
+import { typeOfFor } from '../calls/comprehensions.js';
+import { callMethod } from '../calls/selection.js';
+import { type Answer, NO } from '../core/answer.js';
+import type { Context } from '../core/context.js';
+import { classParts, typeOfMember } from '../core/hierarchy.js';
+import { force, mapParts } from '../core/substitute.js';
+import { widenInferred } from '../relations/inference.js';
+import { join } from '../relations/join.js';
+import { overridden } from '../scope/overriding.js';
+import { namedTuple } from '../scope/type-trees.js';
+import { expectedType, parameterTypes } from './expected.js';
+
+/** The type of each kind of expression (SLS 6). A stable path keeps its singleton type. */
+
+function joined(cx: Context, branches: readonly Expr[]): Type {
+  return join(
+    cx,
+    branches.map((branch) => cx.typer.typeOf(branch)),
+    true,
+  );
+}
+
+const inferred = (cx: Context, part: Expr): Type => widenInferred(cx, cx.typer.typeOf(part));
+
+export function computeType(cx: Context, expr: Expr): Type {
+  const { typer, core } = cx;
+  switch (expr.kind) {
+    case 'Ident':
+    case 'Select':
+    case 'Apply':
+    case 'TypeApply':
+    case 'Prefix':
+    case 'Postfix':
+    case 'Infix':
+      if (expr.kind === 'Infix' && isAssignmentOperator(expr.name)) return typer.typeOfSite(expr);
+      return force(evaluateCall(cx, expr, { hint: () => expectedType(cx, expr, true) }).type);
+    case 'Assign':
+      return typer.typeOfSite(expr);
+    case 'This':
+    case 'Super':
+      return typeOfSelf(cx, expr);
+    case 'Literal':
+      if (expr.tag === 'Null' || expr.tag === 'Symbol') return core.type(expr.tag);
+      return { kind: 'literal', text: expr.text, base: expr.tag === 'String' ? core.string : core.type(expr.tag) };
+    case 'Interpolation':
+      return typeOfInterpolation(cx, expr);
+    case 'Xml':
+      return unknown('unsupported', 'the type of an XML literal');
+    case 'Parens':
+    case 'Annotated':
+    case 'Splat':
+    case 'Eta':
+      return typer.typeOf(expr.expr);
+    case 'NamedArg':
+      return typer.typeOf(expr.value);
+    case 'Tuple': {
+      const names = expr.elements.flatMap((element) => (element.kind === 'NamedArg' ? [element.name] : []));
+      const elements = expr.elements.map((element) => deferred(() => inferred(cx, element)));
+      return names.length > 0 ? namedTuple(cx, names, elements) : core.tuple(elements.map(force));
+    }
+    case 'Typed':
+      return typer.typeOfTree(expr.type);
+    case 'Lambda': {
+      const params = expr.params.map((param, i) =>
+        param.type ? typer.typeOfTree(param.type) : parameterTypes(cx, expr)[i],
+      );
+      return core.function(params, inferred(cx, expr.body), expr.style === 'context');
+    }
+    case 'Cases':
+      return core.type('PartialFunction', [
+        parameterTypes(cx, expr)[0],
+        joined(
+          cx,
+          expr.cases.map((clause) => clause.body),
+        ),
+      ]);
+    case 'New':
+      return typeOfNew(cx, expr);
+    case 'Block': {
+      const last = expr.statements.at(-1);
+      return last && isExpr(last) ? typer.typeOf(last) : core.type('Unit');
+    }
+    case 'If':
+      return expr.elseBranch ? joined(cx, [expr.thenBranch, expr.elseBranch]) : core.type('Unit');
+    case 'Match':
+      return joined(
+        cx,
+        expr.cases.map((clause) => clause.body),
+      );
+    case 'Try':
+      return joined(cx, [
+        expr.body,
+        ...(expr.handler?.kind === 'Cases' ? expr.handler.cases.map((clause) => clause.body) : NONE),
+      ]);
+    case 'While':
+      return core.type('Unit');
+    case 'For':
+      return typeOfFor(cx, expr);
+    case 'Throw':
+    case 'Return':
+      return core.type('Nothing');
+    case 'PolyLambda':
+      return unknown('unsupported', 'a polymorphic function');
+    case 'Quote':
+    case 'Splice':
+    case 'MacroBody':
+      return unknown('macro', 'a quote, a splice or a macro');
+    case 'Erroneous':
+      return unknown('syntax', 'an expression has a syntax error');
+  }
+}
+
+export function fitsExpected(cx: Context, expr: Expr, expected: Type): Answer {
+  if (expr.kind === 'New') {
+    const [parent] = expr.template.parents;
+    return parent && parent.type.kind !== 'AppliedType' && isGeneric(cx, parent.type)
+      ? evaluateParent(cx, parent, { expected }).answer
+      : NO;
+  }
+  const isCall =
+    expr.kind === 'Apply' || expr.kind === 'Select' || (expr.kind === 'Infix' && !isAssignmentOperator(expr.name));
+  const outcome = isCall ? evaluateCall(cx, expr, { expected }) : null;
+  return outcome?.member && force(typeOfMember(cx, outcome.member)).kind === 'poly' ? outcome.answer : NO;
+}
+
+function isGeneric(cx: Context, tree: TypeTree): boolean {
+  return classParts(cx, cx.typer.typeOfTree(tree)).some((part) => cx.table.typeParamsOf(part.symbol).length > 0);
+}
+
+/** The class that `this` or `C.this` means at a node. A class's parents are outside it. */
+export function enclosingClass(cx: Context, at: Node, name: string | null = null): ClassSymbol | null {
+  for (let child = at, node = at.parent; node; child = node, node = node.parent) {
+    const body = node.kind === 'Template' && child.kind !== 'Parent' && child !== node.self ? node : null;
+    const symbol = body
+      ? cx.table.classOf(body)
+      : node.kind === 'CompilationUnit'
+        ? cx.table.regionOf(node).holder
+        : null;
+    if (symbol && (name === null || symbol.name === name)) return symbol;
+  }
+  return null;
+}
+
+function typeOfSelf(cx: Context, expr: This | Super): Type {
+  const symbol = enclosingClass(cx, expr, expr.qualifier);
+  if (!symbol) return unknown('inference', 'this, outside any class');
+  if (expr.kind === 'This') return thisType(symbol);
+  const { parents } = cx.typer.header(symbol);
+  const named = parents.filter((parent) => !expr.mixin || classParts(cx, parent)[0]?.symbol.name === expr.mixin);
+  // The last parent comes first in the linearization, and each dialect has its own order in an intersection.
+  return named.length > 0
+    ? { kind: 'and', parts: cx.language.lastPartWins ? named : named.reverse(), seenFrom: thisType(symbol) }
+    : unknown('missing', `the parent ${expr.mixin}`);
+}
+
+function typeOfInterpolation(cx: Context, expr: Interpolation): Type {
+  if (/^(s|f|raw)$/.test(expr.interpolator)) return cx.core.string;
+  const call = { at: expr, typeArgs: NONE, lists: [listOf(expr.args.map(argumentOf))] };
+  return force(callMethod(cx, cx.core.type('StringContext'), expr.interpolator, call).type);
+}
+
+/** An anonymous class's own members show as a refinement. Scala 3 keeps only its types, unless it is Selectable. */
+function typeOfNew(cx: Context, expr: New): Type {
+  const { template } = expr;
+  if (!template.hasBody && template.parents.length === 1) {
+    return force(evaluateParent(cx, template.parents[0], { hint: () => expectedType(cx, expr, true) }).type);
+  }
+  const anonymous = cx.table.classOf(template);
+  const parent = junction('and', cx.typer.header(anonymous).parents);
+  const structural =
+    cx.language.structuralAnonymousClasses || cx.typer.members(parent, 'selectDynamic', 'term').members.length > 0;
+  const outside = (type: Type): Type =>
+    type.kind === 'this' && type.symbol === anonymous ? refined : mapParts(type, outside);
+  const members = cx.table.membersOf(anonymous).all.flatMap((symbol): RefinedType['members'] => {
+    if (symbol.kind === 'class' || symbol.flags & (Flag.Private | Flag.Protected)) return NONE;
+    if (
+      symbol.kind === 'term' &&
+      (symbol.moduleClass || (overridden(cx, symbol) ? symbol.form !== 'val' : !structural))
+    )
+      return NONE;
+    return [{ symbol, type: deferred(() => outside(cx.typer.typeOfSymbol(symbol))) }];
+  });
+  const refined: Type = members.length > 0 ? { kind: 'refined', parent, members } : parent;
+  return refined;
+}

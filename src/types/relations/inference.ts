@@ -1,0 +1,131 @@
+import { NONE, OPEN } from '../../symbols/create.js';
+import type { BinderType, Type, TypeSymbol, TypeVariable } from '../../symbols/type.js';
+import { type Context, scalaName } from '../core/context.js';
+import { dealias, widen } from '../core/hierarchy.js';
+import { applyType, exists, force, mapAll, mapParts, substitute } from '../core/substitute.js';
+import { join } from './join.js';
+
+/** Local type inference (SLS 6.26.4): variables for a method's type parameters, and their solutions. */
+
+export function newVariables(cx: Context, params: readonly TypeSymbol[], bounds: readonly Type[]): Type[] {
+  const variables = params.map(
+    (param): TypeVariable => ({ param, lower: NONE, upper: NONE, declared: 0, blocked: null, instance: null }),
+  );
+  const types = variables.map((variable): Type => ({ kind: 'variable', variable, args: NONE }));
+  variables.forEach((variable, i) => {
+    const own = bounds[i] && force(bounds[i]);
+    if (own?.kind !== 'bounds') return;
+    if (own.lower && scalaName(own.lower) !== 'Nothing') variable.lower = [substitute(own.lower, params, types)];
+    if (own.upper && scalaName(own.upper) !== 'Any' && own.upper !== cx.core.javaObject) {
+      variable.upper = [substitute(own.upper, params, types)];
+      variable.declared = 1;
+    }
+  });
+  return types;
+}
+
+/** The body of a generic method's type, with a fresh variable for each type parameter. */
+export function instantiate(cx: Context, type: BinderType): Type {
+  return substitute(type.body, type.params, newVariables(cx, type.params, type.bounds));
+}
+
+export function freeVariables(type: Type, found = new Set<TypeVariable>()): Set<TypeVariable> {
+  exists(type, (part) => {
+    if (part.kind !== 'variable') return false;
+    if (part.variable.instance) freeVariables(part.variable.instance, found);
+    else found.add(part.variable);
+    return false;
+  });
+  return found;
+}
+
+const isVariable = (part: Type): boolean => part.kind === 'variable';
+
+export function hasFreeVariables(type: Type): boolean {
+  return exists(type, isVariable) && freeVariables(type).size > 0;
+}
+
+/** Whether nothing has been learnt about a variable beyond its declaration. */
+export function isUnconstrained(variable: TypeVariable): boolean {
+  const informative = (bound: Type): boolean => bound.kind !== 'variable' && bound.kind !== 'open';
+  return (
+    !variable.instance &&
+    !variable.lower.some(informative) &&
+    !variable.upper.slice(variable.declared).some(informative)
+  );
+}
+
+/** Returns a function that takes back whatever the variables of a type learn from now on. */
+export function checkpoint(type: Type): () => void {
+  return exists(type, isVariable) ? saveVariables(type) : NOTHING_TO_UNDO;
+}
+
+function saveVariables(type: Type): () => void {
+  const variables = [...freeVariables(type)];
+  const saved = variables.map((variable) => ({ ...variable }));
+  return () =>
+    variables.forEach((variable, i) => {
+      ({
+        lower: variable.lower,
+        upper: variable.upper,
+        blocked: variable.blocked,
+        instance: variable.instance,
+      } = saved[i]);
+    });
+}
+
+const NOTHING_TO_UNDO = (): void => undefined;
+
+/**
+ * Replaces each variable by its solution, which it keeps from then on. `fallback` gives the type of a variable that
+ * nothing constrains; such a variable stays free.
+ */
+export function solve(cx: Context, type: Type, fallback: (variable: TypeVariable) => Type = leaveOpen): Type {
+  const forced = force(type);
+  return exists(forced, isVariable, true) ? solveVariables(cx, forced, fallback) : forced;
+}
+
+const leaveOpen = (): Type => OPEN;
+
+function solveVariables(cx: Context, type: Type, fallback: (variable: TypeVariable) => Type): Type {
+  const pending = new Set<TypeVariable>();
+  const solutionOf = (variable: TypeVariable): Type | null => {
+    if (pending.has(variable)) return null;
+    pending.add(variable);
+    const solved = (bounds: readonly Type[]): Type[] =>
+      bounds
+        .map(
+          (bound) =>
+            (bound.kind === 'variable' && bound.args.length === 0 ? solutionOf(bound.variable) : map(bound)) ?? OPEN,
+        )
+        .filter((bound) => bound.kind !== 'open');
+    let solution: Type | null = variable.instance ? map(variable.instance) : variable.blocked;
+    if (!solution) {
+      const lower = solved(variable.lower);
+      if (lower.length > 0) solution = widenInferred(cx, join(cx, lower, true));
+      else solution = solved(variable.upper.slice(variable.declared))[0] ?? null;
+    }
+    pending.delete(variable);
+    if (solution && !exists(solution, (part) => part.kind === 'open' || part.kind === 'variable'))
+      variable.instance = solution;
+    return solution;
+  };
+  const map = (part: Type): Type => {
+    if (part.kind !== 'variable') return mapParts(part, map);
+    return applyType(
+      solutionOf(part.variable) ?? (pending.has(part.variable) ? OPEN : fallback(part.variable)),
+      mapAll(part.args, map),
+    );
+  };
+  return map(type);
+}
+
+/** Widens the singleton types that inference does not keep. An object keeps its own type, and an alias its name. */
+export function widenInferred(cx: Context, type: Type): Type {
+  const plain = dealias(cx, type);
+  if (plain.kind === 'class' && plain.inferredAs) return plain.inferredAs;
+  const { kind } = plain;
+  if (kind === 'path' || kind === 'literal' || kind === 'this' || kind === 'byName' || kind === 'repeated')
+    return widen(cx, type);
+  return force(type);
+}

@@ -1,0 +1,76 @@
+import { classType, junction, UNBOUNDED } from '../../symbols/create.js';
+import type { ClassSymbol, ClassType, Type } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
+import { YES } from '../core/answer.js';
+import { type Context, scalaName } from '../core/context.js';
+import { ancestry, baseType, classParts, concrete, derivesFrom, widen } from '../core/hierarchy.js';
+import { Limit } from '../core/limits.js';
+import { exists } from '../core/substitute.js';
+import { conforms, numericRank, sameType } from './conformance.js';
+
+/** The least upper bound of the types of branches or arguments. With `weak`, numeric types widen to the largest. */
+export function join(cx: Context, types: readonly Type[], weak = false, depth = 0): Type {
+  if (types.length === 1) return types[0];
+  const wide = types
+    .map((type) => widen(cx, type.kind === 'class' ? (type.inferredAs ?? type) : type))
+    .filter((type) => scalaName(type) !== 'Nothing' && type.kind !== 'open');
+  if (wide.length === 0) return types[0] ?? cx.core.type('Nothing');
+  const unseen = wide.find((type) => type.kind === 'unknown');
+  if (unseen) return unseen;
+  if (weak && wide.every(numericRank)) return wide.reduce((a, b) => (numericRank(b) > numericRank(a) ? b : a));
+  return wide.reduce((a, b) => joinTwo(cx, a, b, depth));
+}
+
+const isOpen = (type: Type): boolean => exists(type, (part) => part.kind === 'open');
+
+function joinTwo(cx: Context, a: Type, b: Type, depth: number): Type {
+  if (!isOpen(a) && conforms(cx, b, a) === YES) return a;
+  if (!isOpen(b) && conforms(cx, a, b) === YES) return b;
+  if (scalaName(a) === 'Null' || scalaName(b) === 'Null') return junction('or', [a, b]);
+  return commonBase(cx, a, b, depth);
+}
+
+/** The members of a union are those of its join: the intersection of the nearest classes that all its parts extend. */
+export function joinOfUnion(cx: Context, parts: readonly Type[]): Type {
+  const types = parts.map((part) => concrete(cx, part)).filter((part) => !/^(Null|Nothing)$/.test(scalaName(part)));
+  return types.length > 0 ? types.reduce((a, b) => commonBase(cx, a, b, 0)) : parts[0];
+}
+
+function commonBase(cx: Context, left: Type, right: Type, depth: number): Type {
+  const [a, b] = [left, right].map((side) => {
+    const type = concrete(cx, side);
+    return type.kind === 'or' && depth <= Limit.joinDepth ? joinOfUnion(cx, type.parts) : type;
+  });
+  const gaps: Type[] = [];
+  const [ours, theirs] = [a, b].map((side) =>
+    classParts(cx, side, (cause) => gaps.push({ kind: 'unknown', cause })).flatMap((part) => {
+      const above = ancestry(cx, part.symbol);
+      for (const cause of above.gaps) gaps.push({ kind: 'unknown', cause });
+      return above.classes;
+    }),
+  );
+  const shared = [...new Set(ours)].filter((symbol) => theirs.includes(symbol));
+  const nearest = shared.filter(
+    (symbol) => !shared.some((other) => other !== symbol && derivesFrom(cx, other, symbol)),
+  );
+  const parts = nearest.flatMap((symbol) =>
+    mergeBases(cx, symbol, baseType(cx, a, symbol), baseType(cx, b, symbol), depth),
+  );
+  const all = [...parts, ...gaps.slice(0, 1)];
+  return all.length > 0 ? junction('and', all) : cx.core.type('Any');
+}
+
+function mergeBases(cx: Context, symbol: ClassSymbol, a: ClassType | null, b: ClassType | null, depth: number): Type[] {
+  if (!a || !b) return [];
+  const args = cx.table.typeParamsOf(symbol).map((param, i): Type => {
+    const [x, y] = [a.args[i] ?? UNBOUNDED, b.args[i] ?? UNBOUNDED];
+    if (x.kind === 'open' || y.kind === 'unknown') return y;
+    if (y.kind === 'open' || x.kind === 'unknown') return x;
+    if (sameType(cx, x, y) === YES) return isOpen(x) ? y : x;
+    if (depth >= Limit.joinDepth) return UNBOUNDED;
+    if (param.flags & Flag.Contravariant) return junction('and', [x, y]);
+    const upper = join(cx, [x, y], false, depth + 1);
+    return param.flags & Flag.Covariant ? upper : { kind: 'bounds', lower: null, upper };
+  });
+  return [classType(symbol, args, a.prefix)];
+}

@@ -1,0 +1,235 @@
+import { climb } from '../../symbols/climb.js';
+import { NONE, pathType, thisType } from '../../symbols/create.js';
+import { NameMemo } from '../../symbols/name-memo.js';
+import type { ClassSymbol, MemberSymbol, PackageSymbol, Scope, Type } from '../../symbols/type.js';
+import { countWhile } from '../../syntax/bisect.js';
+import { Flag } from '../../syntax/flags.js';
+import type { CompilationUnit, Import, Node, PackageDef, Statement, Template } from '../../syntax/tree.js';
+import { type Context, cache } from '../core/context.js';
+import type { Binding } from './binding.js';
+
+/** One nesting level of the scope at some point in a file (SLS 2). */
+export interface Frame {
+  readonly outer: Frame | null;
+  readonly node: Node;
+  readonly locals: Scope | null;
+  /** The class whose members are in scope through `this`. */
+  readonly self: ClassSymbol | null;
+  readonly package: PackageSymbol | null;
+  /** What the compiler imports by itself: `Predef`, `scala`, `java.lang`, or an enum's cases. */
+  readonly opened: Type | null;
+  /** All the imports of this level, of which the first `importCount` come before the point. */
+  readonly imports: Imports;
+  readonly importCount: number;
+  /** It has nothing but local definitions. Such levels are quick to search, and too many to be worth a memo. */
+  readonly isPlain: boolean;
+  /** What names mean from here outwards. Only a class or imports are slow enough to search for this to pay. */
+  readonly bindings: NameMemo<Binding> | null;
+}
+
+export interface Imports {
+  readonly clauses: readonly Import[];
+  readonly hasWildcard: readonly boolean[];
+  /** The types of the qualifiers, once they are known. */
+  readonly sources: (Type | null)[];
+  /** The base classes of each of those types, if the index of declarers can answer for it. */
+  readonly classes: (ReadonlySet<ClassSymbol> | null)[];
+  /** The names that any selector takes, gives or hides. */
+  readonly mentioned: ReadonlySet<string>;
+}
+
+const NO_IMPORTS = importsOf(NONE);
+
+function importsOf(clauses: readonly Import[]): Imports {
+  const mentioned = new Set<string>();
+  for (const { selectors } of clauses) {
+    for (const { name, rename } of selectors) mentioned.add(name).add(rename ?? name);
+  }
+  const hasWildcard = clauses.map(({ selectors }) => selectors.some(({ kind }) => kind !== 'name'));
+  return { clauses, hasWildcard, sources: clauses.map(() => null), classes: clauses.map(() => null), mentioned };
+}
+
+interface Level {
+  readonly imports: Imports;
+  /** By the number of imports in force, and then again for a package's top-level definitions. */
+  readonly frames: (Frame | undefined)[];
+}
+
+const levels = cache<Node, Level>();
+const plainFrames = cache<Node, Frame>();
+const distantFrames = cache<Node, Frame>();
+const rootFrames = cache<Node, Frame | null>();
+
+function newFrame(
+  outer: Frame | null,
+  node: Node,
+  parts: Partial<Frame>,
+  imports = NO_IMPORTS,
+  importCount = 0,
+): Frame {
+  const { locals = null, self = null, package: owner = null, opened = null } = parts;
+  const isPlain = !self && !owner && !opened && importCount === 0;
+  const bindings = self || importCount > 0 ? new NameMemo<Binding>() : null;
+  return { outer, node, locals, self, package: owner, opened, imports, importCount, isPlain, bindings };
+}
+
+const isImport = (node: Statement): node is Import => node.kind === 'Import' && !node.isExport;
+
+/** The scope in which a node stands. */
+export function frameAt(cx: Context, at: Node): Frame | null {
+  if (at.kind === 'CompilationUnit') return frameInside(cx, at, null);
+  return climb(cx, at, distantFrames, frameAround);
+}
+
+function frameAround(cx: Context, child: Node): Frame | null {
+  const { parent } = child;
+  return parent && frameInside(cx, parent, child);
+}
+
+/** The scope that a node makes for one of its children, or after all of them. Null if it makes none. */
+export function frameInside(cx: Context, node: Node, child: Node | null): Frame | null {
+  switch (node.kind) {
+    case 'Block':
+    case 'ExistentialType':
+      return (
+        plainFrames(cx).get(node) ??
+        (levels(cx).has(node) || node.statements.some(isImport)
+          ? leveled(cx, node, node.statements, child, localParts)
+          : plainFrame(cx, node))
+      );
+    case 'CompoundType':
+      return isAmong(node.parts, child) ? null : plainFrame(cx, node);
+    case 'Template':
+      if (child && (child.kind === 'Parent' || child === node.self)) return null;
+      return leveled(cx, node, node.statements, child, classParts);
+    case 'PackageDef':
+    case 'CompilationUnit':
+      return packageFrame(cx, node, child);
+    case 'For': {
+      const index = child?.kind === 'Enumerator' ? node.enumerators.indexOf(child) : node.enumerators.length;
+      const before = node.enumerators[index - 1];
+      return before ? plainFrame(cx, before) : null;
+    }
+    case 'CaseClause':
+      return child === node.pattern ? null : plainFrame(cx, node);
+    case 'ClassDef':
+    case 'GivenDef':
+    case 'DefDef':
+    case 'Extension':
+    case 'TypeDef':
+    case 'TypeParam':
+    case 'LambdaType':
+    case 'PolyLambda':
+    case 'Lambda':
+      return child?.kind === 'Annotation' ? null : plainFrame(cx, node);
+    default:
+      return null;
+  }
+}
+
+const isAmong = (nodes: readonly (Node | null)[], node: Node | null): boolean => nodes.includes(node);
+
+type Parts<N> = (cx: Context, node: N) => Partial<Frame>;
+
+const localParts: Parts<Node> = (cx, node) => ({ locals: cx.table.localsOf(node) });
+
+const classParts: Parts<Template> = (cx, node) => {
+  const self = cx.table.classOf(node);
+  const cases = self.flags & Flag.Enum && !(self.flags & Flag.Case) ? cx.table.companionOf(self)?.module : null;
+  return { self, opened: cases ? pathType(cases, self.owner?.kind === 'class' ? thisType(self.owner) : null) : null };
+};
+
+/** For a node that has no imports, and so makes one scope for all its children. If it declares nothing, it adds no level. */
+function plainFrame(cx: Context, node: Node): Frame {
+  let frame = plainFrames(cx).get(node);
+  if (!frame) {
+    const outer = frameAt(cx, node);
+    const locals = cx.table.localsOf(node);
+    frame = outer && !locals?.all.length ? outer : newFrame(outer, node, { locals });
+    plainFrames(cx).set(node, frame);
+  }
+  return frame;
+}
+
+function leveled<N extends Node>(
+  cx: Context,
+  node: N,
+  statements: readonly Statement[],
+  child: Node | null,
+  parts: Parts<N>,
+  variant = 0,
+): Frame {
+  let level = levels(cx).get(node);
+  if (!level) {
+    const imports = statements.some(isImport) ? importsOf(statements.filter(isImport)) : NO_IMPORTS;
+    level = { imports, frames: new Array(2 * (imports.clauses.length + 1)) };
+    levels(cx).set(node, level);
+  }
+  const { imports, frames } = level;
+  const count = child && imports !== NO_IMPORTS ? importsBefore(imports, child) : imports.clauses.length;
+  const slot = count * 2 + variant;
+  const known = frames[slot];
+  if (known) return known;
+  const outer = node.kind === 'CompilationUnit' ? outermost(cx, node) : frameAt(cx, node);
+  const frame = newFrame(outer, node, parts(cx, node), imports, count);
+  frames[slot] = frame;
+  return frame;
+}
+
+function importsBefore({ clauses }: Imports, child: Node): number {
+  return countWhile(clauses, ({ start }) => start < child.start);
+}
+
+function packageFrame(cx: Context, node: PackageDef | CompilationUnit, child: Node | null): Frame {
+  const { symbol, holder } = cx.table.regionOf(node);
+  const held = !!holder && (!child || isAmong(holder.statements, child));
+  const parts = (): Partial<Frame> => ({
+    locals: cx.table.localsOf(node),
+    self: held ? holder : null,
+    package: cx.previous.has(node) ? null : symbol,
+  });
+  const frame = leveled(cx, node, node.statements, child, parts, held ? 1 : 0);
+  if (child?.kind !== 'ClassDef' || child.keyword !== 'package object') return frame;
+  // A package object is inside the package that it belongs to.
+  const inner =
+    rootFrames(cx).get(child) ?? newFrame(frame, child, { package: cx.table.packages.open(symbol, [child.name]) });
+  rootFrames(cx).set(child, inner);
+  return inner;
+}
+
+function outermost(cx: Context, unit: CompilationUnit): Frame | null {
+  const previous = cx.previous.get(unit);
+  if (previous) return frameInside(cx, previous, null);
+  let frame = rootFrames(cx).get(unit);
+  if (frame !== undefined) return frame;
+  frame = null;
+  const { packages } = cx.table;
+  const scala = packages.named('scala');
+  for (const symbol of [packages.named('java.lang'), scala]) {
+    if (symbol) frame = newFrame(frame, unit, { opened: { kind: 'package', symbol } });
+  }
+  const predef = scala && !importsPredef(unit) ? packages.member(scala, 'Predef', 'term') : null;
+  // Up to Scala 3.7 the class path has Scala 2's Predef, and `summon`, `nn` and the like stand apart from it.
+  const patches =
+    predef && cx.language.patchedPredef && !hasMember(cx, predef, 'summon')
+      ? packages.named('scala.runtime.stdLibPatches')
+      : null;
+  for (const object of [patches && packages.member(patches, 'Predef', 'term'), predef]) {
+    if (object?.kind === 'term') frame = newFrame(frame, unit, { opened: pathType(object, null) });
+  }
+  rootFrames(cx).set(unit, frame);
+  return frame;
+}
+
+function hasMember(cx: Context, object: MemberSymbol, name: string): boolean {
+  return object.kind === 'term' && !!object.moduleClass && cx.table.membersOf(object.moduleClass).term.has(name);
+}
+
+/** A file that imports from Predef itself does not get all of it. */
+function importsPredef({ statements }: CompilationUnit | PackageDef): boolean {
+  return statements.some((node) => {
+    if (node.kind === 'PackageDef') return importsPredef(node);
+    const from = node.kind === 'Import' ? node.qualifier : null;
+    return (from?.kind === 'Ident' || from?.kind === 'Select') && from.name === 'Predef';
+  });
+}

@@ -1,0 +1,86 @@
+import { NONE } from '../../symbols/create.js';
+import type { ClassSymbol, TermSymbol, Type } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
+import { isExpr } from '../../syntax/kinds.js';
+import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
+import { type Context, cache, scalaName } from '../core/context.js';
+import { ancestry, concrete, dealias, typeOfMember } from '../core/hierarchy.js';
+import { finalResult, force } from '../core/substitute.js';
+import { classMembers, isUniversal } from './members.js';
+
+/** The types that a function literal can have: functions, partial functions, and classes with a single abstract method. */
+
+export interface FunctionShape {
+  readonly params: readonly Type[];
+  readonly result: Type;
+  readonly style: 'function' | 'context' | 'partial' | 'sam';
+}
+
+/** Looks through parentheses and blocks, to the expression that gives the value. */
+export function valuePart(start: Expr): Expr {
+  let expr = start;
+  for (;;) {
+    const inner: Node | undefined =
+      expr.kind === 'Parens' || expr.kind === 'Annotated'
+        ? expr.expr
+        : expr.kind === 'Block'
+          ? expr.statements.at(-1)
+          : undefined;
+    if (!inner || !isExpr(inner)) return expr;
+    expr = inner;
+  }
+}
+
+export function functionLiteral(expr: Expr | null): Lambda | Cases | null {
+  const value = expr && valuePart(expr);
+  return value?.kind === 'Lambda' || value?.kind === 'Cases' ? value : null;
+}
+
+const singleMethods = cache<ClassSymbol, TermSymbol | null>();
+
+function singleAbstractMethod(cx: Context, symbol: ClassSymbol): TermSymbol | null {
+  let method = singleMethods(cx).get(symbol);
+  if (method !== undefined) return method;
+  const abstract = new Set<TermSymbol>();
+  for (const base of symbol.flags & (Flag.Trait | Flag.Abstract) ? ancestry(cx, symbol).classes : NONE) {
+    for (const member of cx.table.membersOf(base).all) {
+      if (abstract.size > 1) break;
+      if (member.kind !== 'term' || !(member.flags & Flag.Abstract) || member.name === 'equals' || isUniversal(member))
+        continue;
+      if (classMembers(cx, symbol, member.name, 'term').includes(member)) abstract.add(member);
+    }
+  }
+  method = abstract.size === 1 ? [...abstract][0] : null;
+  singleMethods(cx).set(symbol, method);
+  return method;
+}
+
+export function functionShape(cx: Context, expected: Type): FunctionShape | null {
+  let type = dealias(cx, expected);
+  if (type.kind === 'variable')
+    type = type.variable.upper.find((bound) => bound.kind === 'class') ?? type.variable.lower[0] ?? type;
+  type = concrete(cx, type);
+  if (type.kind !== 'class') return null;
+  const kind = /^(Context|Partial|)Function\d*$/.exec(scalaName(type))?.[1];
+  if (kind !== undefined && type.args.length > 0) {
+    const style = kind === 'Context' ? 'context' : kind === 'Partial' ? 'partial' : 'function';
+    return { params: type.args.slice(0, -1), result: type.args[type.args.length - 1], style };
+  }
+  const symbol = singleAbstractMethod(cx, type.symbol);
+  // A wildcard stands for its bound here, as in Java's `Consumer<? super T>`.
+  const args = type.args.map((arg) => (arg.kind === 'bounds' ? (arg.lower ?? arg.upper ?? arg) : arg));
+  const method = symbol && force(typeOfMember(cx, { symbol, prefix: { ...type, args } }));
+  if (method?.kind !== 'method') return null;
+  return { params: method.params.map((param) => param.type), result: finalResult(method.result), style: 'sam' };
+}
+
+/** Where a context function is expected, any other expression is taken as its body. */
+export function withoutContext(cx: Context, type: Type): Type {
+  let rest = type;
+  for (let wide = rest; cx.language.contextFunctions; ) {
+    wide = dealias(cx, rest.kind === 'byName' ? rest.type : rest);
+    if (wide.kind !== 'class' || !scalaName(wide).startsWith('ContextFunction') || wide.args.length === 0) break;
+    rest = wide.args[wide.args.length - 1];
+  }
+  return rest;
+}

@@ -1,0 +1,306 @@
+import {
+  declaredIn,
+  deferred,
+  NONE,
+  namedType,
+  newTerm,
+  newType,
+  pathType,
+  thisType,
+  typed,
+} from '../../symbols/create.js';
+import { NameMemo } from '../../symbols/name-memo.js';
+import type {
+  ClassSymbol,
+  MemberSymbol,
+  Namespace,
+  PackageSymbol,
+  RefinedType,
+  TermSymbol,
+  Type,
+} from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
+import type { Import } from '../../syntax/tree.js';
+import { type Context, cache, type Member, type MemberLookup, scalaName } from '../core/context.js';
+import { ancestry, concrete, dealias, derivesFrom, guarded, isStable, typeOfMember, widen } from '../core/hierarchy.js';
+import { Limit, limitReached } from '../core/limits.js';
+import { joinOfUnion } from '../relations/join.js';
+import { possibleDeclarers } from './declarers.js';
+
+/** The members of a type (SLS 5.1.3): inherited ones included, overridden ones left out, whatever their access. */
+
+export const NOTHING_FOUND: MemberLookup = { members: NONE, gap: null };
+const ENDLESS: MemberLookup = { members: NONE, gap: limitReached('expansions').cause };
+
+export function findMembers(cx: Context, type: Type, name: string, namespace: Namespace): MemberLookup {
+  // The singleton types of `this`, objects and packages are asked again and again, by every name in their scope.
+  const { kind } = type;
+  const asker =
+    kind === 'package' ? type.symbol : kind === 'this' || (kind === 'path' && type.symbol.owner) ? type : null;
+  if (!asker) return lookIn(cx, type, (kind === 'and' && type.seenFrom) || type, name, namespace);
+  const known = asker.lookups?.get(name, namespace);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const found = lookIn(cx, type, type, name, namespace);
+  // That a class lacks a name is as quickly found out as remembered.
+  if (cycles === cx.cycles && (found !== NOTHING_FOUND || kind === 'package')) {
+    if (asker.kind !== 'package') asker.lookups ??= new NameMemo();
+    asker.lookups?.set(name, namespace, found);
+  }
+  return found;
+}
+
+function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace: Namespace): MemberLookup {
+  const type = concrete(cx, start);
+  switch (type.kind) {
+    case 'class': {
+      const symbols = classMembers(cx, type.symbol, name, namespace);
+      const { gaps } = ancestry(cx, type.symbol);
+      const gap = gaps.length > 0 ? gaps[0] : null;
+      return symbols.length > 0 || gap ? { members: withPrefix(symbols, prefix), gap } : NOTHING_FOUND;
+    }
+    case 'and':
+      return inIntersection(cx, type.parts, prefix, name, namespace);
+    case 'or':
+      return inUnion(cx, type.parts, name, namespace);
+    case 'refined':
+      return inRefinement(cx, type, prefix, name, namespace);
+    case 'package':
+      return packageMembers(cx, type.symbol, name, namespace);
+    case 'unknown':
+      return { members: NONE, gap: type.cause };
+    default:
+      return { members: NONE, gap: { kind: 'inference', message: 'a type argument could not be inferred' } };
+  }
+}
+
+export function withPrefix(symbols: readonly MemberSymbol[], prefix: Type | null): Member[] {
+  return symbols.length === 1
+    ? [{ symbol: symbols[0], prefix, seen: null }]
+    : symbols.map((symbol) => ({ symbol, prefix, seen: null }));
+}
+
+function inIntersection(
+  cx: Context,
+  parts: readonly Type[],
+  prefix: Type,
+  name: string,
+  namespace: Namespace,
+): MemberLookup {
+  if (cx.expansions >= Limit.expansions) return ENDLESS;
+  cx.expansions++;
+  let found = NOTHING_FOUND;
+  for (let i = 0; i < parts.length; i++) {
+    const own = lookIn(cx, parts[i], prefix, name, namespace);
+    if (own === NOTHING_FOUND) continue;
+    // As in a linearization, Scala 2 lets the last part win. Scala 3 prefers the first.
+    const first = cx.language.lastPartWins ? own : found;
+    const second = first === own ? found : own;
+    found = { members: first.members.concat(second.members), gap: first.gap ?? second.gap };
+  }
+  if (found.members.length > 1) found = { members: withoutOverridden(cx, found.members), gap: found.gap };
+  cx.expansions--;
+  return found;
+}
+
+function inUnion(cx: Context, parts: readonly Type[], name: string, namespace: Namespace): MemberLookup {
+  return guarded(cx, ENDLESS, () => {
+    const joined = joinOfUnion(cx, parts);
+    return lookIn(cx, joined, joined, name, namespace);
+  });
+}
+
+function inRefinement(cx: Context, type: RefinedType, prefix: Type, name: string, namespace: Namespace): MemberLookup {
+  const inherited = guarded(cx, ENDLESS, () => lookIn(cx, type.parent, prefix, name, namespace));
+  const own = type.members.filter(({ symbol }) => symbol.name === name && symbol.kind === namespace);
+  if (own.length === 0) return inherited;
+  const members = own.map((member) => ({ symbol: member.symbol, prefix, type: member.type }));
+  return { members: withoutOverridden(cx, [...members, ...inherited.members]), gap: inherited.gap };
+}
+
+export function holderPrefix(holder: ClassSymbol): Type {
+  return holder.module ? pathType(holder.module, null) : thisType(holder);
+}
+
+function packageMembers(cx: Context, owner: PackageSymbol, name: string, namespace: Namespace): MemberLookup {
+  const symbol = cx.table.packages.member(owner, name, namespace);
+  if (symbol) return { members: withPrefix([symbol], null), gap: null };
+  const holders = cx.table.packages.holders(owner);
+  if (holders.length === 0) return NOTHING_FOUND;
+  const members = holders.flatMap((holder) => {
+    // What every object inherits is no member of the package.
+    const found = classMembers(cx, holder, name, namespace).filter((member) => !isUniversal(member));
+    return found.map((member) => ({ symbol: member, prefix: holderPrefix(holder) }));
+  });
+  return members.length > 0 ? { members, gap: null } : NOTHING_FOUND;
+}
+
+export function isUniversal({ owner }: MemberSymbol): boolean {
+  if (owner?.kind !== 'class' || owner.owner?.kind !== 'package') return false;
+  return owner.owner.fullName === (owner.name === 'Any' ? 'scala' : owner.name === 'Object' ? 'java.lang' : null);
+}
+
+export function classMembers(
+  cx: Context,
+  symbol: ClassSymbol,
+  name: string,
+  namespace: Namespace,
+): readonly MemberSymbol[] {
+  const known = symbol.lookups.get(name, namespace);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const above = ancestry(cx, symbol);
+  const bases = name === '<init>' ? [symbol] : possibleDeclarers(cx, above, name, namespace);
+  let found: readonly MemberSymbol[] = NONE;
+  let sources = 0;
+  for (let i = 0; i < bases.length; i++) {
+    const scope = cx.table.membersOf(bases[i]);
+    const declared = declaredIn(scope, name, namespace);
+    const own = scope.exports.length > 0 ? withForwarders(cx, bases[i], declared ?? NONE, name, namespace) : declared;
+    if (own?.length) found = sources++ > 0 ? found.concat(own) : own;
+  }
+  if (sources === 0) return found;
+  if (found.length > 1 && (sources > 1 || name === 'apply'))
+    found = withoutOverridden(cx, withPrefix(found, thisType(symbol))).map((member) => member.symbol);
+  if (cycles === cx.cycles) symbol.lookups.set(name, namespace, found);
+  return found;
+}
+
+function withForwarders(
+  cx: Context,
+  owner: ClassSymbol,
+  own: readonly MemberSymbol[],
+  name: string,
+  namespace: Namespace,
+): readonly MemberSymbol[] {
+  if (own.length > 0 && (own[0].kind !== 'term' || own[0].form !== 'def')) return own;
+  return [
+    ...own,
+    ...cx.table.membersOf(owner).exports.flatMap((clause) => forwarders(cx, owner, clause, name, namespace)),
+  ];
+}
+
+/** The name that an import or export clause makes visible as `name`, and whether a wildcard does so. */
+export function selectedAs(clause: Import, name: string): { name: string; wildcard: boolean } | null {
+  let wildcard = false;
+  let hidden = false;
+  for (const selector of clause.selectors) {
+    if (selector.kind !== 'name') wildcard = true;
+    else if ((selector.rename ?? selector.name) === name) return { name: selector.name, wildcard: false };
+    else if (selector.name === name) hidden = true;
+  }
+  return wildcard && !hidden ? { name, wildcard } : null;
+}
+
+const forwardersOf = cache<Import, Map<string, readonly MemberSymbol[]>>();
+
+function forwarders(
+  cx: Context,
+  owner: ClassSymbol,
+  clause: Import,
+  name: string,
+  namespace: Namespace,
+): readonly MemberSymbol[] {
+  const selected = selectedAs(clause, name);
+  if (!selected) return NONE;
+  const made = forwardersOf(cx).get(clause) ?? new Map<string, readonly MemberSymbol[]>();
+  forwardersOf(cx).set(clause, made);
+  const key = `${namespace} ${name}`;
+  const known = made.get(key);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const from = cx.typer.importedFrom(clause);
+  made.set(key, NONE);
+  const { members } = findMembers(cx, from, selected.name, namespace);
+  const exported = members.filter(
+    ({ symbol }) => !(symbol.flags & (Flag.Private | Flag.Protected)) && !isUniversal(symbol),
+  );
+  const result = exported.map((member): MemberSymbol => {
+    const { symbol, prefix } = member;
+    const flags = (symbol.flags & (Flag.Implicit | Flag.Given | Flag.Extension)) | Flag.Exported | Flag.Final;
+    const declared = { name, owner, flags, node: clause };
+    if (symbol.kind === 'class') return typed(newType(declared, false), typeOfMember(cx, member));
+    if (symbol.kind === 'type') return typed(newType(declared, false), namedType(symbol, NONE, prefix));
+    if (isStable(symbol)) return typed(newTerm(declared, 'val'), pathType(symbol, prefix));
+    return typed(
+      newTerm(declared, 'def'),
+      symbol.form === 'var' ? deferred(() => typeOfMember(cx, member)) : typeOfMember(cx, member),
+    );
+  });
+  if (cycles === cx.cycles) made.set(key, result);
+  else made.delete(key);
+  return result;
+}
+
+export const isPrivate = (symbol: MemberSymbol): boolean => !!(symbol.flags & Flag.Private) && !symbol.within;
+
+/** Keeps one of each set of matching members. A private member neither overrides nor is overridden. */
+function withoutOverridden(cx: Context, members: readonly Member[]): readonly Member[] {
+  if (members.length < 2) return members;
+  const kept: Member[] = [];
+  for (const member of members) {
+    const { symbol } = member;
+    const index = kept.findIndex(
+      (other) =>
+        other.symbol === symbol ||
+        (!isPrivate(symbol) &&
+          !isPrivate(other.symbol) &&
+          mayOverride(symbol, other.symbol) &&
+          matches(cx, other, member)),
+    );
+    if (index < 0) kept.push(member);
+    else if (prevails(cx, symbol, kept[index].symbol)) kept[index] = member;
+  }
+  return kept;
+}
+
+/** Two members of one class are overloads, unless a written `apply` replaces the synthetic one. */
+function mayOverride(a: MemberSymbol, b: MemberSymbol): boolean {
+  return a.owner !== b.owner || !a.owner || (a.name === 'apply' && !!((a.flags ^ b.flags) & Flag.Synthetic));
+}
+
+/** Whether a member wins over a matching one that comes before it. */
+function prevails(cx: Context, later: MemberSymbol, earlier: MemberSymbol): boolean {
+  if (later.owner?.kind !== 'class' || earlier.owner?.kind !== 'class' || later.owner === earlier.owner) return false;
+  const isAbstract = (symbol: MemberSymbol): boolean => symbol.kind !== 'class' && !!(symbol.flags & Flag.Abstract);
+  if (isAbstract(earlier) === isAbstract(later)) return derivesFrom(cx, later.owner, earlier.owner);
+  const [abstract, implemented] = isAbstract(earlier) ? [earlier.owner, later.owner] : [later.owner, earlier.owner];
+  // A member that is declared abstract again keeps its new type. Scala 2 still calls the inherited method.
+  const redeclared =
+    derivesFrom(cx, abstract, implemented) && (cx.language.redeclaredSetterWins || !later.name.endsWith('='));
+  return redeclared !== isAbstract(earlier);
+}
+
+/** Whether two members have the same parameters (SLS 5.1.3). Their result types are not needed, and not inferred. */
+export function matches(cx: Context, a: Member, b: Member): boolean {
+  if (a.symbol.kind !== 'term' || b.symbol.kind !== 'term') return true;
+  const ours = parameterKeys(cx, a as Member<TermSymbol>);
+  const theirs = parameterKeys(cx, b as Member<TermSymbol>);
+  return (
+    ours.length === theirs.length && ours.every((key, i) => key === theirs[i] || key === null || theirs[i] === null)
+  );
+}
+
+function parameterKeys(cx: Context, member: Member<TermSymbol>): readonly unknown[] {
+  if (member.symbol.form !== 'def') return NONE;
+  const keyOf = (param: Type): unknown => {
+    const type = param.kind === 'repeated' ? param : dealias(cx, param.kind === 'byName' ? param.type : param);
+    if (type.kind === 'repeated') return `${String(nameOf(keyOf(type.type)))}*`;
+    if (type.kind === 'unknown') return null;
+    if (type.kind === 'named') return type.symbol.owner ? type.symbol.name : 'type parameter';
+    const wide = widen(cx, type);
+    if (wide.kind !== 'class') return wide.kind;
+    if (scalaName(wide) === 'Array' && wide.args[0]) return `${String(nameOf(keyOf(wide.args[0])))}[]`;
+    return wide === cx.core.javaObject || scalaName(wide) === 'Any' ? cx.core.class('java.lang.Object') : wide.symbol;
+  };
+  const keys: unknown[] = [];
+  for (let rest = typeOfMember(cx, member); rest.kind === 'method' || rest.kind === 'poly'; ) {
+    if (rest.kind === 'method') keys.push(...rest.params.map((param) => keyOf(param.type)));
+    rest = rest.kind === 'method' ? rest.result : rest.body;
+  }
+  return keys;
+}
+
+function nameOf(key: unknown): unknown {
+  return typeof key === 'object' && key && 'name' in key ? key.name : key;
+}

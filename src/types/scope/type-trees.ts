@@ -1,0 +1,146 @@
+import { classType, deferred, junction, NONE, namedType, newTerm, UNBOUNDED, unknown } from '../../symbols/create.js';
+import type { RefinedType, Type, TypeSymbol } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
+import { startsLower } from '../../syntax/lexer/characters.js';
+import type { CompoundType, Node, TypeName, TypeTree } from '../../syntax/tree.js';
+import { type Context, cache } from '../core/context.js';
+import { applyType, force, substitute } from '../core/substitute.js';
+import type { Binding } from './binding.js';
+import { findMembers } from './members.js';
+import { inType, lookup, notFound } from './names.js';
+
+/** The types that are written in source. */
+
+const written = cache<TypeTree, Type>();
+
+export function typeOfTree(cx: Context, tree: TypeTree): Type {
+  const known = written(cx).get(tree);
+  if (known) return known;
+  const cycles = cx.cycles;
+  const type = compute(cx, tree);
+  if (cycles === cx.cycles) written(cx).set(tree, type);
+  return type;
+}
+
+export function declaredTypeParams(cx: Context, node: Node): TypeSymbol[] {
+  return cx.table.localsOf(node)?.all.filter((symbol) => symbol.kind === 'type') ?? [];
+}
+
+export function polyType(cx: Context, params: readonly TypeSymbol[], body: Type): Type {
+  if (params.length === 0) return body;
+  return { kind: 'poly', params, bounds: params.map((param) => deferred(() => cx.typer.typeOfSymbol(param))), body };
+}
+
+export function namedTuple(cx: Context, names: readonly string[], elements: readonly Type[]): Type {
+  const members = names.map((name, i) => ({
+    symbol: newTerm({ name, flags: Flag.Synthetic }, 'val'),
+    type: elements[i],
+  }));
+  return { kind: 'refined', parent: cx.core.tuple(elements), members };
+}
+
+function compute(cx: Context, tree: TypeTree): Type {
+  const of = (part: TypeTree): Type => typeOfTree(cx, part);
+  switch (tree.kind) {
+    case 'TypeName':
+      return typeNamed(cx, tree);
+    case 'TypeProjection': {
+      const { members, gap } = findMembers(cx, of(tree.qualifier), tree.name, 'type');
+      const binding: Binding =
+        members.length > 0 ? { kind: 'members', members, imported: null } : { kind: 'absent', gap, hidden: null };
+      return typeOfBinding(cx, tree, tree.name, binding);
+    }
+    case 'SingletonType':
+      return cx.typer.typeOf(tree.path);
+    case 'AppliedType':
+      return applyType(of(tree.type), tree.args.map(of));
+    case 'InfixType': {
+      const parts = [of(tree.left), of(tree.right)];
+      const isJunction = tree.name === '&' || tree.name === '|';
+      const binding = isJunction && cx.language.junctionTypes ? null : lookup(cx, tree, tree.name, 'type');
+      // Scala 2 has `&` under -Xsource:3.
+      if (!binding || (tree.name === '&' && binding.kind === 'absent'))
+        return junction(tree.name === '&' ? 'and' : 'or', parts);
+      return applyType(typeOfBinding(cx, tree, tree.name, binding), parts);
+    }
+    case 'FunctionType':
+      return cx.core.function(tree.params.map(of), of(tree.result), tree.context);
+    case 'TupleType':
+      return tree.names ? namedTuple(cx, tree.names, tree.elements.map(of)) : cx.core.tuple(tree.elements.map(of));
+    case 'CompoundType':
+      return compound(cx, tree);
+    case 'WildcardType':
+      return { kind: 'bounds', lower: tree.lower && of(tree.lower), upper: tree.upper && of(tree.upper) };
+    case 'ByNameType':
+      return { kind: 'byName', type: of(tree.type) };
+    case 'RepeatedType':
+      return { kind: 'repeated', type: of(tree.type) };
+    case 'LambdaType':
+      if (tree.function) return unknown('unsupported', 'a polymorphic function type');
+      return { kind: 'lambda', params: declaredTypeParams(cx, tree), bounds: NONE, body: of(tree.body) };
+    case 'ExistentialType':
+      return wildcardsFor(cx, of(tree.type), declaredTypeParams(cx, tree));
+    case 'MatchType':
+      return unknown('unsupported', 'a match type');
+    case 'SplicedType':
+      return unknown('macro', 'a spliced type');
+  }
+}
+
+function wildcardsFor(cx: Context, type: Type, quantified: readonly TypeSymbol[]): Type {
+  const unbounded = quantified.map(() => UNBOUNDED);
+  return substitute(
+    type,
+    quantified,
+    quantified.map((symbol) => substitute(force(cx.typer.typeOfSymbol(symbol)), quantified, unbounded)),
+  );
+}
+
+function typeNamed(cx: Context, tree: TypeName): Type {
+  if (tree.qualifier)
+    return typeOfBinding(cx, tree, tree.name, inType(cx, tree, cx.typer.typeOf(tree.qualifier), tree.name, 'type'));
+  if (isPatternVariable(tree)) return UNBOUNDED;
+  const binding = lookup(cx, tree, tree.name, 'type');
+  return typeOfBinding(cx, tree, tree.name, binding);
+}
+
+/** A lower-case type argument in a pattern binds a new type (SLS 8.2). */
+function isPatternVariable(tree: TypeName): boolean {
+  if (tree.parent?.kind !== 'AppliedType' || tree.parent.type === tree || !startsLower(tree.name)) return false;
+  let outer: Node | null = tree.parent;
+  while (outer?.kind === 'AppliedType') outer = outer.parent;
+  return outer?.kind === 'TypedPattern';
+}
+
+export function typeOfBinding(cx: Context, at: Node, name: string, binding: Binding): Type {
+  if (binding.kind === 'unseen') return { kind: 'unknown', cause: binding.cause };
+  const member = binding.kind === 'members' ? binding.members[0] : binding.kind === 'absent' ? binding.hidden : null;
+  if (member?.symbol.kind === 'class') return classType(member.symbol, NONE, member.prefix);
+  if (member?.symbol.kind === 'type') return namedType(member.symbol, NONE, member.prefix);
+  return notFound(cx, at, name, binding.kind === 'absent' ? binding.gap : null);
+}
+
+function compound(cx: Context, tree: CompoundType): Type {
+  const parent =
+    tree.parts.length > 0
+      ? junction(
+          'and',
+          tree.parts.map((part) => typeOfTree(cx, part)),
+        )
+      : cx.core.object;
+  const members = (cx.table.localsOf(tree)?.all ?? NONE).flatMap((symbol): RefinedType['members'] => {
+    if (symbol.kind === 'class') return NONE;
+    const type = symbol.kind === 'type' ? cx.typer.typeOfSymbol(symbol) : deferred(() => cx.typer.typeOfSymbol(symbol));
+    if (symbol.kind === 'type' || symbol.form !== 'var') return [{ symbol, type }];
+    // A structural `var` stands for a getter and a setter (SLS 4.2).
+    const setter = newTerm({ name: `${symbol.name}_=`, node: symbol.node, flags: Flag.Synthetic }, 'def', {
+      role: 'setter',
+      of: symbol,
+    });
+    return [
+      { symbol, type },
+      { symbol: setter, type: deferred(() => cx.typer.typeOfSymbol(setter)) },
+    ];
+  });
+  return members.length > 0 ? { kind: 'refined', parent, members } : parent;
+}
