@@ -40,6 +40,20 @@ describe.each(['scala2', 'scala3'])('the library of %s', (dialect) => {
   });
 });
 
+test('each version has its own collections and aliases', () => {
+  const has = (version, packageName, name, line) =>
+    lines(bundledLibrary(version).lookup(packageName, name)).some((each) => each.includes(line));
+  const versions = ['2.12', '2.13', '3.3', '3.9'];
+  expect(versions.filter((v) => has(v, 'scala.collection.mutable', 'ArrayBuffer', 'def +=:'))).toEqual(['2.12']);
+  expect(versions.filter((v) => has(v, 'scala', 'package', 'scala.collection/Seq['))).toEqual(['2.12']);
+  expect(versions.filter((v) => bundledLibrary(v).lookup('scala', 'Conversion').length > 0)).toEqual(['3.3', '3.9']);
+  expect(versions.filter((v) => bundledLibrary(v).lookup('scala', 'NamedTuple').length > 0)).toEqual(['3.9']);
+});
+
+test('Scala 3.3 has the package objects of both of its libraries', () => {
+  expect(bundledLibrary('3.3').packageObjects('scala')).toEqual(expect.arrayContaining(['package', 'IArray$package']));
+});
+
 test("Scala 3's additions are in Predef itself", () => {
   const names = (dialect) =>
     bundledLibrary(dialect)
@@ -69,7 +83,7 @@ describe.each(INDEX_NAMES)('%s.idx', (name) => {
         }
       }
     }
-    expect([...causes]).toEqual(name === 'scala3' ? ['match types are not reduced'] : []);
+    expect([...causes]).toEqual(name.startsWith('scala3') ? ['match types are not reduced'] : []);
   });
 });
 

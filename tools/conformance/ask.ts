@@ -1,19 +1,19 @@
-/** Prints a reference compiler's verdict on each site of some files: `tsx tools/conformance/ask.ts DIALECT FILE...` */
+/** Prints a reference compiler's verdict on each site of some files: `tsx tools/conformance/ask.ts COMPILER FILE...` */
 import path from 'node:path';
-import { DIALECTS } from '../jvm/compilers.js';
+import { COMPILER_NAMES } from '../jvm/compilers.js';
 import { askOracle } from './oracle.js';
 import { describeMeaning, isJudged } from './truth.js';
 
 const [wanted, ...files] = process.argv.slice(2);
-const dialect = DIALECTS.find((known) => known === wanted);
-if (dialect === undefined || files.length === 0) {
-  console.error(`usage: ask.ts ${DIALECTS.join('|')} FILE...`);
+const compiler = COMPILER_NAMES.find((known) => known === wanted);
+if (compiler === undefined || files.length === 0) {
+  console.error(`usage: ask.ts ${COMPILER_NAMES.join('|')} FILE...`);
   process.exit(2);
 }
 
 const root = path.parse(process.cwd()).root;
 const shown = (file: string): string => path.relative('.', path.join(root, file));
-const { sites, errors } = askOracle(dialect, { root, sources: files.map((file) => path.resolve(file)) });
+const { sites, errors } = askOracle(compiler, { root, sources: files.map((file) => path.resolve(file)) });
 for (const site of sites) {
   const verdict = isJudged(site) ? `${describeMeaning(site)}  ${site.symbol ?? ''}` : `unjudged: ${site.unjudged}`;
   console.log(`${shown(site.path)}:${site.line}:${site.column} ${verdict}`.trimEnd());

@@ -17,7 +17,7 @@ export interface Checkout {
 }
 
 function dependencies(project: Project): string[] {
-  const artifacts = new Set([...COMPILERS[project.dialect].library, ...project.sources, ...(project.needs ?? [])]);
+  const artifacts = new Set([...COMPILERS[project.scala].library, ...project.sources, ...(project.needs ?? [])]);
   const isOwn = (jar: string): boolean => project.sources.some((artifact) => isJarOf(jar, artifact));
   return classpathOf([...artifacts]).filter((jar) => jar.endsWith('.jar') && (project.needsOwnJar || !isOwn(jar)));
 }

@@ -1,9 +1,13 @@
+import type { Version } from '../../src/language/versions.js';
 import type { Dialect } from '../../src/syntax/tree.js';
+import { COMPILERS } from '../jvm/compilers.js';
 import type { Coordinates } from '../jvm/maven.js';
 
 /** A real project, pinned by the coordinates of its published sources. */
 export interface Project {
   readonly name: string;
+  /** The version that it is compiled and analysed as. */
+  readonly scala: Version;
   readonly dialect: Dialect;
   /** The artifacts whose sources jars make up the project. Their own class files stay off the class path. */
   readonly sources: readonly Coordinates[];
@@ -23,26 +27,26 @@ export interface Project {
   readonly heldOut?: boolean;
 }
 
-export const PROJECTS: readonly Project[] = [
+const DEFINITIONS: readonly Omit<Project, 'dialect'>[] = [
   {
     name: 'scala-library',
-    dialect: 'scala2',
+    scala: '2.13',
     sources: ['org.scala-lang:scala-library:2.13.18'],
     isLibrary: true,
     // These stand in for built-in types in the documentation.
     leaveOut: /^scala\/(Any|AnyRef|Nothing|Null|Singleton)\.scala$/,
   },
-  { name: 'scala-reflect', dialect: 'scala2', sources: ['org.scala-lang:scala-reflect:2.13.18'] },
+  { name: 'scala-reflect', scala: '2.13', sources: ['org.scala-lang:scala-reflect:2.13.18'] },
   {
     name: 'scala-compiler',
-    dialect: 'scala2',
+    scala: '2.13',
     sources: ['org.scala-lang:scala-compiler:2.13.18'],
     needs: ['org.scala-lang.modules:scala-asm:9.9.0-scala-1'],
   },
-  { name: 'akka-actor', dialect: 'scala2', sources: ['com.typesafe.akka:akka-actor_2.13:2.6.21'] },
+  { name: 'akka-actor', scala: '2.13', sources: ['com.typesafe.akka:akka-actor_2.13:2.6.21'] },
   {
     name: 'breeze',
-    dialect: 'scala2',
+    scala: '2.13',
     sources: ['org.scalanlp:breeze_2.13:2.1.0'],
     needsOwnJar: true,
     // A template for the project's code generator.
@@ -50,7 +54,7 @@ export const PROJECTS: readonly Project[] = [
   },
   {
     name: 'spark-core',
-    dialect: 'scala2',
+    scala: '2.13',
     sources: ['org.apache.spark:spark-core_2.13:4.0.2'],
     needs: [
       'com.google.guava:guava:33.4.0-jre',
@@ -60,41 +64,54 @@ export const PROJECTS: readonly Project[] = [
   },
   {
     name: 'scala3-compiler',
-    dialect: 'scala3',
+    scala: '3.9',
     sources: ['org.scala-lang:scala3-compiler_3:3.9.0'],
     options: ['-Yexplicit-nulls'],
   },
   // The project is cross-built from one set of sources, so those published for Scala 2 serve.
-  { name: 'scala-swing', dialect: 'scala3', sources: ['org.scala-lang.modules:scala-swing_2.13:3.0.0'] },
+  { name: 'scala-swing', scala: '3.9', sources: ['org.scala-lang.modules:scala-swing_2.13:3.0.0'] },
   {
     name: 'upickle',
-    dialect: 'scala3',
+    scala: '3.9',
     sources: ['com.lihaoyi:upickle-core_3:4.4.3', 'com.lihaoyi:ujson_3:4.4.3', 'com.lihaoyi:upack_3:4.4.3'],
   },
   {
     name: 'cats-effect',
-    dialect: 'scala3',
+    scala: '3.9',
     sources: ['org.typelevel:cats-effect_3:3.7.1'],
     needs: ['org.typelevel:scalac-compat-annotation_3:0.1.4'],
     options: ['-Xkind-projector'],
   },
-  { name: 'scala-xml', dialect: 'scala3', sources: ['org.scala-lang.modules:scala-xml_3:2.4.0'] },
+  { name: 'scala-xml', scala: '3.9', sources: ['org.scala-lang.modules:scala-xml_3:2.4.0'] },
+  { name: 'spinalhdl-core', scala: '2.12', sources: ['com.github.spinalhdl:spinalhdl-core_2.12:1.12.0'] },
+  { name: 'scalajs-linker', scala: '2.12', sources: ['org.scala-js:scalajs-linker_2.12:1.19.0'] },
+  {
+    name: 'parallel-collections',
+    scala: '3.3',
+    sources: ['org.scala-lang.modules:scala-parallel-collections_3:1.2.0'],
+  },
+  { name: 'fastparse', scala: '3.3', sources: ['com.lihaoyi:fastparse_3:3.1.1'] },
   {
     name: 'kafka',
-    dialect: 'scala2',
+    scala: '2.13',
     sources: ['org.apache.kafka:kafka_2.13:4.0.1'],
     needs: ['org.apache.logging.log4j:log4j-core:2.24.3'],
     heldOut: true,
   },
   {
     name: 'pekko-stream',
-    dialect: 'scala3',
+    scala: '3.9',
     sources: ['org.apache.pekko:pekko-stream_3:1.1.3'],
     boilerplate: /(Unzip|Zip|ZipLatest)WithApply\.scala$/,
     options: ['-source:3.3'],
     heldOut: true,
   },
 ];
+
+export const PROJECTS: readonly Project[] = DEFINITIONS.map((project) => ({
+  ...project,
+  dialect: COMPILERS[project.scala].dialect,
+}));
 
 /** The usual projects or the held-out ones, narrowed to some names if any are given. */
 export function selectProjects(names: readonly string[] | undefined, heldOut: boolean): Project[] {

@@ -7,7 +7,7 @@ import { type Comparison, compare, total, type Unknown } from './compare.js';
 import type { Checkout } from './corpus.js';
 import { runProduct } from './product.js';
 import { projectTruth } from './project-truth.js';
-import { agreement, missedTargets, percent, perDialect, type Score } from './targets.js';
+import { agreement, missedTargets, percent, perVersion, type Score } from './targets.js';
 
 /** How much of a list is printed without `--verbose`. The files always hold all of it. */
 const SHOWN_LINES = 10;
@@ -81,7 +81,7 @@ function scoreProject(checkout: Checkout, settings: Settings): Score {
   printList(`${project.name}: unknown, by cause`, causes, settings);
   printList(`${project.name}: wrong`, lists.wrong, settings);
   if (settings.verbose) printList(`${project.name}: symbols that differ`, lists.symbols, settings);
-  return { name: project.name, dialect: project.dialect, comparison };
+  return { name: project.name, scala: project.scala, comparison };
 }
 
 function printTable(scores: readonly Score[]): void {
@@ -108,6 +108,6 @@ function printTable(scores: readonly Score[]): void {
 /** Compares the verdict of `desugar explain` on every site with the compiler's. */
 export function checkSites(checkouts: readonly Checkout[], settings: Settings): string[] {
   const scores = checkouts.map((checkout) => scoreProject(checkout, settings));
-  printTable([...scores, ...perDialect(scores)]);
+  printTable([...scores, ...perVersion(scores)]);
   return missedTargets(scores, settings.classpath);
 }

@@ -1,15 +1,15 @@
-import type { Dialect } from '../../src/syntax/tree.js';
+import type { Version } from '../../src/language/versions.js';
 import { type Comparison, combine, type SymbolPair, total } from './compare.js';
 
 export interface Score {
   readonly name: string;
-  readonly dialect: Dialect;
+  readonly scala: Version;
   readonly comparison: Comparison;
 }
 
-const MIN_RIGHT_IN_DIALECT = 0.98;
+const MIN_RIGHT_IN_VERSION = 0.98;
 const MIN_RIGHT_IN_PROJECT = 0.96;
-const MAX_WRONG_IN_DIALECT = 0.0005;
+const MAX_WRONG_IN_VERSION = 0.0005;
 const WRONG_LIMIT_WITHOUT_CLASSPATH = 0.001;
 const MIN_SYMBOL_AGREEMENT = 0.99;
 
@@ -22,11 +22,11 @@ export function agreement(symbols: readonly SymbolPair[]): number {
   return symbols.filter(({ wanted, got }) => wanted === got).length / symbols.length;
 }
 
-export function perDialect(projects: readonly Score[]): Score[] {
-  return [...new Set(projects.map(({ dialect }) => dialect))].map((dialect) => ({
-    name: dialect,
-    dialect,
-    comparison: combine(projects.filter((score) => score.dialect === dialect).map((score) => score.comparison)),
+export function perVersion(projects: readonly Score[]): Score[] {
+  return [...new Set(projects.map(({ scala }) => scala))].sort().map((scala) => ({
+    name: `Scala ${scala}`,
+    scala,
+    comparison: combine(projects.filter((score) => score.scala === scala).map((score) => score.comparison)),
   }));
 }
 
@@ -41,12 +41,12 @@ export function missedTargets(projects: readonly Score[], withClasspath: boolean
     if (total(project.comparison) === 0) missed.push(`${project.name}: no site was compared`);
     needRight(project, MIN_RIGHT_IN_PROJECT);
   }
-  for (const dialect of perDialect(projects)) {
-    const { name, comparison } = dialect;
-    needRight(dialect, MIN_RIGHT_IN_DIALECT);
+  for (const version of perVersion(projects)) {
+    const { name, comparison } = version;
+    needRight(version, MIN_RIGHT_IN_VERSION);
     const wrong = comparison.wrong.length / total(comparison);
-    if (withClasspath && wrong > MAX_WRONG_IN_DIALECT) {
-      missed.push(`${name}: ${percent(wrong)} wrong, over ${percent(MAX_WRONG_IN_DIALECT)}`);
+    if (withClasspath && wrong > MAX_WRONG_IN_VERSION) {
+      missed.push(`${name}: ${percent(wrong)} wrong, over ${percent(MAX_WRONG_IN_VERSION)}`);
     }
     if (!withClasspath && wrong >= WRONG_LIMIT_WITHOUT_CLASSPATH) {
       missed.push(`${name}: ${percent(wrong)} wrong, not under ${percent(WRONG_LIMIT_WITHOUT_CLASSPATH)}`);

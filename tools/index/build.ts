@@ -1,13 +1,14 @@
 /** Writes `data/` from the real libraries: `npx tsx tools/index/build.ts [JDK_HOME]`. */
+
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseClassFile, table } from '../../src/classpath/class-file/parse.js';
 import type { IndexName } from '../../src/classpath/index/format.js';
+import type { Version } from '../../src/language/versions.js';
 import { Jar } from '../../src/node/classpath/jar.js';
 import { findJdk } from '../../src/node/classpath/jdk.js';
 import { SearchPath } from '../../src/node/classpath/search-path.js';
-import type { Dialect } from '../../src/syntax/tree.js';
 import { COMPILERS } from '../jvm/compilers.js';
 import { jarsOf } from '../jvm/maven.js';
 import { selectApi, topLevels } from './select.js';
@@ -19,13 +20,15 @@ const DATA = new URL('../../data/', import.meta.url);
 interface Library {
   readonly name: IndexName;
   readonly jar: Jar;
+  /** The library that it adds to, which has an index of its own. */
+  readonly base?: Jar;
   readonly isExported: (packageName: string) => boolean;
   readonly origin: { readonly library: string; readonly version: string; readonly licence: string };
 }
 
-function scalaLibrary(name: Dialect): Library {
-  const { version } = COMPILERS[name];
-  const library = 'org.scala-lang:scala-library';
+function scalaLibrary(name: IndexName, release: Version, artifact = 'scala-library'): Library {
+  const { version } = COMPILERS[release];
+  const library = `org.scala-lang:${artifact}`;
   const [path] = jarsOf([`${library}:${version}`]);
   return { name, jar: new Jar(path), isExported: () => true, origin: { library, version, licence: 'Apache-2.0' } };
 }
@@ -66,9 +69,17 @@ function sha256(bytes: Uint8Array): string {
 }
 
 const jdk = javaBase(process.argv[2] ?? findJdk(process.env));
-const manifest = [scalaLibrary('scala2'), scalaLibrary('scala3'), jdk].map(({ name, jar, isExported, origin }) => {
+const scala213 = scalaLibrary('scala2', '2.13');
+const libraries: readonly Library[] = [
+  scalaLibrary('scala2.12', '2.12'),
+  scala213,
+  { ...scalaLibrary('scala3.3', '3.3', 'scala3-library_3'), base: scala213.jar },
+  scalaLibrary('scala3', '3.9'),
+  jdk,
+];
+const manifest = libraries.map(({ name, jar, base, isExported, origin }) => {
   const source: SearchPath = new SearchPath(
-    [jar, jdk.jar],
+    [jar, ...(base ? [base] : []), jdk.jar],
     (packageName) => source.hasPackage(packageName),
     (path, message) => console.error(`${path}: ${message}`),
   );

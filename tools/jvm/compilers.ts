@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { VERSIONS, type Version } from '../../src/language/versions.js';
 import type { Dialect } from '../../src/syntax/tree.js';
 import { cachePath, digest } from './cache.js';
 import { type Coordinates, classpathOf, jarsOf } from './maven.js';
@@ -8,27 +9,56 @@ import { type Outcome, run, succeeded } from './process.js';
 
 export const DIALECTS: readonly Dialect[] = ['scala2', 'scala3'];
 
+/** The language versions that have a reference compiler. */
+export const RELEASES: readonly Version[] = VERSIONS.map(({ version }) => version);
+
+/** A dialect names the compiler of its newest release. */
+export type CompilerName = Version | Dialect;
+export const COMPILER_NAMES: readonly CompilerName[] = [...DIALECTS, ...RELEASES];
+
 interface Compiler {
+  readonly release: Version;
+  readonly dialect: Dialect;
   readonly version: string;
   readonly artifact: Coordinates;
   readonly library: readonly Coordinates[];
   readonly mainClass: string;
 }
 
-/** The reference compilers. */
-export const COMPILERS: Readonly<Record<Dialect, Compiler>> = {
-  scala2: {
-    version: '2.13.18',
-    artifact: 'org.scala-lang:scala-compiler:2.13.18',
-    library: ['org.scala-lang:scala-library:2.13.18'],
+function scala2(release: Version, version: string): Compiler {
+  return {
+    release,
+    dialect: 'scala2',
+    version,
+    artifact: `org.scala-lang:scala-compiler:${version}`,
+    library: [`org.scala-lang:scala-library:${version}`],
     mainClass: 'scala.tools.nsc.Main',
-  },
-  scala3: {
-    version: '3.9.0',
-    artifact: 'org.scala-lang:scala3-compiler_3:3.9.0',
-    library: ['org.scala-lang:scala3-library_3:3.9.0', 'org.scala-lang:scala-library:3.9.0'],
+  };
+}
+
+function scala3(release: Version, version: string, libraryVersion: string): Compiler {
+  return {
+    release,
+    dialect: 'scala3',
+    version,
+    artifact: `org.scala-lang:scala3-compiler_3:${version}`,
+    library: [`org.scala-lang:scala3-library_3:${version}`, `org.scala-lang:scala-library:${libraryVersion}`],
     mainClass: 'dotty.tools.dotc.Main',
-  },
+  };
+}
+
+const BY_RELEASE: Readonly<Record<Version, Compiler>> = {
+  '2.12': scala2('2.12', '2.12.20'),
+  '2.13': scala2('2.13', '2.13.18'),
+  '3.3': scala3('3.3', '3.3.9', '2.13.18'),
+  '3.9': scala3('3.9', '3.9.0', '3.9.0'),
+};
+
+/** The reference compilers. */
+export const COMPILERS: Readonly<Record<CompilerName, Compiler>> = {
+  ...BY_RELEASE,
+  scala2: BY_RELEASE['2.13'],
+  scala3: BY_RELEASE['3.9'],
 };
 
 /** The compilers recurse deeply. */
@@ -37,12 +67,12 @@ const JVM_OPTIONS = ['-Xss16m', '-Xmx4g', '-XX:+UseSerialGC', '-Dfile.encoding=U
 /** A run on fewer sources is too short for the optimising JIT to pay for itself. */
 const SOURCES_WORTH_OPTIMISING = 300;
 
-export function compilerClasspath(dialect: Dialect): string[] {
-  return classpathOf([COMPILERS[dialect].artifact]);
+export function compilerClasspath(compiler: CompilerName): string[] {
+  return classpathOf([COMPILERS[compiler].artifact]);
 }
 
-export function libraryClasspath(dialect: Dialect): string[] {
-  return classpathOf(COMPILERS[dialect].library);
+export function libraryClasspath(compiler: CompilerName): string[] {
+  return classpathOf(COMPILERS[compiler].library);
 }
 
 /** Runs a compiler, or a tool built on one, that will read `sourceCount` files. */
@@ -75,9 +105,9 @@ export interface Compilation {
   readonly options?: readonly string[];
 }
 
-/** The arguments for either compiler. The sources, which may be too many for a command line, go in a file in `scratch`. */
-export function compilerArguments(dialect: Dialect, compilation: Compilation, scratch: string): string[] {
-  const { sources, output, classpath = libraryClasspath(dialect), options = [] } = compilation;
+/** The arguments for any compiler. The sources, which may be too many for a command line, go in a file in `scratch`. */
+export function compilerArguments(compiler: CompilerName, compilation: Compilation, scratch: string): string[] {
+  const { sources, output, classpath = libraryClasspath(compiler), options = [] } = compilation;
   mkdirSync(output, { recursive: true });
   const list = path.join(scratch, 'sources');
   writeFileSync(list, sources.map((source) => `"${source}"`).join('\n'));
@@ -86,12 +116,12 @@ export function compilerArguments(dialect: Dialect, compilation: Compilation, sc
   return ['-classpath', entries.join(path.delimiter), '-d', output, '-encoding', 'UTF-8', ...options, `@${list}`];
 }
 
-export function compile(dialect: Dialect, compilation: Compilation): Outcome {
+export function compile(compiler: CompilerName, compilation: Compilation): Outcome {
   return withScratchFolder((scratch) =>
     java(
-      compilerClasspath(dialect),
-      COMPILERS[dialect].mainClass,
-      compilerArguments(dialect, compilation, scratch),
+      compilerClasspath(compiler),
+      COMPILERS[compiler].mainClass,
+      compilerArguments(compiler, compilation, scratch),
       compilation.sources.length,
     ),
   );
@@ -99,17 +129,17 @@ export function compile(dialect: Dialect, compilation: Compilation): Outcome {
 
 /** Compiles a Scala program that uses the compiler's API, once for each state of its sources. Gives its class path. */
 export function buildCompilerTool(
-  dialect: Dialect,
+  compiler: CompilerName,
   sources: readonly string[],
   needs: readonly Coordinates[] = [],
 ): string[] {
-  const classpath = [...compilerClasspath(dialect), ...(needs.length > 0 ? jarsOf(needs) : [])];
+  const classpath = [...compilerClasspath(compiler), ...(needs.length > 0 ? jarsOf(needs) : [])];
   const texts = sources.map((source) => readFileSync(source, 'utf8'));
-  const classes = cachePath('tools', digest(COMPILERS[dialect].artifact, needs, texts));
+  const classes = cachePath('tools', digest(COMPILERS[compiler].artifact, needs, texts));
   if (!existsSync(classes)) {
     const draft = `${classes}.${process.pid}.tmp`;
     try {
-      succeeded(compile(dialect, { sources, output: draft, classpath }), `compiling ${sources.join(', ')}`);
+      succeeded(compile(compiler, { sources, output: draft, classpath }), `compiling ${sources.join(', ')}`);
       if (!existsSync(classes)) renameSync(draft, classes);
     } finally {
       rmSync(draft, { recursive: true, force: true });

@@ -73,9 +73,9 @@ describe('compare', () => {
 });
 
 describe('missedTargets', () => {
-  const score = (name, right, unknown, wrong, symbols = [], dialect = 'scala2') => ({
+  const score = (name, right, unknown, wrong, symbols = [], scala = '2.13') => ({
     name,
-    dialect,
+    scala,
     comparison: { right, unknown: Array(unknown).fill({}), wrong: Array(wrong).fill({}), unjudged: 0, symbols },
   });
   const pairs = (count, got, recorded) => Array(count).fill({ wanted: 'a', got, recorded });
@@ -88,26 +88,26 @@ describe('missedTargets', () => {
     expect(missedTargets([score('a', 95, 5, 0), score('b', 900, 0, 0)], true)).toEqual([
       'a: 95.00% right, under 96.00%',
     ]);
-    expect(missedTargets([score('a', 97, 3, 0)], true)).toEqual(['scala2: 97.00% right, under 98.00%']);
-    expect(missedTargets([score('a', 9994, 0, 6)], true)).toEqual(['scala2: 0.06% wrong, over 0.05%']);
+    expect(missedTargets([score('a', 97, 3, 0)], true)).toEqual(['Scala 2.13: 97.00% right, under 98.00%']);
+    expect(missedTargets([score('a', 9994, 0, 6)], true)).toEqual(['Scala 2.13: 0.06% wrong, over 0.05%']);
     expect(missedTargets([score('a', 0, 0, 0)], true)).toEqual(['a: no site was compared']);
   });
 
-  test('one dialect cannot make up for the other', () => {
-    const scores = [score('a', 9000, 0, 0), score('b', 97, 3, 0, [], 'scala3')];
-    expect(missedTargets(scores, true)).toEqual(['scala3: 97.00% right, under 98.00%']);
+  test('one version cannot make up for the other', () => {
+    const scores = [score('a', 9000, 0, 0), score('b', 97, 3, 0, [], '2.12')];
+    expect(missedTargets(scores, true)).toEqual(['Scala 2.12: 97.00% right, under 98.00%']);
   });
 
   test('without a class path, unknown is free and wrong must stay under its limit', () => {
     expect(missedTargets([score('a', 5000, 4991, 9)], false)).toEqual([]);
-    expect(missedTargets([score('a', 5000, 4990, 10)], false)).toEqual(['scala2: 0.10% wrong, not under 0.10%']);
+    expect(missedTargets([score('a', 5000, 4990, 10)], false)).toEqual(['Scala 2.13: 0.10% wrong, not under 0.10%']);
   });
 
   test('only the symbols that SemanticDB records have a threshold', () => {
     const agreed = pairs(98, 'a', true);
     expect(missedTargets([score('a', 100, 0, 0, [...agreed, ...pairs(2, 'b', false)])], true)).toEqual([]);
     expect(missedTargets([score('a', 100, 0, 0, [...agreed, ...pairs(2, 'b', true)])], true)).toEqual([
-      'scala2: 98.00% of SemanticDB symbols agree, under 99.00%',
+      'Scala 2.13: 98.00% of SemanticDB symbols agree, under 99.00%',
     ]);
   });
 });

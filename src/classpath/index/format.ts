@@ -40,5 +40,5 @@ export const SHAPE_KINDS = [
 ] as const;
 
 /** Each is a file `data/<name>.idx`. */
-export const INDEX_NAMES = ['scala2', 'scala3', 'java.base'] as const;
+export const INDEX_NAMES = ['scala2.12', 'scala2', 'scala3.3', 'scala3', 'java.base'] as const;
 export type IndexName = (typeof INDEX_NAMES)[number];

@@ -1,12 +1,12 @@
 package oracle
 
+import scala.collection.mutable
 import scala.meta.internal.semanticdb.TextDocuments
 import scala.meta.internal.semanticdb.scalac.SemanticdbPlugin
 import scala.reflect.NameTransformer
-import scala.reflect.internal.util.{CodeAction, Position}
 import scala.reflect.internal.Reporter
 import scala.tools.nsc.plugins.Plugin
-import scala.tools.nsc.reporters.FilteringReporter
+import scala.tools.nsc.reporters.StoreReporter
 import scala.tools.nsc.typechecker.Analyzer
 import scala.tools.nsc.{CompilerCommand, Global, Mode, Phase, Settings, SubComponent}
 
@@ -14,10 +14,18 @@ import scala.tools.nsc.{CompilerCommand, Global, Mode, Phase, Settings, SubCompo
  * Scala 2 with two additions: a phase that marks the sites of each parsed tree, and a typer that keeps what it makes of
  * a marked tree. So a verdict needs no search by position, and no macro can hide it.
  */
-final class ObservedGlobal(options: Settings, errors: FilteringReporter) extends Global(options, errors) { self =>
+final class ObservedGlobal(options: Settings, errors: StoreReporter) extends Global(options, errors) { self =>
   val findings = new Findings[Tree]
 
   private final class Mark(val site: Site[Tree])
+
+  /** Scala 2.12 makes a new, unmarked tree of an argument that it takes as an assignment, so these go by position. */
+  private val namedArguments = mutable.Map.empty[(String, Int), Mark]
+
+  private def markOf(tree: Tree): Option[Mark] = tree.attachments.get[Mark].orElse(tree match {
+    case Assign(_, _) if tree.pos.isDefined => namedArguments.get((tree.pos.source.path, tree.pos.point))
+    case _                                  => None
+  })
 
   private lazy val semanticdb = new SemanticdbPlugin(self)
   override protected def loadRoughPluginsList(): List[Plugin] = semanticdb :: super.loadRoughPluginsList()
@@ -28,7 +36,7 @@ final class ObservedGlobal(options: Settings, errors: FilteringReporter) extends
   final class ObservedAnalyzer extends AnalyzerHost(self) with Analyzer {
     override def newTyper(context: Context): Typer = new Typer(context) {
       override def typed1(tree: Tree, mode: Mode, pt: Type): Tree = {
-        val mark = tree.attachments.get[Mark]
+        val mark = markOf(tree)
         val result = super.typed1(tree, mode, pt)
         if (!result.isErroneous) mark.foreach(_.site.typed += result)
         result
@@ -57,6 +65,12 @@ final class ObservedGlobal(options: Settings, errors: FilteringReporter) extends
     override def traverse(tree: Tree): Unit = {
       for ((point, form) <- formOf(tree))
         tree.updateAttachment(new Mark(findings.site(unit.source.path, text, tree.pos.start, point, form)))
+      // The class has another name in Scala 2.13, where it is never an assignment.
+      if (tree.productPrefix == "AssignOrNamedArg" && atEquals(tree)) {
+        val site = findings.site(unit.source.path, text, tree.pos.start, tree.pos.point, Form.Assignment)
+        site.mayBeNamedArgument = true
+        namedArguments((unit.source.path, tree.pos.point)) = new Mark(site)
+      }
       tree match {
         case CaseDef(_, guard, body) => traverse(guard); traverse(body)
         case _                       => super.traverse(tree)
@@ -117,19 +131,17 @@ object Main {
       "-Xmaxerrs",
       "-1",
       "-nowarn",
+      "-Yrangepos",
       s"-P:semanticdb:sourceroot:${arguments.sourceRoot}",
       s"-P:semanticdb:targetroot:${arguments.semanticdbFolder}",
       "-P:semanticdb:symbols:none"
     )
     val command = new CompilerCommand(fixed ++ arguments.forCompiler, message => sys.error(message))
-    lazy val reporter: FilteringReporter = new FilteringReporter {
-      def settings: Settings = command.settings
-      override def doReport(pos: Position, text: String, severity: Reporter.Severity, fixes: List[CodeAction]): Unit =
-        if (severity == Reporter.ERROR) global.findings.error(pos.source.path, pos.line, text)
-    }
-    lazy val global: ObservedGlobal = new ObservedGlobal(command.settings, reporter)
-    val compiler = global
+    val reporter = new StoreReporter(command.settings)
+    val compiler = new ObservedGlobal(command.settings, reporter)
     new compiler.Run().compile(command.files)
+    for (info <- reporter.infos if info.severity == Reporter.ERROR)
+      compiler.findings.error(info.pos.source.path, info.pos.line, info.msg)
     compiler.enteringTyper(compiler.findings.judge(compiler.steps))
     compiler.findings.write(arguments.output, references(arguments, _))
   }

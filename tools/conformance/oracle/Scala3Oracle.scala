@@ -36,7 +36,7 @@ package oracle {
   final class Marking(findings: Findings[tpd.Tree]) extends Phase:
     def phaseName = "markSites"
 
-    protected def run(using Context): Unit = if !ctx.compilationUnit.isJava then visit(ctx.compilationUnit.untpdTree)
+    override def run(using Context): Unit = if !ctx.compilationUnit.isJava then visit(ctx.compilationUnit.untpdTree)
 
     private def visit(node: Any)(using Context): Unit = node match
       // Patterns can look like infix operations.
@@ -49,8 +49,19 @@ package oracle {
         for (point, form) <- formOf(tree) do
           tree.putAttachment(Mark, findings.site(source.file.path, source.content, tree.span.start, point, form))
         tree.productIterator.foreach(visit)
+        for operand <- enclosedOperands(tree); case Assign(Ident(_), _) <- Some(operand) do
+          operand.getAttachment(Mark).foreach(_.mayBeNamedArgument = true)
       case nodes: List[?] => nodes.foreach(visit)
       case _              => ()
+
+    /** Scala 3.3 parses `a f (x = 1)` as an assignment, and makes it a named argument later. */
+    private def enclosedOperands(tree: untpd.Tree): List[untpd.Tree] = tree match
+      case untpd.InfixOp(left, _, right) =>
+        List(left, right).flatMap:
+          case untpd.Parens(operand) => List(operand)
+          case untpd.Tuple(operands) => operands
+          case _                     => Nil
+      case _ => Nil
 
     private def formOf(tree: untpd.Tree)(using Context): Option[(Int, Form)] = tree match
       // XML literals expand to assignments that nobody wrote.
@@ -83,7 +94,7 @@ package oracle {
 
     override def isRunnable(using Context): Boolean = true
 
-    protected def run(using Context): Unit = ()
+    override def run(using Context): Unit = ()
 
     override def runOn(units: List[CompilationUnit])(using Context) =
       findings.judge(steps(_, Nil))

@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets.UTF_8
 import java.nio.file.{Files, Paths}
 import scala.collection.mutable
 
-// What both oracles share. It compiles in both dialects and knows neither compiler.
+// What both oracles share. It compiles in every supported version and knows no compiler.
 
 /** How a site is written. `name` is decoded. */
 sealed trait Form
@@ -48,7 +48,7 @@ object Verdict {
 
   /** The outermost step that the form can expand to decides; those above it are conversions of its result. */
   def of(form: Form, steps: List[Step]): Option[Verdict] =
-    steps.iterator.flatMap(step => ofStep(form, step)).nextOption()
+    steps.flatMap(step => ofStep(form, step)).headOption
 
   private def ofStep(form: Form, step: Step): Option[Verdict] = form match {
     case Form.Assignment        => assignment(step)
@@ -83,6 +83,9 @@ object Verdict {
  */
 final class Site[Tree](val path: String, val start: Int, val offset: Int, val form: Form) {
   val typed: mutable.ListBuffer[Tree] = mutable.ListBuffer.empty
+
+  /** Set where `x = 1` may be a named argument. It is then a site only if the typer takes it as an assignment. */
+  var mayBeNamedArgument: Boolean = false
 }
 
 /** A symbol that SemanticDB records as used at a place. Lines and columns count from 0. */
@@ -111,7 +114,9 @@ final class Findings[Tree] {
   def write(file: String, references: String => Seq[Reference]): Unit = {
     val rows = sites.values.toList.groupBy(_.path).toList.sortBy(_._1).flatMap { case (path, here) =>
       val starts = lineStarts(path)
-      val uses = references(path).groupMap(_.symbol)(use => starts(use.line) + use.column)
+      val uses = references(path).groupBy(_.symbol).map { case (symbol, found) =>
+        symbol -> found.map(use => starts(use.line) + use.column)
+      }
       here.sortBy(_.offset).flatMap(row(_, uses))
     }
     val json = obj(List("sites" -> array(rows), "errors" -> array(errors.toList)))
@@ -142,6 +147,7 @@ final class Findings[Tree] {
           "recorded" -> recorded.toString
         )
         Some(obj(place ++ verdict))
+      case (Nil, _) if site.mayBeNamedArgument => None
       case (Nil, _) if site.typed.isEmpty => unjudged("the typer gave it no tree")
       case (Nil, _)                       => unjudged("its typed tree is no expansion of its form")
       case (several, _)                   => unjudged(s"the typer gave it several meanings: ${several.mkString(", ")}")
