@@ -1,6 +1,5 @@
 import { match } from '../../generated/java-matcher.js';
 import { MAX_SOURCE_LENGTH } from '../../syntax/limits.js';
-import { qualify } from '../names.js';
 import { lazy } from '../shapes.js';
 import type { ClassSignature, SignatureSource } from '../signature.js';
 import { JavaState, packageOf } from './lexer.js';
@@ -8,74 +7,77 @@ import { type SourceClass, TypeResolver } from './scope.js';
 import { classAndObject } from './signatures.js';
 import type { JavaFile } from './tree.js';
 
-interface Source {
-  readonly text: string;
+/** One Java file, which is read only as far as it is asked about. Any number of libraries may share it. */
+export interface JavaSource {
+  readonly packageName: string;
+  /** The names that follow `class` and the like, at any depth and in comments too. They tell which files are worth parsing. */
+  readonly likelyNames: () => ReadonlySet<string>;
   /** Null if the file is not well-formed Java. */
   readonly parse: () => JavaFile | null;
 }
 
-/** What looks like the declaration of a class, at any depth and in comments too. It tells which files are worth parsing. */
+/** Tells which of a set of Java files declares what. */
+export interface JavaIndex {
+  hasPackage(name: string): boolean;
+  /** A file for which `mayDeclare` holds. */
+  fileOf(packageName: string, name: string): JavaSource | null;
+}
+
 const declarations = (): RegExp => /\b(?:class|interface|enum|record)\s+(?=([\p{L}\p{N}_$]+))/gu;
 
 function parseJava(text: string): JavaFile | null {
   return text.length > MAX_SOURCE_LENGTH ? null : (match(new JavaState(text)) ?? null);
 }
 
-/** The files of one package by the names of the classes that each may declare. */
-function indexByName(sources: readonly Source[]): Map<string, Source[]> {
-  const index = new Map<string, Source[]>();
-  for (const source of sources) {
-    for (const name of new Set(Array.from(source.text.matchAll(declarations()), (found) => found[1]))) {
-      addTo(index, name, source);
-    }
-  }
-  return index;
+export function javaSource(text: string): JavaSource {
+  return {
+    packageName: packageOf(text.slice(0, MAX_SOURCE_LENGTH)),
+    likelyNames: lazy(
+      () => new Set(Array.from(text.matchAll(declarations()), (found) => found[1])),
+      () => new Set<string>(),
+    ),
+    parse: lazy(
+      () => parseJava(text),
+      () => null,
+    ),
+  };
 }
 
-function addTo(map: Map<string, Source[]>, key: string, source: Source): void {
-  const list = map.get(key);
-  if (list) list.push(source);
-  else map.set(key, [source]);
+/** Whether the file declares a top-level class of that name, or seems to and cannot be parsed. */
+export function mayDeclare(source: JavaSource, name: string): boolean {
+  return source.likelyNames().has(name) && (source.parse()?.classes.some((each) => each.name === name) ?? true);
 }
 
-/**
- * The classes of Java source files, as Scala sees them. A file is parsed when one of its classes is first asked for.
- * `hasClass` tells whether a top-level class exists anywhere else, and is not called before a type is asked for.
- */
+/** The same for a fixed list of files, of which the first that declares a class wins. */
 export function javaSources(
   files: readonly { readonly path: string; readonly text: string }[],
   hasClass: (packageName: string, name: string) => boolean,
 ): SignatureSource {
-  const byPackage = new Map<string, Source[]>();
-  const packages = new Set<string>();
-  for (const { text } of files) {
-    const packageName = packageOf(text.slice(0, MAX_SOURCE_LENGTH));
-    const parse = lazy(
-      () => parseJava(text),
-      () => null,
-    );
-    addTo(byPackage, packageName, { text, parse });
-    let enclosing = '';
-    for (const part of packageName.split('.')) {
-      enclosing = qualify(enclosing, part);
-      packages.add('').add(enclosing);
-    }
-  }
+  const sources = files.map(({ text }) => javaSource(text));
+  const index: JavaIndex = {
+    hasPackage: (name) => sources.some(({ packageName }) => !name || `${packageName}.`.startsWith(`${name}.`)),
+    fileOf(packageName, name) {
+      const found = sources.filter((source) => source.packageName === packageName && mayDeclare(source, name));
+      return found.find((source) => source.parse()) ?? found[0] ?? null;
+    },
+  };
+  return javaLibrary(index, hasClass);
+}
 
-  const indices = new Map<string, Map<string, Source[]>>();
+/**
+ * The classes of Java source files, as Scala sees them. `hasClass` tells whether a top-level class exists anywhere else,
+ * and is not called before a type is asked for.
+ */
+export function javaLibrary(
+  index: JavaIndex,
+  hasClass: (packageName: string, name: string) => boolean,
+): SignatureSource {
   function find(packageName: string, name: string): SourceClass | 'unreadable' | null {
-    const sources = byPackage.get(packageName);
-    if (!sources) return null;
-    const index = indices.get(packageName) ?? indexByName(sources);
-    indices.set(packageName, index);
-    let unreadable = false;
-    for (const source of index.get(name) ?? []) {
-      const file = source.parse();
-      const declaration = file?.classes.find((each) => each.name === name);
-      if (file && declaration) return { declaration, outer: null, packageName, file };
-      unreadable ||= file === null;
-    }
-    return unreadable ? 'unreadable' : null;
+    const source = index.fileOf(packageName, name);
+    if (!source) return null;
+    const file = source.parse();
+    const declaration = file?.classes.find((each) => each.name === name);
+    return file && declaration ? { declaration, outer: null, packageName, file } : 'unreadable';
   }
 
   const resolver = new TypeResolver((packageName, name) => {
@@ -84,7 +86,7 @@ export function javaSources(
   });
   const signatures = new Map<SourceClass['declaration'], readonly ClassSignature[]>();
   return {
-    hasPackage: (name) => packages.has(name),
+    hasPackage: (name) => index.hasPackage(name),
     lookup(packageName, name) {
       const found = find(packageName, name);
       if (found === null || found === 'unreadable') return found ?? [];
