@@ -64,9 +64,9 @@ export async function runProgram(args: readonly string[], terminal: Terminal): P
   for (const command of COMMANDS) {
     const parser = declare(program, command);
     parser.action(async () => {
-      const { format, ...flags } = parser.opts();
+      const { format = 'text', ...flags } = parser.opts();
       const settings = await loadSettings(program.opts<SharedFlags>());
-      exitCode = command.run({ paths: parser.args, format, flags, settings, terminal });
+      exitCode = await command.run({ paths: parser.args, format, flags, settings, terminal });
     });
   }
   program.allowExcessArguments().action(async () => {
@@ -84,10 +84,13 @@ export async function runProgram(args: readonly string[], terminal: Terminal): P
 
 function declare(program: Parser, command: Command): Parser {
   const parser = program.command(command.name).summary(command.summary).description(command.description);
-  if (command.takesPaths) parser.argument('<path...>', 'a file, a folder, or - for standard input');
-  parser.addOption(
-    new Option('--format <name>', 'the form of the output').choices(command.formats).default(command.formats[0]),
-  );
+  const paths = command.takesPaths ? { '<path...>': 'a file, a folder, or - for standard input' } : {};
+  for (const [name, help] of Object.entries(command.arguments ?? paths)) parser.argument(name, help);
+  if (command.formats.length > 0) {
+    parser.addOption(
+      new Option('--format <name>', 'the form of the output').choices(command.formats).default(command.formats[0]),
+    );
+  }
   for (const [flag, help] of Object.entries(command.flags ?? {})) parser.option(flag, help);
   return parser.addHelpText('after', examplesText(command.examples));
 }

@@ -14,6 +14,10 @@ export class Project {
   readonly scalaFiles: readonly SourceFile[];
   /** A message for each input that failed. Any makes the exit code 2. */
   readonly failures: string[] = [];
+  /** How many of the Scala files no module compiles. */
+  readonly uncompiled: number = 0;
+  /** What is missing, and the command that would fetch it. */
+  readonly advice: readonly string[] = [];
   readonly sources: Sources = (path) => this.files.get(path)?.text;
   private readonly options: Options;
   private readonly err: Output;
