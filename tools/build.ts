@@ -10,8 +10,10 @@ import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync } fro
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { commandBundles, libraryBundles, type Outputs } from './build/bundles.js';
+import { commandBundles } from './build/command.js';
 import { declarations } from './build/declarations.js';
+import { licencesOf, type Outputs } from './build/esbuild.js';
+import { libraryBundles } from './build/library.js';
 import { writeAtomically } from './write-file.js';
 
 const { values } = parseArgs({
@@ -34,10 +36,12 @@ if (!values['no-generate']) await import('./generate/all.js');
 
 // The code finds data/ from its own URL.
 const overrides = out === dist ? {} : { define: { 'import.meta.url': JSON.stringify(pathToFileURL(`${dist}/`).href) } };
-const bundles = await Promise.all([libraryBundles(root, overrides), commandBundles(root, overrides)]);
-const outputs: Outputs = new Map(
-  [...bundles, ...(values['no-types'] ? [] : [declarations(root)])].flatMap((one) => [...one]),
-);
+const bundles = (await Promise.all([libraryBundles(root, overrides), commandBundles(root, overrides)])).flat();
+const outputs: Outputs = new Map([
+  ...bundles.flatMap((one) => [...one.outputs]),
+  ['THIRD-PARTY.txt', licencesOf(root, bundles)],
+  ...(values['no-types'] ? [] : declarations(root)),
+]);
 
 mkdirSync(out, { recursive: true });
 // Chunks go first, so that an entry point never names one that is not there yet.

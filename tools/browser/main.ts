@@ -23,8 +23,7 @@ const PAGE = `<!doctype html>
 
 /** The page imports the package by its name, so its `exports` are tested too. */
 async function bundle(): Promise<Uint8Array> {
-  if (!existsSync(path.join(ROOT, 'dist/browser/index.js')))
-    throw new Error('the package is not built: run npm run build');
+  if (!existsSync(path.join(ROOT, 'dist/esm/index.js'))) throw new Error('the package is not built: run npm run build');
   const entryPoints = [path.join(ROOT, 'tools/browser/page.js')];
   const options = { bundle: true, minify: true, platform: 'browser', format: 'esm' } as const;
   return (await build({ ...options, entryPoints, write: false })).outputFiles[0].contents;

@@ -1,9 +1,22 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Outputs } from './bundles.js';
+import type { Outputs } from './esbuild.js';
+import { ENTRY_POINTS } from './library.js';
 
-const ENTRY_POINTS = ['index.d.ts', 'node/index.d.ts', 'rules/index.d.ts'];
+/** Without it, a project with TypeScript 5's default target knows no `Map` or `Iterable`. */
+const LIBRARY = '/// <reference lib="es2022" />';
+
+/** As in the code, the declarations are CommonJS, and the ES modules export them again. */
+function entryPoints(): Outputs {
+  const outputs: Outputs = new Map([[join('types', 'package.json'), '{ "type": "commonjs" }\n']]);
+  for (const [name, source] of Object.entries(ENTRY_POINTS)) {
+    for (const ending of ['d.cts', 'd.mts']) {
+      outputs.set(join('types', `${name}.${ending}`), `${LIBRARY}\nexport * from './${source}.js';\n`);
+    }
+  }
+  return outputs;
+}
 
 /** The declarations that the entry points reach, and no others. `npm run typecheck` does the checking. */
 export function declarations(root: string): Outputs {
@@ -13,8 +26,8 @@ export function declarations(root: string): Outputs {
     const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
     const project = join(root, 'tools', 'build', 'tsconfig.json');
     execFileSync(process.execPath, [tsc, '--project', project, '--outDir', scratch], { stdio: 'inherit' });
-    const outputs: Outputs = new Map();
-    const reached = new Set(ENTRY_POINTS.map((path) => join(path)));
+    const outputs = entryPoints();
+    const reached = new Set(Object.values(ENTRY_POINTS).map((source) => join(`${source}.d.ts`)));
     for (const path of reached) {
       const text = readFileSync(join(scratch, path), 'utf8');
       outputs.set(join('types', path), text);
