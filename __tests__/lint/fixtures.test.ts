@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { desugar } from '../../src/index.js';
+import { desugar, Workspace } from '../../src/index.js';
 
 const FOLDER = '__tests__/fixtures/lints';
 const cases = readdirSync(FOLDER).flatMap((name) => {
@@ -61,4 +61,33 @@ test.each([
   expect(warnings(`class A { ${member}; def u = ${UPDATER}(classOf[A], ${name}) }`)).toEqual([
     expect.stringContaining(why),
   ]);
+});
+
+test.each([
+  ['a trait of the sources', 'trait T extends Serializable; class A(n: Int) extends T { def f = n }', 1],
+  ['a serial version', '@SerialVersionUID(1L) class A(n: Int) extends Exception { def f = n }', 1],
+  ['a parent that it names again', 'class A(n: Int) extends Exception with Serializable { def f = n }', 1],
+  ['a library class alone', 'class A(n: Int) extends Exception { def f = n }', 0],
+  [
+    'a library class, through one of the sources',
+    'class E extends Exception; class A(n: Int) extends E { def f = n }',
+    0,
+  ],
+  ['being an enum', 'enum A(n: Int) { case X extends A(1); def f = n }', 0],
+])('a captured parameter of a class that is Serializable by %s', (_how, source, count) => {
+  expect(warnings(source)).toEqual(Array(count).fill(expect.stringContaining('captured-parameter')));
+});
+
+test.each([
+  ['final ', 'Base(size)', 0],
+  ['final ', 'Base(size + 1)', 1],
+  ['', 'Base(size)', 1],
+])('a parameter that hides a %sJava field, in a class that extends %s', (modifier, parent, count) => {
+  const workspace = new Workspace();
+  workspace.setFile(
+    'Base.java',
+    `public class Base { protected ${modifier}int size; public Base(int n) { size = n; } }`,
+  );
+  workspace.setFile('A.scala', `class A(size: Int) extends ${parent} { def f = size }`);
+  expect(workspace.diagnostics('A.scala').map(({ code }) => code)).toEqual(Array(count).fill('shadowed-field'));
 });

@@ -1,3 +1,4 @@
+import { annotationOf } from '../jvm/annotations.js';
 import { classesDefinedBy, isValue, takesNoArguments } from '../jvm/classes.js';
 import { descriptorOf, erase } from '../jvm/erasure.js';
 import type { Program } from '../jvm/program.js';
@@ -11,6 +12,7 @@ import { ancestry } from '../types/core/hierarchy.js';
 import { firstExplicitList } from '../types/core/substitute.js';
 import { isPrivate } from '../types/scope/members.js';
 import { type Complaint, type Lint, nameSpan } from './lint.js';
+import { annotationRemoval, repairOf } from './repairs.js';
 
 function takesValueOf(cx: Context, method: TermSymbol, property: TermSymbol): boolean {
   const list = method.form === 'def' ? firstExplicitList(cx.typer.typeOfSymbol(method)) : null;
@@ -52,6 +54,10 @@ function collisionsIn(program: Program, file: SourceFile, owner: ClassSymbol): C
       ...nameSpan(file, symbol.node),
       message: `${annotation} on \`${symbol.name}\` generates ${rival ? `${rival.name}, which ${place} defines already` : `${getter}, as it does on \`${twin?.name}\``}`,
       help: `remove ${annotation} and write the bean accessors by hand, or rename one of the two`,
+      repairs: () => {
+        const written = annotationOf(symbol, annotation.slice(1));
+        return repairOf(`Remove ${annotation}`, written && annotationRemoval(file, written));
+      },
     };
   });
 }

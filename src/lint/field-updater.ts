@@ -7,20 +7,43 @@ import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
 import { ancestry } from '../types/core/hierarchy.js';
 import type { Lint } from './lint.js';
+import { insertion, type Repair, repairOf } from './repairs.js';
 
 interface Fault {
   readonly why: string;
   readonly help: string;
+  readonly repairs?: readonly Repair[];
 }
 
-function missingField(program: Program, { target, field }: Updater): Fault | null {
+function passing({ cx }: Program, { call }: Updater, name: string): Repair[] {
+  const file = cx.table.fileOf(call);
+  const { start, end } = call.args[call.args.length - 1];
+  return repairOf(`Pass "${name}"`, file && { path: file.path, start, end, text: JSON.stringify(name) });
+}
+
+function makingVolatile({ cx }: Program, { target, field }: Updater): Repair[] {
+  const { node } =
+    cx.table
+      .membersOf(target)
+      .term.get(field)
+      ?.find(({ flags }) => flags & Flag.Var) ?? {};
+  const file = (node?.kind === 'ValDef' || node?.kind === 'Param') && cx.table.fileOf(node);
+  return file ? repairOf(`Make \`${field}\` @volatile`, insertion(file, node.start, '@volatile ')) : [];
+}
+
+function missingField(program: Program, updater: Updater): Fault | null {
+  const { target, field } = updater;
   const layouts = layoutOfClass(program, target);
   const own = layouts.find(({ declaration }) => declaration.symbol.name === field);
   const stored = own?.yields.find(({ role }) => role === 'field');
   if (stored && !stored.sure) return null;
   if (stored?.member) {
     const { name } = stored.member;
-    return { why: `the field of \`${field}\` is called ${name} on the JVM (${stored.reason})`, help: `pass "${name}"` };
+    return {
+      why: `the field of \`${field}\` is called ${name} on the JVM (${stored.reason})`,
+      help: `pass "${name}"`,
+      repairs: passing(program, updater, name),
+    };
   }
   if (stored) {
     const why = `\`${field}\` has no field in ${target.name}: ${stored.reason}`;
@@ -46,7 +69,8 @@ function isInlined(start: Node): boolean {
   return false;
 }
 
-function unusableField({ cx }: Program, updater: Updater, { flags, descriptor }: JvmMember): Fault | null {
+function unusableField(program: Program, updater: Updater, { flags, descriptor }: JvmMember): Fault | null {
+  const { cx } = program;
   const { call, kind, target, field, valueType } = updater;
   if (flags.includes('private') && !isInlined(call) && runningClass(cx, call) !== target) {
     const instead = cx.language.staticAnnotation ? 'in a @static val of its companion' : 'in a method of that class';
@@ -72,7 +96,11 @@ function unusableField({ cx }: Program, updater: Updater, { flags, descriptor }:
     }
   }
   if (!flags.includes('volatile'))
-    return { why: `the field ${field} is not volatile`, help: 'declare it as a @volatile var' };
+    return {
+      why: `the field ${field} is not volatile`,
+      help: 'declare it as a @volatile var',
+      repairs: makingVolatile(program, updater),
+    };
   return flags.includes('static') ? { why: `the field ${field} is static`, help: 'move it to a class' } : null;
 }
 
@@ -92,6 +120,8 @@ export const fieldUpdater: Lint = {
     updatersIn(program.cx, file).flatMap((updater) => {
       const fault = faultOf(program, updater);
       const { start, end } = updater.call;
-      return fault ? { start, end, message: `this call will throw: ${fault.why}`, help: fault.help } : [];
+      if (!fault) return [];
+      const { why, help, repairs = [] } = fault;
+      return { start, end, message: `this call will throw: ${why}`, help, repairs: () => repairs };
     }),
 };

@@ -6,6 +6,7 @@ import { capturedParameter } from './captured-parameter.js';
 import { fieldUpdater } from './field-updater.js';
 import type { Complaint, Lint } from './lint.js';
 import { refusedField } from './refused-field.js';
+import type { Repair } from './repairs.js';
 import { setterWithoutGetter } from './setter-without-getter.js';
 import { shadowedField } from './shadowed-field.js';
 
@@ -13,7 +14,7 @@ const WARNINGS: readonly Lint[] = [capturedParameter, shadowedField, beanCollisi
 
 export const WARNING_IDS: readonly string[] = WARNINGS.map(({ id }) => id);
 
-export interface LintResult extends Complaint {
+export interface LintResult extends Omit<Complaint, 'repairs'> {
   readonly severity: 'error' | 'warning';
   readonly code: string;
 }
@@ -30,9 +31,23 @@ function complaints(lint: Lint, program: Program, file: SourceFile): readonly Co
 
 export function lintFile(program: Program, file: SourceFile, disabled: readonly string[]): LintResult[] {
   const run = (lint: Lint, severity: LintResult['severity']): LintResult[] =>
-    complaints(lint, program, file).map((complaint) => ({ severity, code: lint.id, ...complaint }));
+    complaints(lint, program, file).map(({ start, end, message, help }) => ({
+      severity,
+      code: lint.id,
+      start,
+      end,
+      message,
+      help,
+    }));
   return [
     ...(program.proposals.size > 0 ? run(refusedField, 'error') : []),
     ...WARNINGS.filter(({ id }) => !disabled.includes(id)).flatMap((lint) => run(lint, 'warning')),
   ];
+}
+
+/** The repairs of the diagnostic that has this code and start; none if no lint gives that code. */
+export function lintRepairs(program: Program, file: SourceFile, code: string, start: number): readonly Repair[] {
+  const lint = [refusedField, ...WARNINGS].find(({ id }) => id === code);
+  const complaint = lint && complaints(lint, program, file).find((one) => one.start === start);
+  return complaint?.repairs?.() ?? [];
 }

@@ -1,13 +1,16 @@
 import type { Program } from '../jvm/program.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { Node } from '../syntax/tree.js';
+import type { Repair } from './repairs.js';
 
 export interface Complaint {
   readonly start: number;
   readonly end: number;
   readonly message: string;
-  /** The fix. */
+  /** What to do about it, in words. */
   readonly help: string;
+  /** The parts of the help that need no judgement, as edits. */
+  repairs?(): readonly Repair[];
 }
 
 /** It runs on every file of every run, so it must look at the text before it walks a tree or asks for a type. */

@@ -1,9 +1,11 @@
+import { annotationOf } from '../jvm/annotations.js';
 import { nodesAround } from '../jvm/walk.js';
 import { bareRequest, OVERRIDING_REFUSAL, writtenRefusal } from '../jvm/written.js';
 import { bindingsOf } from '../symbols/declare.js';
 import type { Node } from '../syntax/tree.js';
 import { overridden } from '../types/scope/overriding.js';
 import { type Lint, nameSpan } from './lint.js';
+import { annotationRemoval, modifierEdit, repairOf } from './repairs.js';
 
 function definedBy(node: Node): readonly Node[] {
   if (node.kind === 'PatternDef') return node.patterns.flatMap(bindingsOf);
@@ -27,6 +29,12 @@ export const refusedField: Lint = {
           ...nameSpan(file, node),
           message: `${request} is refused on \`${symbol.name}\`: ${why}`,
           help: `remove ${request === 'inline var' ? 'inline' : request}, or keep the value in a separate field of a class`,
+          repairs: () => {
+            const annotation = annotationOf(symbol, request.slice(1));
+            return annotation
+              ? repairOf(`Remove ${request}`, annotationRemoval(file, annotation))
+              : repairOf('Remove `inline`', modifierEdit(file, node, /\binline\s+/, ''));
+          },
         };
       }),
 };
