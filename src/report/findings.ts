@@ -24,7 +24,7 @@ export function findingsOf({ sites, diagnostics }: Pick<Report, 'sites' | 'diagn
   return findings.sort((a, b) => byPlace(placeOf(a), placeOf(b)));
 }
 
-function byPlace(a: Location, b: Location): number {
+export function byPlace(a: Location, b: Location): number {
   if (a.path !== b.path) return a.path < b.path ? -1 : 1;
   return a.line - b.line || a.column - b.column;
 }

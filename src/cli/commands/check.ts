@@ -2,6 +2,7 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../generated/version.js';
 import { jsonText } from '../../report/json.js';
+import { errorsOf } from '../../report/narrow.js';
 import { sarifText } from '../../report/sarif.js';
 import { summaryText } from '../../report/summary.js';
 import { checkText } from '../../report/text.js';
@@ -19,12 +20,13 @@ function run(invocation: Invocation): number {
   const { out } = invocation.terminal;
   const project = new Project(invocation);
   const report = project.report();
+  const shown = invocation.flags.quiet ? errorsOf(report) : report;
   const { sources, failures, scalaFiles } = project;
-  if (invocation.format === 'json') out.writeAll(jsonText({ version: 1, diagnostics: report.diagnostics }));
-  else if (invocation.format === 'sarif') out.writeAll(sarifText(report, { version, sources, uriOf, failures }));
+  if (invocation.format === 'json') out.writeAll(jsonText({ version: 1, diagnostics: shown.diagnostics }));
+  else if (invocation.format === 'sarif') out.writeAll(sarifText(shown, { version, sources, uriOf, failures }));
   else if (scalaFiles.length > 0) {
-    out.writeAll(checkText(report, sources, out.style));
-    out.write(summaryText(report, scalaFiles.length, out.style));
+    out.writeAll(checkText(shown, sources, out.style));
+    out.write(summaryText(report, scalaFiles.length, out.style, project));
   }
   return project.exitCode(report.diagnostics.some(({ severity }) => severity === 'error') ? 1 : 0);
 }
@@ -34,8 +36,9 @@ export const check: Command = {
   summary: 'show the diagnostics alone, and fail on an error',
   description:
     'Shows errors, warnings and notes. Exits with 1 if there is an error. An assignment that cannot be judged is counted as unknown, and is no error.',
-  examples: ['check --standard src', 'check --format sarif . > desugar.sarif'],
+  examples: ['check --standard src', 'check --quiet .', 'check --format sarif . > desugar.sarif'],
   takesPaths: true,
   formats: ['text', 'json', 'sarif'],
+  flags: { '-q, --quiet': 'show errors alone; the closing counts still include warnings and notes' },
   run,
 };
