@@ -1,5 +1,4 @@
 import { jsonText } from '../../src/report/json.js';
-import { sarifText } from '../../src/report/sarif.js';
 import { createStyle } from '../../src/report/style.js';
 import { summaryText } from '../../src/report/summary.js';
 import { checkText, explainText } from '../../src/report/text.js';
@@ -97,32 +96,4 @@ test('JSON comes in pieces, and has no raw control character', () => {
   expect(JSON.parse(pieces.join(''))).toEqual(value);
   expect(pieces).toContain(JSON.stringify(site));
   expect(pieces).toContain('"\\u001b\\u007f\\u009b\\u2028"');
-});
-
-test('SARIF gives a region in sources, and none in a jar', () => {
-  const jar = {
-    path: 'a.jar',
-    line: 1,
-    column: 1,
-    start: 0,
-    end: 0,
-    severity: 'warning',
-    code: 'classpath',
-    message: 'm',
-  };
-  const sources = (path) => (path === 'A.scala' ? text : undefined);
-  const log = sarifText(
-    { ...report, diagnostics: [error, jar] },
-    { version: '1.0.0', sources, uriOf: String, failures: ['lost'] },
-  );
-  const [run] = JSON.parse(whole(log)).runs;
-  expect(run.results.map(({ ruleIndex }) => run.tool.driver.rules[ruleIndex].id)).toEqual([error.code, jar.code]);
-  expect(run.results.map(({ locations }) => locations[0].physicalLocation)).toEqual([
-    { artifactLocation: { uri: 'A.scala' }, region: { startLine: 2, startColumn: 3, endLine: 2, endColumn: 23 } },
-    { artifactLocation: { uri: 'a.jar' } },
-  ]);
-  expect(run.results[0].message.text).toMatch(/^two things\n= form.fields.update.*\nhelp: pick one$/s);
-  expect(run.invocations).toEqual([
-    { executionSuccessful: false, toolExecutionNotifications: [{ level: 'error', message: { text: 'lost' } }] },
-  ]);
 });

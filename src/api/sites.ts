@@ -14,7 +14,7 @@ import type { Candidate, Diagnostic, Site, Target } from './results.js';
 /** A target holds a position, which an edit may move. */
 const targets = bodyCache<Member, Target>();
 
-function targetOf(cx: Context, member: Member<TermSymbol>): Target {
+export function targetOf(cx: Context, member: Member<TermSymbol>): Target {
   // Only a member that keeps its type is sure to be shown the same way again.
   const known = member.seen ? targets(cx).get(member) : null;
   if (known) return known;
