@@ -56,6 +56,8 @@ function sugaringOf(
   if (!unfill({ cx, text: file.text, bindings }, rule.rewrite, termOf(call)) || !bindsAll(rule.form, bindings))
     return null;
   const term = fill(rule.form, bindings);
+  // `a.f() = x` is no gain over `a.f = x`.
+  if (term.kind === 'assign' && term.target.kind === 'call' && term.target.args.length === 0) return null;
   const node = nodeOf(term, call, call);
   if (node?.kind !== 'Assign' && node?.kind !== 'Infix' && node?.kind !== 'Apply') return null;
   const resolution = resolveSite(cx, table, node);
@@ -105,8 +107,7 @@ function unfill(matching: Matching, template: RuleTerm, term: Term): boolean {
       if (!call || !unfill(matching, template.fun, call.fun)) return false;
       const spread = template.args.findIndex(({ kind }) => kind === 'spread');
       const extra = call.args.length - template.args.length;
-      // A spread must take something: `a.f() = x` is no gain over `a.f = x`.
-      if (spread < 0 ? extra !== 0 : extra < 0) return false;
+      if (spread < 0 ? extra !== 0 : extra < -1) return false;
       return template.args.every((arg, i) =>
         i === spread && arg.kind === 'spread'
           ? bind(matching, arg.name, call.args.slice(i, i + extra + 1))
@@ -120,7 +121,7 @@ function unfill(matching: Matching, template: RuleTerm, term: Term): boolean {
         unfill(matching, template.left, source(expr.left)) &&
         unfill(matching, template.right, source(expr.right))
       );
-    case 'assign':
+    default:
       return false;
   }
 }
