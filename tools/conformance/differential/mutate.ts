@@ -1,0 +1,159 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Version } from '../../../src/language/versions.js';
+import { Random } from '../../fuzz/random.js';
+import { filesUnder, ROOT } from '../../jvm/cache.js';
+import { COMPILERS } from '../../jvm/compilers.js';
+import { checkOut } from '../corpus.js';
+import { answersFor } from './answers.js';
+import type { Batch, Program } from './program.js';
+import { type LoneSite, loneSites } from './verdicts.js';
+
+/** Mutants of the site fixtures and of a real project. No mutation adds or removes a line. */
+
+const VALUES = [
+  '1',
+  '1L',
+  '1.5',
+  '"a"',
+  "'a'",
+  'true',
+  'null',
+  '()',
+  'Nil',
+  'None',
+  'Some(1)',
+  'List("a")',
+  '(1, 2)',
+  'new Object',
+];
+const OPERATORS = ['=', '+=', '-=', '++=', '::=', '|='];
+
+/** A bare name is replaced by one of this many that were declared last, which are likely to be in scope. */
+const NEAR_NAMES = 3;
+
+interface Parts {
+  readonly target: string;
+  readonly operator: string;
+  readonly value: string;
+  /** The names that the file declares before the site. */
+  readonly names: readonly string[];
+}
+
+/** Null if the mutation does not apply to the site. */
+type Mutation = (parts: Parts, random: Random) => Partial<Parts> | null;
+
+const INDEX = /\(([^()]*)\)$/;
+
+const anotherValue: Mutation = (_, random) => ({ value: random.pick(VALUES) });
+
+const MUTATIONS: readonly Mutation[] = [
+  anotherValue,
+  anotherValue,
+  ({ names }, random) => (names.length > 0 ? { value: random.pick(names.slice(-NEAR_NAMES)) } : null),
+  (_, random) => ({ operator: random.pick(OPERATORS) }),
+  ({ target }, random) => (INDEX.test(target) ? { target: target.replace(INDEX, `(${random.pick(VALUES)})`) } : null),
+  ({ target }, random) =>
+    INDEX.test(target) ? { target: target.replace(INDEX, random.pick(['()', '($1, 0)', ''])) } : null,
+  ({ target }) => ({ target: `${target}(0)` }),
+  ({ target, names }, random) => {
+    const choices = target.includes('.') ? names : names.slice(-NEAR_NAMES);
+    return /\w$/.test(target) && choices.length > 0 ? { target: target.replace(/\w+$/, random.pick(choices)) } : null;
+  },
+];
+
+function mutateSite(text: string, { site, first, last }: LoneSite, random: Random): string | null {
+  const offset = text.lastIndexOf('\n', site.start) + site.column;
+  const rest = /^([^\w\s]*=) +(.+)$/.exec(text.slice(offset, site.end));
+  if (first !== last || !rest || text[offset - 1] !== ' ') return null;
+  const names = [...text.slice(0, site.start).matchAll(/\b(?:val|var) ([a-z]\w*)/g)].map(([, name]) => name);
+  const parts = { target: text.slice(site.start, offset).trim(), operator: rest[1], value: rest[2], names };
+  const change = random.pick(MUTATIONS)(parts, random) ?? anotherValue(parts, random);
+  const { target, operator, value } = { ...parts, ...change };
+  const mutant = `${target} ${operator} ${value}`;
+  return mutant === site.text || target.includes('(,') ? null : mutant;
+}
+
+/** Mutates each of the sites that can be, and gives their lines. */
+function mutateSites(text: string, sites: readonly LoneSite[], random: Random): { text: string; lines: Set<number> } {
+  const lines = new Set<number>();
+  const mutated = sites.reduceRight((rest, lone) => {
+    const mutant = mutateSite(text, lone, random);
+    if (mutant === null) return rest;
+    lines.add(lone.site.line);
+    return rest.slice(0, lone.site.start) + mutant + rest.slice(lone.site.end);
+  }, text);
+  return { text: mutated, lines };
+}
+
+/** Turns some `var`s into `val`s, and takes access away from some members. */
+function mutateDeclarations(text: string, random: Random): string {
+  return text.replace(/(?<=^ +|[{;(,] ?)(var (?![^\n;}]*= _)|def (?=\w+_=|update\b|[-+:]+=))/gm, (keyword) => {
+    if (!random.oneIn(3)) return keyword;
+    return keyword === 'var ' && random.oneIn(2) ? 'val ' : `${random.pick(['private', 'protected'])} ${keyword}`;
+  });
+}
+
+function programOf(origin: string, file: string, text: string, lines: ReadonlySet<number> | null): Program {
+  return { origin, files: new Map([[file, text]]), scored: lines && new Map([[file, lines]]) };
+}
+
+/** One mutant of each fixture that the version's dialect has. */
+export function fixtureBatch(version: Version, seed: number): Batch {
+  const folder = path.join(ROOT, '__tests__/fixtures/sites');
+  const forDialect = new RegExp(`^//! dialects:.*${COMPILERS[version].dialect}`, 'm');
+  const originals = filesUnder(folder, /\.scala$/)
+    .map((file) => ({ name: path.relative(folder, file), text: readFileSync(file, 'utf8') }))
+    .filter(({ text }) => forDialect.test(text));
+  const batch = {
+    name: 'fixtures',
+    version,
+    programs: originals.map(({ name, text }) => programOf(name, name, text, null)),
+  };
+  const { sites } = answersFor(batch);
+  const programs = originals.map(({ name, text }) => {
+    const random = new Random('fixture', version, seed, name);
+    const weakened = random.oneIn(4) ? mutateDeclarations(text, random) : text;
+    if (weakened !== text) return programOf(`${name}, with other declarations`, name, weakened, null);
+    const mutant = mutateSites(text, loneSites(text, sites.get(name) ?? []), random);
+    return programOf(name, name, mutant.text, mutant.lines);
+  });
+  return { ...batch, programs };
+}
+
+const SUFFIXES: Readonly<Record<Version, string>> = { '2.12': '2.12', '2.13': '2.13', '3.3': '3', '3.9': '3' };
+
+/** A library with many sites that is small, and that every version compiles. */
+export function projectBatch(version: Version, seed: number): Batch {
+  const { src, classpath } = checkOut({
+    name: `mutated-upickle-${version}`,
+    scala: version,
+    dialect: COMPILERS[version].dialect,
+    sources: ['upickle-core', 'ujson', 'upack'].map(
+      (part) => `com.lihaoyi:${part}_${SUFFIXES[version]}:4.1.0` as const,
+    ),
+  });
+  const originals = new Map(
+    filesUnder(src, /\.(scala|java)$/).map((file) => [path.relative(src, file), readFileSync(file, 'utf8')]),
+  );
+  const batch = {
+    name: 'upickle',
+    version,
+    classpath,
+    programs: [{ origin: 'upickle', files: originals, scored: null }],
+  };
+  const { sites } = answersFor(batch);
+  const files = new Map<string, string>();
+  const scored = new Map<string, ReadonlySet<number>>();
+  for (const [file, text] of originals) {
+    // The result of a site that is a whole line, and no method call, is Unit. Blanking it changes no type around it.
+    const statements = loneSites(text, sites.get(file) ?? []).filter(
+      ({ site }) =>
+        /^\s*$/.test(text.slice(text.lastIndexOf('\n', site.start), site.start)) && site.rules[0] !== 'op-method',
+    );
+    const mutant = mutateSites(text, statements, new Random('project', version, seed, file));
+    files.set(file, mutant.text);
+    scored.set(file, mutant.lines);
+  }
+  return { ...batch, programs: [{ origin: 'upickle', files, scored }] };
+}
