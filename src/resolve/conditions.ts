@@ -1,4 +1,4 @@
-import type { ConditionTest } from '../rules/model.js';
+import type { Condition, ConditionTest } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
 import type { TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
@@ -31,7 +31,7 @@ const IRRELEVANT: Finding = { holds: false };
 const fails = (judgement: Judgement): Finding => ({ holds: false, judgement });
 
 /** Whether a test that fails always has a judgement. */
-export const isAlwaysRelevant = (test: ConditionTest): boolean => test === 'updatable';
+export const isAlwaysRelevant = (test: Condition['test']): boolean => test === 'updatable';
 
 export function testCondition(place: Place, test: ConditionTest, subject: Term): Finding {
   if (test === 'dynamic') {

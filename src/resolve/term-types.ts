@@ -54,7 +54,8 @@ export function selectTerm(place: Place, term: SelectTerm, call: Call): Selected
   const { cx, at } = place;
   const { receiver, name } = term;
   if (receiver.kind !== 'scope') return select(cx, typeOfTerm(place, receiver), name, call);
-  if (name === receiver.name && !receiver.extension) return selectBound(place, name, receiver.binding, call, true);
+  if (name === receiver.name && !receiver.extension)
+    return selectBound(place, name, receiver.binding, call, !receiver.type);
   if (receiver.type) return select(cx, receiver.type, name, call, receiver.extension);
   return selectBound(place, name, lookup(cx, at, name, 'term'), call, false);
 }
@@ -114,7 +115,7 @@ export function callOf(place: Place, term: Term, more: Partial<Call>): { callee:
   return { callee, call: newCall(place.at, NONE, argumentLists, more) };
 }
 
-function callTerm(place: Place, term: Term, more: Partial<Call>): Outcome {
+export function callTerm(place: Place, term: Term, more: Partial<Call>): Outcome {
   const { cx, at } = place;
   const { callee, call } = callOf(place, term, more);
   if (callee.kind === 'ident')
