@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { Workspace } from '../../src/index.js';
-import { Loader } from '../../src/loading/loader.js';
 
 const STATEMENTS = [
   'n += 1',
@@ -79,19 +78,11 @@ test.each(['scala2', 'scala3'])('any series of edits gives what a fresh workspac
   fc.assert(property, { seed: 2718, numRuns: 25 });
 });
 
-test.each([
-  ['a body with a declared type', { first: ['n = 5', 'n -= 1'] }, true],
-  ['a body whose inferred type stays', { made: RESULTS[2] }, true],
-  ['a body whose inferred type changes', { made: RESULTS[1] }, false],
-  ['a field', { field: FIELDS[1] }, false],
-])('whether the program survives an edit of %s', (_, change, survives) => {
-  const texts = (state) =>
-    new Map([
-      ['Store.scala', store(state)],
-      ['Other.scala', other(state.field)],
-    ]);
-  const loader = new Loader({ dialect: 'scala2' });
-  const { analysis } = loader.load(texts(START));
-  analysis.diagnosticsOf(loader.file('Other.scala'));
-  expect(loader.load(texts({ ...START, ...change })).analysis.cx === analysis.cx).toBe(survives);
+test('an edit that makes two methods depend on each other leaves their users unknown', () => {
+  const text = (body) => `class D { var n = 0 }\nobject O { def f = ${body}; def g = f; g.n = 1 }`;
+  const workspace = new Workspace({ dialect: 'scala3' });
+  workspace.setFile('O.scala', text('new D'));
+  expect(workspace.sites('O.scala')).toMatchObject([{ status: 'resolved' }]);
+  workspace.setFile('O.scala', text('g'));
+  expect(workspace.sites('O.scala')).toMatchObject([{ status: 'unknown' }]);
 });

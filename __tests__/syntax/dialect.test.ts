@@ -1,4 +1,4 @@
-import { parseDetecting } from '../../src/syntax/detect.js';
+import { detectDialect } from '../../src/syntax/detect.js';
 import { isIncomplete } from '../../src/syntax/incomplete.js';
 
 test.each([
@@ -11,7 +11,7 @@ test.each([
   ['//> using scala 2.13.18\nclass A', 'scala2'],
   ['//> using scala "3.9.0"\nclass A { def f() { } }', 'scala3'],
 ])('%j is %s', (text, dialect) => {
-  expect(parseDetecting(text).dialect).toBe(dialect);
+  expect(detectDialect(text)).toBe(dialect);
 });
 
 test.each([

@@ -3,7 +3,9 @@ import type { Program } from '../jvm/program.js';
 import { proposalsUnder } from '../jvm/written.js';
 import type { Language } from '../language/index.js';
 import { lintFile } from '../lint/index.js';
+import { withoutSilenced } from '../lint/silence.js';
 import { librariesOf } from '../loading/libraries.js';
+import type { SeenSources } from '../loading/seen-sources.js';
 import { expectedAtSite } from '../resolve/expected.js';
 import { forgetSites, resolveSite, typeOfSite } from '../resolve/resolver.js';
 import { siteSyntax } from '../resolve/term.js';
@@ -27,10 +29,12 @@ interface FileResults {
   diagnostics: readonly Diagnostic[] | null;
 }
 
+/** By path. They hold no tree, and so outlive the program that gave them. */
+export type Results = Map<string, FileResults>;
+
 export interface Inputs {
   readonly language: Language;
-  readonly files: readonly SourceFile[];
-  readonly java: readonly { readonly path: string; readonly text: string }[];
+  readonly sources: SeenSources;
   readonly rules: readonly Rule[];
   readonly options: Options;
 }
@@ -39,15 +43,16 @@ const TOO_DEEP: UnknownCause = { kind: 'limit', message: 'the types nest too dee
 const INCOMPLETE: UnknownCause = { kind: 'missing', message: 'an entry of the class path cannot be read' };
 
 function programOf(inputs: Inputs): Context {
-  const { language, files, rules, options } = inputs;
-  const libraries = librariesOf(inputs);
+  const { language, sources, rules, options } = inputs;
+  const libraries = librariesOf(language, sources, options.classpath);
   const table = new SymbolTable(
     language,
-    files,
+    sources,
     libraries,
     accessorPolicy({ language, proposals: proposalsUnder(options) }),
   );
-  const previous = new Map<Node, Node>(options.repl ? files.slice(1).map((file, i) => [file.unit, files[i].unit]) : []);
+  const entries = options.repl ? sources.ownFiles() : [];
+  const previous = new Map<Node, Node>(entries.slice(1).map((file, i) => [file.unit, entries[i].unit]));
   const gap = options.classpath?.complete === false ? INCOMPLETE : null;
   return createProgram({
     language,
@@ -59,28 +64,31 @@ function programOf(inputs: Inputs): Context {
   });
 }
 
-function withMembers({ language, options, files }: Inputs, cx: Context): Program {
+function withMembers({ language, options, sources }: Inputs, cx: Context): Program {
   const lineOf = (node: Node): number => {
     const file = cx.table.fileOf(node);
     return file ? locateNode(file, node).line : 0;
   };
-  return { cx, language, proposals: proposalsUnder(options), files, lineOf };
+  return {
+    cx,
+    language,
+    proposals: proposalsUnder(options),
+    lineOf,
+    get files(): readonly SourceFile[] {
+      return sources.allFiles();
+    },
+  };
 }
-
-/** In a very large workspace, symbols and types are forgotten after this many characters, which bounds their memory. */
-const RENEW_AFTER = 4_000_000;
 
 /** What is known about one state of a workspace. Everything is worked out when it is first asked for. */
 export class Analysis {
   /** What members and warnings are worked out in. */
-  program: Program;
-  private readonly results = new Map<SourceFile, FileResults>();
-  /** Characters of a very large workspace that have been resolved in the current program. */
-  private resolved = 0;
+  readonly program: Program;
 
   /** A program that is given must be of the same trees and options. */
   constructor(
-    private readonly inputs: Inputs,
+    readonly inputs: Inputs,
+    private readonly results: Results = new Map(),
     cx: Context = programOf(inputs),
   ) {
     this.program = withMembers(inputs, cx);
@@ -92,6 +100,14 @@ export class Analysis {
 
   get rules(): readonly Rule[] {
     return this.inputs.rules;
+  }
+
+  /** An analysis in which one file has another text, with the same package clauses, and that file. */
+  replacing({ path }: SourceFile, text: string): { analysis: Analysis; file: SourceFile } {
+    const sources = this.inputs.sources.replacing(path, text);
+    const file = sources.file(path);
+    if (!file) throw new Error(`${path} is not a Scala file`);
+    return { analysis: new Analysis({ ...this.inputs, sources }), file };
   }
 
   /** In the order of their operators. */
@@ -126,15 +142,16 @@ export class Analysis {
   }
 
   private resultsOf(file: SourceFile): FileResults {
-    let results = this.results.get(file);
+    let results = this.results.get(file.path);
     if (!results) {
       const resolutions = this.resolutions(file);
       const aboutSites = resolutions.map((resolution) => diagnosticOf(file, resolution)).filter((one) => one !== null);
-      // Once its bodies are dropped, the warnings would need the file parsed again.
-      const diagnostics = file.release ? this.diagnose(file, aboutSites) : null;
+      const { store } = this.inputs.sources;
+      // Once a large store has dropped its trees, the warnings would need the file parsed again.
+      const diagnostics = store.isLarge ? this.diagnose(file, aboutSites) : null;
       results = { sites: Object.freeze(sitesOf(this.cx, file, resolutions)), aboutSites, diagnostics };
-      this.results.set(file, results);
-      if (file.release) this.release(file);
+      this.results.set(file.path, results);
+      store.noteAnswered(file.text.length);
     }
     return results;
   }
@@ -147,16 +164,7 @@ export class Analysis {
     const warnings = lintFile(this.program, file, this.inputs.options.disable ?? []).map(
       (found): Diagnostic => Object.freeze({ ...locate(file, found.start), ...found }),
     );
-    return Object.freeze(
-      [...problems, ...warnings, ...aboutSites].sort((a, b) => a.line - b.line || a.column - b.column),
-    );
-  }
-
-  private release(file: SourceFile): void {
-    file.release?.();
-    this.resolved += file.text.length;
-    if (this.resolved < RENEW_AFTER) return;
-    this.resolved = 0;
-    this.program = withMembers(this.inputs, programOf(this.inputs));
+    const all = [...problems, ...warnings, ...aboutSites].sort((a, b) => a.line - b.line || a.column - b.column);
+    return Object.freeze(withoutSilenced(file, all));
   }
 }

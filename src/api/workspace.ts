@@ -1,12 +1,13 @@
-import { createDraft, type Draft, enableMapSet, finishDraft } from 'immer';
 import { DIALECTS, nearestVersion, parseRelease } from '../language/versions.js';
-import { type Loaded, Loader } from '../loading/loader.js';
+import { SourceStore } from '../loading/store.js';
+import { type View, wholeOf } from '../loading/view.js';
 import type { Rule } from '../rules/model.js';
 import { allRules, ruleTable } from '../rules/table.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { Analysis } from './analysis.js';
 import { type Impact, impactOf } from './impact.js';
 import { completions, typeAt } from './inspect.js';
+import { Loader } from './loader.js';
 import { linesOf } from './locate.js';
 import { type BeanInfoSource, beanInfoOf, type ClassMembers, membersOf, SWITCH_IDS } from './members.js';
 import type { Options } from './options.js';
@@ -33,41 +34,57 @@ function checkOptions({ dialect, scala, enable = [], disable = [], rules }: Opti
   if (stray !== undefined) throw new OptionsError(`unknown id \`${stray}\`; the ids are ${known.join(', ')}`);
 }
 
+interface Sharing {
+  readonly store: SourceStore;
+  readonly view: View;
+}
+
+/** Passes a store to the constructor, whose public parameters must not name one. */
+const sharings = new WeakMap<Options, Sharing>();
+
+/** A workspace that sees part of a shared store. It costs nothing until it is asked, and follows the store's changes. */
+export function workspaceOver(store: SourceStore, view: View, options: Options): Workspace {
+  const own = { ...options };
+  sharings.set(own, { store, view });
+  return new Workspace(own);
+}
+
 /** Files that are resolved together, in one dialect. Nothing is parsed or typed until it is asked about. */
 export class Workspace {
   private readonly options: Options;
-  private texts: ReadonlyMap<string, string> = new Map();
-  /** Collects the changes since the last question, so that loading many files copies the set once. */
-  private changes: Draft<ReadonlyMap<string, string>> | null = null;
+  private readonly store: SourceStore;
+  private readonly view: View;
   private readonly loader: Loader;
 
   /** Throws an `OptionsError` for an unknown id or dialect. */
   constructor(options: Options = {}) {
     checkOptions(options);
-    enableMapSet();
+    const sharing = sharings.get(options);
+    this.store = sharing?.store ?? new SourceStore();
+    this.view = sharing?.view ?? wholeOf(this.store);
     this.options = { ...options };
-    this.loader = new Loader(this.options);
+    this.loader = new Loader(this.store, this.view, this.options);
   }
 
   /** Adds or replaces a file. A `.sc` file is a script, and a `.java` file gives its signatures to the others. */
   setFile(path: string, text: string): void {
     if (typeof path !== 'string' || typeof text !== 'string')
       throw new TypeError('a file needs a path and a text, both strings');
-    if ((this.changes ?? this.texts).get(path) !== text) this.change().set(path, text);
+    this.store.setFile(path, text);
   }
 
   removeFile(path: string): void {
-    if ((this.changes ?? this.texts).has(path)) this.change().delete(path);
+    this.store.removeFile(path);
   }
 
   /** In the order in which the files were first set. */
   paths(): readonly string[] {
-    return [...this.snapshot().keys()];
+    return this.view.paths();
   }
 
   /** The rules in force. */
   rules(): readonly Rule[] {
-    return this.load().inputs.rules;
+    return this.loader.load().rules;
   }
 
   /** A file's sites, in the order of their operators. Like every question about one file, it throws if the file is not set. */
@@ -119,14 +136,15 @@ export class Workspace {
 
   /** What the proposals and the user's rules change in all files, against standard Scala. */
   impact(): Impact {
-    const { inputs, analysis } = this.load();
+    const analysis = this.loader.load();
+    const { inputs } = analysis;
     const options = { ...this.options, standard: true, enable: [], disable: [], rules: [] };
     const standard = new Analysis({
       ...inputs,
       options,
       rules: ruleTable({ ...options, dialect: inputs.language.dialect }),
     });
-    return impactOf(standard, analysis, inputs.files);
+    return impactOf(standard, analysis, inputs.sources.ownFiles());
   }
 
   /** The sites and diagnostics of all files, and the warnings about the class path. */
@@ -142,24 +160,9 @@ export class Workspace {
   }
 
   private ask<T>(path: string, forJava: T, question: (analysis: Analysis, file: SourceFile) => T): T {
-    if (!this.snapshot().has(path)) throw new Error(`the workspace has no file ${path}`);
-    const { analysis } = this.load();
-    const file = this.loader.file(path);
+    if (!this.store.has(path) || this.view.rankOf(path) === null) throw new Error(`the workspace has no file ${path}`);
+    const analysis = this.loader.load();
+    const file = analysis.inputs.sources.file(path);
     return file ? question(analysis, file) : forJava;
-  }
-
-  private change(): Draft<ReadonlyMap<string, string>> {
-    this.changes ??= createDraft(this.texts);
-    return this.changes;
-  }
-
-  private snapshot(): ReadonlyMap<string, string> {
-    if (this.changes) this.texts = finishDraft(this.changes);
-    this.changes = null;
-    return this.texts;
-  }
-
-  private load(): Loaded {
-    return this.loader.load(this.snapshot());
   }
 }

@@ -1,4 +1,5 @@
 import { SCALA_2, SCALA_3 } from './feature.js';
+import type { Dialect } from './versions.js';
 
 /** Where the versions differ in how text is parsed. */
 export const SYNTAX_FEATURES = {
@@ -11,3 +12,19 @@ export const SYNTAX_FEATURES = {
   /** A `{` that starts a line is an argument of the expression that ends the line before. */
   blockOnNextLineIsArgument: SCALA_2,
 };
+
+/** The part of a `Language` that the parser reads. */
+export type Syntax = { readonly [Name in keyof typeof SYNTAX_FEATURES]: boolean } & { readonly dialect: Dialect };
+
+const keys = new WeakMap<Syntax, string>();
+
+/** The same for two languages that parse every text alike. */
+export function syntaxKey(syntax: Syntax): string {
+  let key = keys.get(syntax);
+  if (key === undefined) {
+    const names = Object.keys(SYNTAX_FEATURES) as (keyof typeof SYNTAX_FEATURES)[];
+    key = names.map((name) => Number(syntax[name])).join('');
+    keys.set(syntax, key);
+  }
+  return key;
+}

@@ -1,6 +1,6 @@
-import type { SignatureSource } from '../classpath/signature.js';
 import type { Language } from '../language/index.js';
 import { Flag } from '../syntax/flags.js';
+import { heldStatements } from '../syntax/top-level.js';
 import type {
   ClassDef,
   CompilationUnit,
@@ -14,7 +14,7 @@ import type {
 } from '../syntax/tree.js';
 import { climb } from './climb.js';
 import { compiledScope, compiledTypeParams } from './compiled.js';
-import { NONE, newClass, newScope } from './create.js';
+import { enter, NONE, newClass, newScope } from './create.js';
 import {
   type AccessorPolicy,
   type Declarer,
@@ -26,8 +26,8 @@ import {
   declareTypeParams,
   isEnumCase,
 } from './declare.js';
-import { Packages } from './packages.js';
-import type { SourceFile } from './source-file.js';
+import { type Libraries, Packages, type TopSymbols } from './packages.js';
+import type { SourceFile, Sources } from './source-file.js';
 import type { ClassSymbol, MemberSymbol, PackageSymbol, Scope, TypeSymbol } from './type.js';
 
 /** The part of a file that lies directly in one package. */
@@ -37,30 +37,15 @@ export interface PackageRegion {
   readonly holder: ClassSymbol | null;
 }
 
-/** Scala 3 wraps all but plain classes and objects. The companion of an opaque type or an implicit class goes with it. */
-function heldStatements(statements: readonly Statement[]): Statement[] {
-  const isHeld = (node: Statement): boolean => {
-    if (node.kind === 'ClassDef') return !!(node.modifiers.flags & Flag.Implicit);
-    return node.kind !== 'Erroneous' && node.kind !== 'PackageDef' && (node.kind !== 'Import' || node.isExport);
-  };
-  if (!statements.some(isHeld)) return [];
-  const types = new Set(
-    statements.flatMap((node) =>
-      (node.kind === 'TypeDef' || node.kind === 'ClassDef') && isHeld(node) ? node.name : [],
-    ),
-  );
-  return statements.filter((node) => isHeld(node) || (node.kind === 'ClassDef' && types.has(node.name)));
-}
-
 const holderName = ({ path }: SourceFile): string => `${path.replace(/^.*[\\/]|\.\w+$/g, '')}$package`;
 
 const itself = <T>(value: T): T => value;
 const ifRoot = (_: unknown, node: Node): Node | null => (node.parent ? null : node);
 
-/** Every symbol of one program. Top-level classes are entered at once, and all else when it is first asked for. */
+/** Every symbol of one program. Each is made when it is first asked for, the top-level classes of a file together. */
 export class SymbolTable {
   readonly packages: Packages;
-  private readonly files = new WeakMap<Node, SourceFile>();
+  private readonly entered = new WeakMap<SourceFile, TopSymbols>();
   private readonly roots = new WeakMap<Node, Node>();
   private readonly regions = new WeakMap<Node, PackageRegion>();
   private readonly symbols = new WeakMap<Node, MemberSymbol>();
@@ -68,31 +53,21 @@ export class SymbolTable {
 
   constructor(
     language: Language,
-    files: readonly SourceFile[],
-    libraries: readonly SignatureSource[],
+    private readonly sources: Sources,
+    libraries: Libraries,
     private readonly accessors: AccessorPolicy,
   ) {
-    this.packages = new Packages(language, libraries);
-    for (const file of files) this.addFile(file);
-  }
-
-  /** After the first look-up, only a script with no package clause may be added, as nothing else can see into it. */
-  addFile(file: SourceFile): void {
-    this.files.set(file.unit, file);
-    this.enterRegion(file, file.unit, this.packages.root);
-  }
-
-  /** Notes a new text for a tree that is already entered. */
-  replaceFile(file: SourceFile): void {
-    this.files.set(file.unit, file);
+    this.packages = new Packages(language, sources, libraries, (file) => this.enterFile(file));
   }
 
   fileOf(node: Node): SourceFile | null {
     const root = climb(this.roots, node, itself, ifRoot);
-    return (root && this.files.get(root)) ?? null;
+    return root && this.sources.fileWithRoot(root);
   }
 
   regionOf(node: CompilationUnit | PackageDef): PackageRegion {
+    const file = this.regions.has(node) ? null : this.fileOf(node);
+    if (file) this.enterFile(file);
     return this.regions.get(node) ?? { symbol: this.packages.root, holder: null };
   }
 
@@ -194,7 +169,11 @@ export class SymbolTable {
     const { owner, name, node } = symbol;
     const scope = node?.parent && owner?.kind !== 'class' ? this.localsOf(node.parent) : null;
     const siblings = (owner?.kind === 'class' ? this.membersOf(owner) : scope)?.[namespace].get(name);
-    const found = siblings ?? (owner?.kind === 'package' ? [this.packages.member(owner, name, namespace)] : NONE);
+    const found =
+      siblings ??
+      (owner?.kind === 'package'
+        ? [this.packages.memberSeenFrom(node && this.fileOf(node), owner, name, namespace)]
+        : NONE);
     for (const other of found) {
       if (other?.kind === 'class') return other;
       if (other?.kind === 'term' && other.moduleClass) return other.moduleClass;
@@ -207,6 +186,10 @@ export class SymbolTable {
     const known = this.scopes.get(node);
     if (known) return known;
     switch (node.kind) {
+      case 'PackageDef':
+      case 'CompilationUnit':
+        this.regionOf(node);
+        return this.scopes.get(node) ?? null;
       case 'Block':
       case 'ExistentialType':
         return this.declare(node, declareStatements, node.statements);
@@ -253,30 +236,50 @@ export class SymbolTable {
     return at.scope;
   }
 
-  private enterRegion(file: SourceFile, node: CompilationUnit | PackageDef, symbol: PackageSymbol): void {
+  private enterFile(file: SourceFile): TopSymbols {
+    const known = this.entered.get(file);
+    if (known) return known;
+    const top: TopSymbols = new Map();
+    this.enterRegion(file, top, file.unit, this.packages.root);
+    this.entered.set(file, top);
+    return top;
+  }
+
+  private enterRegion(
+    file: SourceFile,
+    top: TopSymbols,
+    node: CompilationUnit | PackageDef,
+    symbol: PackageSymbol,
+  ): void {
     const script = file.script && node === file.unit;
     const held = script ? node.statements : heldStatements(node.statements);
     const holder = held.length > 0 ? newClass({ name: holderName(file), owner: symbol, node }, 'holder', held) : null;
     this.regions.set(node, { symbol, holder });
-    if (holder?.module && !script) this.packages.addSource(symbol, holder.module);
+    if (holder && !script) enter(scopeIn(top, symbol), holder);
 
     const isHeld = new Set(held);
     const classes: Statement[] = [];
     for (const statement of node.statements) {
       if (statement.kind === 'PackageDef') {
-        this.enterRegion(file, statement, this.packages.open(symbol, statement.path));
+        this.enterRegion(file, top, statement, this.packages.open(symbol, statement.path));
       } else if (statement.kind === 'ClassDef' && statement.keyword === 'package object' && !script) {
-        this.enterTopLevel(this.packages.open(symbol, [statement.name]), [statement]);
+        this.enterTopLevel(top, this.packages.open(symbol, [statement.name]), [statement]);
       } else if ((statement.kind === 'ClassDef' || statement.kind === 'Erroneous') && !isHeld.has(statement))
         classes.push(statement);
     }
-    this.scopes.set(node, this.enterTopLevel(symbol, classes));
+    this.scopes.set(node, this.enterTopLevel(top, symbol, classes));
   }
 
-  private enterTopLevel(owner: PackageSymbol, statements: readonly Statement[]): Scope {
+  private enterTopLevel(top: TopSymbols, owner: PackageSymbol, statements: readonly Statement[]): Scope {
     const at = this.declarer(owner);
     declareStatements(at, statements);
-    for (const member of at.scope.all) this.packages.addSource(owner, member);
+    for (const member of at.scope.all) enter(scopeIn(top, owner), member);
     return at.scope;
   }
+}
+
+function scopeIn(top: TopSymbols, owner: PackageSymbol): Scope {
+  const scope = top.get(owner) ?? newScope();
+  top.set(owner, scope);
+  return scope;
 }

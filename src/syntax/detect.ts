@@ -1,9 +1,5 @@
 import { type ParseOptions, parse } from './parse.js';
-import type { Dialect, ParsedSource } from './tree.js';
-
-export interface DetectedSource extends ParsedSource {
-  readonly dialect: Dialect;
-}
+import type { Dialect } from './tree.js';
 
 /** The dialect that a `//> using scala` directive names. Of several versions, the first counts. */
 export function directiveDialect(text: string): Dialect | null {
@@ -11,14 +7,14 @@ export function directiveDialect(text: string): Dialect | null {
   return major === undefined ? null : major === '2' ? 'scala2' : 'scala3';
 }
 
-/** Parses in the dialect of the file's directive, or else as Scala 3 unless Scala 2 finds fewer problems. */
-export function parseDetecting(text: string, options: ParseOptions = {}): DetectedSource {
+/** The dialect of the file's directive, or else Scala 3 unless Scala 2 finds fewer problems. */
+export function suggestedDialect(text: string, problemsIn: (dialect: Dialect) => number): Dialect {
   const stated = directiveDialect(text);
-  const dialect = stated ?? 'scala3';
-  const preferred = parse(text, dialect, options);
-  if (stated || preferred.problems.length === 0) return { ...preferred, dialect };
-  const older = parse(text, 'scala2', options);
-  return older.problems.length < preferred.problems.length
-    ? { ...older, dialect: 'scala2' }
-    : { ...preferred, dialect };
+  if (stated) return stated;
+  const problems = problemsIn('scala3');
+  return problems > 0 && problemsIn('scala2') < problems ? 'scala2' : 'scala3';
+}
+
+export function detectDialect(text: string, options: ParseOptions = {}): Dialect {
+  return suggestedDialect(text, (dialect) => parse(text, dialect, options).problems.length);
 }

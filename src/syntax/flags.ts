@@ -37,4 +37,6 @@ export enum Flag {
   Volatile = 1 << 26,
   Exported = 1 << 27,
   Transient = 1 << 28,
+  /** Stands for a definition of which only the name is known: a broken or unreadable one, or one of a tie. */
+  Placeholder = 1 << 29,
 }

@@ -1,4 +1,5 @@
 import { match } from '../generated/scala-matcher.js';
+import type { Syntax } from '../language/syntax.js';
 import { Builder } from './builder.js';
 import type { Batch } from './lexer/batch.js';
 import { tokenize } from './lexer/index.js';
@@ -13,7 +14,8 @@ export interface ParseOptions {
 }
 
 /** Never throws: what cannot be read is an Erroneous node and a problem. */
-export function parse(text: string, dialect: Dialect, options: ParseOptions = {}): ParsedSource {
+export function parse(text: string, syntax: Syntax | Dialect, options: ParseOptions = {}): ParsedSource {
+  const dialect = typeof syntax === 'string' ? syntax : syntax.dialect;
   if (text.length > MAX_SOURCE_LENGTH) {
     return refuse(text, 'limit-exceeded', 0, `the file is longer than ${MAX_SOURCE_LENGTH} characters`);
   }

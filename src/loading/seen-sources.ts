@@ -1,0 +1,165 @@
+import { type JavaIndex, type JavaSource, mayDeclare } from '../classpath/java-source/index.js';
+import type { Syntax } from '../language/syntax.js';
+import type { Definer, SourceFile, Sources } from '../symbols/source-file.js';
+import { fileWithRoot, type LazyFile } from './lazy-file.js';
+import { outerPackage } from './package-index.js';
+import type { SourceStore } from './store.js';
+import { StoredFile } from './stored-file.js';
+import type { View } from './view.js';
+
+interface ScalaDefiner extends Definer {
+  readonly file: LazyFile;
+}
+
+interface JavaDefiner extends Definer {
+  readonly java: JavaSource;
+}
+
+/** The files whose first lines name one package. */
+interface Shelf {
+  readonly java: readonly JavaDefiner[];
+  /** By the packages that they open. */
+  readonly scala: ReadonlyMap<string, readonly ScalaDefiner[]>;
+}
+
+interface Contents {
+  /** A Java file is listed under each name that it is likely to declare. */
+  readonly byName: ReadonlyMap<string, readonly (ScalaDefiner | JavaDefiner)[]>;
+  readonly holders: readonly Definer[];
+}
+
+export interface Reading {
+  readonly syntax: Syntax;
+  readonly isRepl: boolean;
+}
+
+const NONE: readonly never[] = [];
+
+function addTo<V>(map: Map<string, V[]>, key: string, value: V): void {
+  const list = map.get(key);
+  if (!list) map.set(key, [value]);
+  else if (list[list.length - 1] !== value) list.push(value);
+}
+
+/** No answer may depend on the order in which files were set. */
+const byRank = (a: Definer, b: Definer): number => a.rank - b.rank || (a.path < b.path ? -1 : 1);
+
+/**
+ * What one program sees of a store. Nothing is done for a file until its package is looked into. It holds until a file
+ * that it sees is changed.
+ */
+export class SeenSources implements Sources, JavaIndex {
+  readonly fileWithRoot = fileWithRoot;
+  private readonly shelves = new Map<string, Shelf>();
+  private readonly contents = new Map<string, Contents>();
+  private everyFile: readonly SourceFile[] | null = null;
+
+  constructor(
+    readonly store: SourceStore,
+    private readonly view: View,
+    private readonly reading: Reading,
+    private readonly standIn: StoredFile | null = null,
+  ) {}
+
+  /** The same sources with another text for one file, which must keep its package clauses. The store is not changed. */
+  replacing(path: string, text: string): SeenSources {
+    return new SeenSources(this.store, this.view, this.reading, new StoredFile(path, text));
+  }
+
+  /** Null for a Java file, and for one that the store lacks. */
+  file(path: string): LazyFile | null {
+    const stored = path === this.standIn?.path ? this.standIn : this.store.get(path);
+    if (!stored || stored.isJava) return null;
+    return stored.asScala(this.view.languageOf?.(path) ?? this.reading.syntax, this.reading.isRepl);
+  }
+
+  /** The Scala files that are reported on. */
+  ownFiles(): LazyFile[] {
+    return this.view.paths().flatMap((path) => this.file(path) ?? NONE);
+  }
+
+  allFiles(): readonly SourceFile[] {
+    this.everyFile ??= this.store.paths().flatMap((path) => (this.sees(path) && this.file(path)) || NONE);
+    return this.everyFile;
+  }
+
+  hasPackage(name: string): boolean {
+    if (this.store.packages().someUnder(name, ({ path }) => this.sees(path))) return true;
+    for (let outer = outerPackage(name); outer !== null; outer = outerPackage(outer)) {
+      if (this.shelf(outer).scala.has(name)) return true;
+    }
+    return false;
+  }
+
+  definers(packageName: string, name: string): readonly (ScalaDefiner | JavaDefiner)[] {
+    const likely = this.contentsOf(packageName).byName.get(name);
+    if (!likely) return NONE;
+    const found: (ScalaDefiner | JavaDefiner)[] = [];
+    for (const definer of likely.toSorted(byRank)) {
+      if (found.length > 0 && definer.rank > found[0].rank) break;
+      if (!('java' in definer) || mayDeclare(definer.java, name)) found.push(definer);
+    }
+    // A Java file that cannot be parsed may only mention the name.
+    const certain = found.filter((definer) => !('java' in definer) || definer.java.parse());
+    return certain.length > 0 ? certain : found.slice(0, 1);
+  }
+
+  fileOf(packageName: string, name: string): JavaSource | null {
+    const found = this.definers(packageName, name);
+    return found.length === 1 && 'java' in found[0] ? found[0].java : null;
+  }
+
+  holders(packageName: string): readonly Definer[] {
+    return this.contentsOf(packageName).holders;
+  }
+
+  names(packageName: string): readonly string[] {
+    const { byName } = this.contentsOf(packageName);
+    return [...byName].flatMap(([name, definers]) => (definers.some(({ file }) => file) ? name : NONE));
+  }
+
+  private sees(path: string): boolean {
+    return this.view.rankOf(path) !== null;
+  }
+
+  private shelf(name: string): Shelf {
+    const known = this.shelves.get(name);
+    if (known) return known;
+    const java: JavaDefiner[] = [];
+    const scala = new Map<string, ScalaDefiner[]>();
+    for (const stored of this.store.packages().filesAt(name)) {
+      const { path } = stored;
+      const rank = this.view.rankOf(path);
+      if (rank === null) continue;
+      const file = this.file(path);
+      if (!file) java.push({ path, rank, file, java: stored.asJava() });
+      else {
+        const definer = { path, rank, file };
+        for (const opened of file.topLevel.keys()) addTo(scala, opened, definer);
+      }
+    }
+    const shelf = { java, scala };
+    this.shelves.set(name, shelf);
+    return shelf;
+  }
+
+  private contentsOf(packageName: string): Contents {
+    const known = this.contents.get(packageName);
+    if (known) return known;
+    const byName = new Map<string, (ScalaDefiner | JavaDefiner)[]>();
+    const holders: Definer[] = [];
+    for (let outer: string | null = packageName; outer !== null; outer = outerPackage(outer)) {
+      for (const definer of this.shelf(outer).scala.get(packageName) ?? NONE) {
+        const entries = definer.file.topLevel.get(packageName);
+        for (const name of entries?.names ?? NONE) addTo(byName, name, definer);
+        if (entries?.hasHolder) holders.push(definer);
+      }
+    }
+    for (const definer of this.shelf(packageName).java) {
+      for (const name of definer.java.likelyNames()) addTo(byName, name, definer);
+    }
+    const contents = { byName, holders: holders.sort(byRank) };
+    this.contents.set(packageName, contents);
+    return contents;
+  }
+}
