@@ -83,14 +83,14 @@ const DEFINITIONS: readonly Omit<Project, 'dialect'>[] = [
     options: ['-Xkind-projector'],
   },
   { name: 'scala-xml', scala: '3.9', sources: ['org.scala-lang.modules:scala-xml_3:2.4.0'] },
-  { name: 'spinalhdl-core', scala: '2.12', sources: ['com.github.spinalhdl:spinalhdl-core_2.12:1.12.0'] },
+  { name: 'twitter-util', scala: '2.12', sources: ['com.twitter:util-core_2.12:24.2.0'] },
   { name: 'scalajs-linker', scala: '2.12', sources: ['org.scala-js:scalajs-linker_2.12:1.19.0'] },
   {
     name: 'parallel-collections',
     scala: '3.3',
     sources: ['org.scala-lang.modules:scala-parallel-collections_3:1.2.0'],
   },
-  { name: 'fastparse', scala: '3.3', sources: ['com.lihaoyi:fastparse_3:3.1.1'] },
+  { name: 'zio-streams', scala: '3.3', sources: ['dev.zio:zio-streams_3:2.1.14'] },
   {
     name: 'kafka',
     scala: '2.13',

@@ -7,14 +7,13 @@ import { parseClassFile, table } from '../../src/classpath/class-file/parse.js';
 import type { IndexName } from '../../src/classpath/index/format.js';
 import type { Version } from '../../src/language/versions.js';
 import { Jar } from '../../src/node/classpath/jar.js';
-import { findJdk } from '../../src/node/classpath/jdk.js';
+import { BUNDLED_JAVA, findJdk, javaVersionOf } from '../../src/node/classpath/jdk.js';
 import { SearchPath } from '../../src/node/classpath/search-path.js';
 import { COMPILERS } from '../jvm/compilers.js';
 import { jarsOf } from '../jvm/maven.js';
 import { selectApi, topLevels } from './select.js';
 import { writeIndex } from './write.js';
 
-const JDK_MAJOR = '17';
 const DATA = new URL('../../data/', import.meta.url);
 
 interface Library {
@@ -34,10 +33,9 @@ function scalaLibrary(name: IndexName, release: Version, artifact = 'scala-libra
 }
 
 function javaBase(home: string | null): Library {
-  const release = home === null ? '' : readFileSync(join(home, 'release'), 'utf8');
-  const version = /^JAVA_VERSION="(.*)"/m.exec(release)?.[1];
-  if (home === null || version?.split('.')[0] !== JDK_MAJOR) {
-    throw new Error(`Give the home of an OpenJDK ${JDK_MAJOR} that has jmods, as the argument or as JAVA_HOME.`);
+  const version = home && javaVersionOf(home);
+  if (!home || !version || Number.parseInt(version, 10) !== BUNDLED_JAVA) {
+    throw new Error(`Give the home of an OpenJDK ${BUNDLED_JAVA} that has jmods, as the argument or as JAVA_HOME.`);
   }
   const jar = new Jar(join(home, 'jmods/java.base.jmod'), 'classes/');
   const exported = exportedPackages(jar);

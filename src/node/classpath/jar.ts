@@ -2,6 +2,7 @@ import { fstatSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { FormatError } from '../../classpath/bytes.js';
 import { type Container, checkDirectorySize, checkEntrySize, isCompiled, readAt, withFile } from './container.js';
+import { manifestEntries } from './manifest.js';
 
 // The records of a zip file, from section 4.3 of PKWARE's APPNOTE.
 const END = { signature: 0x06054b50, size: 22 } as const;
@@ -15,6 +16,7 @@ const STORED = 0;
 const DEFLATED = 8;
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
 const SLASH = 0x2f;
+const MANIFEST = 'META-INF/MANIFEST.MF';
 /** The least that zlib takes. With room to spare, an entry is unpacked in one step. */
 const MIN_CHUNK = 64;
 
@@ -26,6 +28,8 @@ export class Jar implements Container {
   /** For each folder, the start and end of each run of its records. Only the first of a run has its name decoded. */
   private readonly runs = new Map<string, number[]>();
   private readonly listings = new Map<string, Map<string, number>>();
+  private manifestRecord: number | undefined;
+  private linkedPaths: readonly string[] | undefined;
 
   /** `root` is the folder of the classes, with its final slash. Throws if the file is not a whole zip file. */
   constructor(
@@ -55,7 +59,17 @@ export class Jar implements Container {
 
   read(folder: string, fileName: string): Uint8Array | null {
     const record = this.listing(folder).get(fileName);
-    if (record === undefined) return null;
+    return record === undefined ? null : this.content(record);
+  }
+
+  /** The jars and folders that its manifest puts on the class path after it. Throws if the manifest is damaged. */
+  linked(): readonly string[] {
+    const record = this.manifestRecord;
+    this.linkedPaths ??= record === undefined ? [] : manifestEntries(this.content(record), this.path);
+    return this.linkedPaths;
+  }
+
+  private content(record: number): Uint8Array {
     const [size, storedSize, offset] = this.extent(record);
     checkEntrySize(Math.max(size, storedSize));
     if (this.directory[record + 8] & 1) throw new FormatError('it is encrypted');
@@ -96,6 +110,8 @@ export class Jar implements Container {
           previousLength = length;
         }
         run[run.length - 1] = next;
+      } else if (nameEnd - name === MANIFEST.length && bytes.toString('latin1', name, nameEnd) === MANIFEST) {
+        this.manifestRecord = record;
       }
       record = next;
     }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import type { Container } from './container.js';
 import { Jar } from './jar.js';
@@ -19,6 +19,24 @@ export function findJdk(env: NodeJS.ProcessEnv): string | null {
     if (isJdk(home)) return home;
   }
   return null;
+}
+
+/** The release of Java whose java.base is bundled. */
+export const BUNDLED_JAVA = 17;
+
+/** Such as `25.0.1` or `1.8.0_452`. Null if the JDK does not say. */
+export function javaVersionOf(home: string): string | null {
+  try {
+    return /^JAVA_VERSION="(\d[^"]*)"/m.exec(readFileSync(join(home, 'release'), 'utf8'))?.[1] ?? null;
+  } catch {
+    return null;
+  }
+}
+
+/** The version of the JDK that `findJdk` finds, or else that of the bundled one. */
+export function installedJavaVersion(env: NodeJS.ProcessEnv): string {
+  const home = findJdk(env);
+  return (home && javaVersionOf(home)) ?? String(BUNDLED_JAVA);
 }
 
 /** The module image comes first as it is the quickest to open. `rt.jar` is Java 8's. */

@@ -1,0 +1,108 @@
+import type { Dependency, Module } from '../../project/model.js';
+import type { Libraries } from './libraries.js';
+import { keyOf, type Requirement } from './pom.js';
+import { compareLibraryVersions } from './versions.js';
+
+export interface Management extends Pick<Module, 'managedVersions'> {
+  readonly managedExclusions?: Readonly<Record<string, readonly string[]>>;
+}
+
+/** A library that a module gets, in the version that won. */
+export interface Chosen extends Dependency {
+  /** False if it is there only at run time, so that a build need not have fetched it in order to compile. */
+  readonly isNeeded: boolean;
+}
+
+/** The largest real graphs have about a thousand libraries. */
+export const MAX_LIBRARIES = 20_000;
+/** Each round can only raise versions, and real graphs settle in three or four. */
+const MAX_ROUNDS = 20;
+
+interface Visit extends Chosen {
+  readonly exclusions: readonly string[];
+}
+
+function isExcluded({ group, artifact }: Dependency | Requirement, exclusions: readonly string[]): boolean {
+  return exclusions.some(
+    (each) => each === `${group}:${artifact}` || each === `${group}:*` || each === `*:${artifact}` || each === '*:*',
+  );
+}
+
+function slotOf(dependency: Dependency): string {
+  return `${keyOf(dependency)}:${dependency.classifier ?? ''}`;
+}
+
+/** Follows dependencies through their descriptors, and settles on one version of each library. */
+export class Graph {
+  constructor(
+    private readonly libraries: Libraries,
+    private readonly management: Management,
+  ) {}
+
+  /** Maven's way: the version nearest to the module wins, and of two as near, the first. */
+  nearest(roots: readonly Dependency[]): Chosen[] {
+    const chosen = new Map<string, Visit>();
+    const queue = this.start(roots);
+    for (const visit of queue) {
+      const earlier = chosen.get(slotOf(visit));
+      if (earlier?.version && (earlier.isNeeded || !visit.isNeeded)) continue;
+      const winner = earlier?.version ? { ...earlier, isNeeded: true } : visit;
+      chosen.set(slotOf(visit), winner);
+      if (chosen.size > MAX_LIBRARIES) break;
+      for (const next of this.below(winner)) queue.push(next);
+    }
+    return [...chosen.values()];
+  }
+
+  /** The way of Coursier and Gradle: the highest version wins, and only what every path excludes is left out. */
+  highest(roots: readonly Dependency[]): Chosen[] {
+    const best = new Map<string, string>();
+    for (let round = 1; ; round++) {
+      const chosen = new Map<string, Visit>();
+      let isSettled = true;
+      const queue = this.start(roots);
+      for (const asked of queue) {
+        const [key, earlier] = [keyOf(asked), chosen.get(slotOf(asked))];
+        const known = best.get(key);
+        if (asked.version !== null && (known === undefined || compareLibraryVersions(asked.version, known) > 0)) {
+          best.set(key, asked.version);
+          // What was followed under a version that has now lost does not count.
+          isSettled &&= known === undefined && earlier === undefined;
+        }
+        const exclusions = earlier?.exclusions.filter((each) => asked.exclusions.includes(each)) ?? asked.exclusions;
+        const isNeeded = asked.isNeeded || earlier?.isNeeded === true;
+        if (earlier?.isNeeded === isNeeded && earlier.exclusions.length === exclusions.length) continue;
+        const visit = { ...asked, version: best.get(key) ?? null, exclusions, isNeeded };
+        chosen.set(slotOf(asked), visit);
+        if (chosen.size > MAX_LIBRARIES) return [...chosen.values()];
+        for (const next of this.below(visit)) queue.push(next);
+      }
+      if (isSettled || round === MAX_ROUNDS) return [...chosen.values()];
+    }
+  }
+
+  private start(roots: readonly Dependency[]): Visit[] {
+    return roots.map((root) => ({
+      ...root,
+      version: this.libraries.pin(root, root.version ?? this.management.managedVersions?.[keyOf(root)] ?? null),
+      exclusions: root.exclusions ?? [],
+      isNeeded: true,
+    }));
+  }
+
+  private below({ group, artifact, version, exclusions, isNeeded }: Visit): Visit[] {
+    if (version === null || exclusions.includes('*:*')) return [];
+    const { managedVersions, managedExclusions } = this.management;
+    const requirements = this.libraries.describe({ group, artifact, version })?.requirements ?? [];
+    return requirements
+      .filter((next) => (next.type === 'jar' || next.type === 'pom') && !isExcluded(next, exclusions))
+      .map((next) => ({
+        group: next.group,
+        artifact: next.artifact,
+        classifier: next.classifier,
+        version: this.libraries.pin(next, managedVersions?.[keyOf(next)] ?? next.version),
+        exclusions: [...new Set([...exclusions, ...next.exclusions, ...(managedExclusions?.[keyOf(next)] ?? [])])],
+        isNeeded: isNeeded && next.scope !== 'runtime',
+      }));
+  }
+}
