@@ -1,9 +1,9 @@
 import type { Diagnostic, Report } from '../api/results.js';
-import { findingsOf } from './findings.js';
+import { type Annotation, annotationsOf } from './annotations.js';
+import { describeCode } from './codes.js';
 import { jsonText } from './json.js';
-import { type Sources, type SourceText, withLines } from './source-text.js';
-import { createStyle } from './style.js';
-import { candidateLines } from './text.js';
+import { lineHashes } from './line-hashes.js';
+import type { Sources, SourceText } from './source-text.js';
 
 export interface SarifRun {
   readonly version: string;
@@ -14,47 +14,65 @@ export interface SarifRun {
   readonly failures: readonly string[];
 }
 
-/** The diagnostics as SARIF 2.1.0. */
+/** In a SARIF message `{0}` is a placeholder and `[text](0)` is a link, and both are Scala too (sections 3.11.5 and 3.11.6). */
+function messageOf(text: string): { text: string } {
+  return { text: text.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\([^\s()]+\))/g, '\\[$1\\]') };
+}
+
+function ruleOf({ code, severity, message, help }: Diagnostic): object {
+  const described = describeCode(code) ?? { title: code, description: message, help: help ?? message };
+  return {
+    id: code,
+    name: code.replace(/(?:^|-)(.)/g, (_all, letter: string) => letter.toUpperCase()),
+    shortDescription: messageOf(described.title),
+    fullDescription: messageOf(described.description),
+    help: messageOf(`${described.description}\n\n${described.help}`),
+    defaultConfiguration: { level: severity },
+    properties: { tags: ['scala'] },
+  };
+}
+
+/** Results come file by file, so only the latest file's hashes are kept. */
+function fingerprinter(): (place: NonNullable<Annotation['place']>) => Record<string, string> {
+  let latest: { readonly source: SourceText; readonly hashOf: (line: number) => string } | null = null;
+  return ({ source, region: { startLine, startColumn } }) => {
+    if (latest?.source !== source) latest = { source, hashOf: lineHashes(source) };
+    const before = source.lineAt(startLine).slice(0, startColumn - 1);
+    return {
+      primaryLocationLineHash: latest.hashOf(startLine),
+      primaryLocationStartColumnFingerprint: String(before.trimStart().length),
+    };
+  };
+}
+
+/** The diagnostics as SARIF 2.1.0. Those about the class path tell of the run and not of the code: they are notifications. */
 export function sarifText(report: Report, { version, sources, uriOf, failures }: SarifRun): Iterable<string> {
-  const sourceAt = withLines(sources);
-  const codes = [...new Set(report.diagnostics.map(({ code }) => code))].sort();
-  const plain = createStyle(false);
-  const results = findingsOf(report).flatMap(({ site, diagnostics }) =>
-    diagnostics.map((diagnostic) => {
-      const { code, severity, message, help, path } = diagnostic;
-      const tried = site !== null && severity === 'error' ? candidateLines(site.candidates, plain) : [];
-      const source = sourceAt(path);
-      return {
+  const isNotification = ({ code }: Diagnostic): boolean => code === 'classpath';
+  const byCode = new Map(report.diagnostics.filter((one) => !isNotification(one)).map((one) => [one.code, one]));
+  const rules = [...byCode.values()].sort((a, b) => (a.code < b.code ? -1 : 1));
+  const fingerprintsOf = fingerprinter();
+  const notifications: object[] = failures.map((text) => ({ level: 'error', message: messageOf(text) }));
+  const results: object[] = [];
+  for (const { diagnostic, text, place } of annotationsOf(report, sources)) {
+    const { code, severity, path } = diagnostic;
+    const physicalLocation = { artifactLocation: { uri: uriOf(path) }, region: place?.region };
+    const shared = { level: severity, message: messageOf(text), locations: [{ physicalLocation }] };
+    if (isNotification(diagnostic)) notifications.push({ descriptor: { id: code }, ...shared });
+    else {
+      const ruleIndex = rules.findIndex((rule) => rule.code === code);
+      results.push({
         ruleId: code,
-        ruleIndex: codes.indexOf(code),
-        level: severity,
-        message: { text: [message, ...tried, ...(help === undefined ? [] : [`help: ${help}`])].join('\n') },
-        locations: [
-          {
-            physicalLocation: {
-              artifactLocation: { uri: uriOf(path) },
-              region: source === null ? undefined : regionOf(diagnostic, source),
-            },
-          },
-        ],
-      };
-    }),
-  );
+        ruleIndex,
+        ...shared,
+        ...(place && { partialFingerprints: fingerprintsOf(place) }),
+      });
+    }
+  }
   const run = {
-    tool: { driver: { name: 'desugar', semanticVersion: version, rules: codes.map((id) => ({ id })) } },
-    invocations: [
-      {
-        executionSuccessful: failures.length === 0,
-        toolExecutionNotifications: failures.map((text) => ({ level: 'error', message: { text } })),
-      },
-    ],
+    tool: { driver: { name: 'desugar', version, semanticVersion: version, rules: rules.map(ruleOf) } },
+    invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: notifications }],
     columnKind: 'utf16CodeUnits',
     results,
   };
   return jsonText({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, 4);
-}
-
-function regionOf({ start, end }: Diagnostic, source: SourceText): Record<string, number> {
-  const [from, to] = [source.positionOf(start), source.positionOf(end)];
-  return { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column };
 }
