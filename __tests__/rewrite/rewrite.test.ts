@@ -16,10 +16,10 @@ object O { def make(): A = new A; def idx(): Int = 0; def run(a: A): Unit = { va
 `;
 const END = '\n} }\n';
 
-function rewrite(text, { only, ...options } = {}) {
+function rewrite(text, { only, at, candidate, ...options } = {}) {
   const workspace = new Workspace(options);
   workspace.setFile('A.scala', text);
-  return workspace.rewrite('A.scala', { only });
+  return workspace.rewrite('A.scala', { only, at, candidate });
 }
 
 const applyEdits = (text, edits) =>
@@ -172,6 +172,61 @@ describe("a user's rule", () => {
     expect(skipped.length).toBeGreaterThan(30);
     expect(text.length).toBeLessThan(5000);
   });
+});
+
+describe('one site alone', () => {
+  const source = `${PRELUDE}a.n = { x += 1; x }; O.both(0) = 1\n} \ndef both = Array(0); def both_=(i: Int, v: Int) = () }`;
+  const at = (word) => ({ start: source.indexOf(word), end: source.indexOf(word) + word.length });
+
+  test('is the innermost that holds the span, without the sites in it', () => {
+    expect(rewrite(source, { at: at('+= 1; x') }).text).toBe(
+      source.replace('a.n = { x += 1; x }', 'a.n_=({ x += 1; x })'),
+    );
+    expect(rewrite(source, { at: at('x +=') }).text).toBe(source.replace('x += 1', 'x = x + 1'));
+    expect(rewrite(source, { at: at('class A') })).toMatchObject({ edits: [], skipped: [] });
+  });
+
+  test('can be written in each reading, if it is ambiguous', () => {
+    const site = desugar(source).sites.at(-1);
+    expect(rewrite(source, { at: site })).toMatchObject({ edits: [], skipped: [{ status: 'ambiguous' }] });
+    const readings = site.candidates.map((_, candidate) => rewrite(source, { at: site, candidate }).text);
+    expect(readings).toEqual(
+      ['O.both.update(0, 1)', 'O.both_=(0, 1)', 'O.both(0) = 1'].map((call) => source.replace('O.both(0) = 1', call)),
+    );
+  });
+});
+
+describe.each(DIALECTS)('beside unseen code, in %s', (dialect) => {
+  const outcome = (source) => {
+    const { edits, skipped } = rewrite(source, { dialect });
+    return edits.length > 0 ? 'rewritten' : skipped.map(({ status, reason }) => `${status}: ${reason}`).join();
+  };
+  const SUM = 'class Sum { def +(n: Int): Sum = this }';
+
+  test.each([
+    ['class T extends lib.Suite { var a = 1; assert(a !== 2) }', /^unknown/],
+    ['import lib._\nclass T { var a = "x"; a ~= "y" }', /^unknown/],
+    ['class T extends lib.Suite { var a = 1; a += 2 }', /^rewritten/],
+    ['class T { var count = 0; new lib.Task { count = 1 } }', /unseen parent might have a count/],
+    ['class T { def f = { var n = 0; new lib.Task { n += 1 } } }', /unseen parent might have a n/],
+    ['class T { var count = 0; new lib.Task { T.this.count = 1 } }', /^rewritten/],
+    ['class T { var count = 0; def f = { import lib._; count = 1 } }', /^rewritten/],
+    ['object S { var n = 0 }\nimport S._\nclass T { import lib._; n = 1 }', /unseen import might bring another n/],
+    [`import lib.RichSum\n${SUM}\nclass T { var s = new Sum; s += 1 }`, /RichSum .* might supply \+=/],
+    [`import lib.Thing\n${SUM}\nclass T(t: Thing) { var s = new Sum; s += 1 }`, /^rewritten/],
+    [
+      'class Row { def apply(k: lib.Key) = 0; def update(k: lib.Key, v: Int) = () }\nclass T(r: Row) { r(lib.empty()) += 1 }',
+      /expected of it is not known/,
+    ],
+  ])('%j gives %s', (source, expected) => {
+    expect(outcome(source)).toMatch(expected);
+  });
+});
+
+test('a site stays if its new text would call another overload', () => {
+  const source = `class Row { def apply(k: Seq[Int]) = 0; def update(k: Seq[Int], v: Int) = (); def update(k: List[Int], v: Int) = () }
+    object O { def run(r: Row) = r(List(1)) += 1 }`;
+  expect(rewrite(source).skipped).toMatchObject([{ status: 'unsafe', reason: expect.stringMatching(/same update/) }]);
 });
 
 test('a long chain of operators is rewritten', () => {

@@ -21,6 +21,13 @@ export function* skippedText(rewrites: readonly Rewrite[], style: Style): Iterab
   }
 }
 
+/** Empty unless going back to sugar has written forms that only a proposal allows. */
+export function proposalsNote(rewrites: readonly Rewrite[]): string {
+  const ids = [...new Set(rewrites.flatMap(({ proposals = [] }) => proposals))];
+  if (ids.length === 0) return '';
+  return `note: the new text uses ${printable(ids.join(', '))}, which the Scala compilers lack; --standard writes only what they accept\n`;
+}
+
 export function rewriteSummary(rewrites: readonly Rewrite[], style: Style): string {
   const sites = rewrites.reduce((sum, { rewritten }) => sum + rewritten, 0);
   const changed = rewrites.filter(({ edits }) => edits.length > 0).length;

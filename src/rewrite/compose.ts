@@ -71,3 +71,44 @@ export function editsOf(source: string, roots: readonly Composed[]): Edit[] {
   flush(source.length);
   return edits;
 }
+
+/** Where the pieces of the old text stand in the new one. Of a piece that is repeated, the first copy. */
+export interface Placement {
+  /** The new text of a range that was replaced. Undefined if an outer replacement dropped it. */
+  ofReplaced(range: Range): Range | undefined;
+  /** The new text of an operand. Undefined if it was dropped, or copied as plain text. */
+  ofOperand(range: Range): Range | undefined;
+}
+
+export function placementOf(source: string, roots: readonly Composed[]): Placement {
+  const keyOf = ({ start, end }: Range): string => `${start}:${end}`;
+  const [replaced, operands] = [new Map<string, Range>(), new Map<string, Range>()];
+  const seen = new Set<Composed>();
+  const pending: Composed[] = [];
+  const starts = new Map<Composed, number>();
+  /** Gives the offset at which the range ends. */
+  const place = (children: readonly Composed[], range: Range, start: number): number => {
+    let at = start;
+    for (const part of divide(children, range)) {
+      if ('text' in part && !seen.has(part)) {
+        seen.add(part);
+        starts.set(part, at);
+        pending.push(part);
+      }
+      at += 'text' in part ? part.text.length : part.end - part.start;
+    }
+    return at;
+  };
+  place(roots, { start: 0, end: source.length }, 0);
+  for (const one of pending) {
+    let at = starts.get(one) ?? 0;
+    // Of two replacements with one range the inner comes later, and is the site.
+    replaced.set(keyOf(one), { start: at, end: at + one.text.length });
+    for (const part of one.parts) {
+      const end = typeof part === 'string' ? at + part.length : place(one.children, part, at);
+      if (typeof part !== 'string' && !operands.has(keyOf(part))) operands.set(keyOf(part), { start: at, end });
+      at = end;
+    }
+  }
+  return { ofReplaced: (range) => replaced.get(keyOf(range)), ofOperand: (range) => operands.get(keyOf(range)) };
+}

@@ -1,105 +1,76 @@
-import type { Resolution } from '../resolve/verdicts.js';
-import type { SourceFile } from '../symbols/source-file.js';
+import { placeOf, type Resolution } from '../resolve/verdicts.js';
 import { countWhile } from '../syntax/bisect.js';
 import type { Expr, Lambda, Node } from '../syntax/tree.js';
-import { type Context, recoversFromOverflow } from '../types/core/context.js';
+import type { Context } from '../types/core/context.js';
 import { lookup } from '../types/scope/names.js';
-import { compose, editsOf, innerFirst } from './compose.js';
-import { type Edit, type Range, type Replacement, type Shape, Unsafe } from './model.js';
-import { holds } from './operands.js';
+import { compose, innerFirst } from './compose.js';
+import { type Range, type Replacement, type Shape, type Subject, Unsafe } from './model.js';
+import { methodsOf } from './same-methods.js';
+import { type Change, type Plan, reasonAgainst, type Settled, settle, type Trial } from './settle.js';
 import { isExplicit, planSite, type SitePlan } from './site.js';
-import { placeholderScopes, positionOf, precedesBlock } from './surroundings.js';
+import { keepsPlaceholders, placeholderScopes, positionOf, precedesBlock } from './surroundings.js';
 import { Text } from './text.js';
-import { findDamage } from './verify.js';
-import type { Use } from './writer.js';
+import { checkTrust } from './trust.js';
 
 /** Rewrites the resolved sites of one file. */
 
 export type Resolved = Resolution & { readonly status: 'resolved' };
 
-export interface FilePlan {
+export interface FilePlan extends Plan<Resolved> {
   /** What stands in the place of each site that is explicit or is made so, with the sites inside it rewritten too. */
   readonly texts: ReadonlyMap<Resolution, string>;
-  readonly rewritten: readonly Resolved[];
-  /** The sites that have no safe explicit form, each with the reason. */
-  readonly unsafe: ReadonlyMap<Resolution, string>;
-  edits(): Edit[];
 }
 
 /** A rule that repeats an operand repeats the sites in it, which multiplies with each level of nesting. */
 const MAX_REPEATED_SITES = 4;
 
+/** `all` are the file's sites, those that are not to be rewritten included. */
 export function planFile(
   cx: Context,
   source: string,
   sites: readonly Resolved[],
-  all: readonly Resolution[],
+  all: readonly Pick<Resolution, 'site'>[],
 ): FilePlan {
   const planner = new Planner(cx, new Text(source), new Set(all.map(({ site }) => site.whole)));
   const sorted = sites.toSorted((a, b) => innerFirst(a.site.whole, b.site.whole));
-  const unsafe = new Map<Resolution, string>();
-  const rewritten = sorted.filter((resolution) => {
-    try {
-      return planner.add(resolution);
-    } catch (error) {
-      // Typing an operand can overflow the stack, as resolving a site can.
-      if (!(error instanceof Unsafe) && !recoversFromOverflow(cx, error)) throw error;
-      unsafe.set(resolution, error instanceof Unsafe ? error.reason : 'its types nest too deeply to be worked out');
-      return false;
-    }
-  });
+  const unsafe = new Map<Resolved, string>();
+  for (const resolution of sorted) {
+    const reason = reasonAgainst(cx, () => planner.add(resolution));
+    if (reason !== null) unsafe.set(resolution, reason);
+  }
   const { all: composed, roots } = compose(source, planner.replacements());
   // The last with a range is the outermost: the function of a site's placeholders, rather than the site.
   const textOf = (range: Range): string =>
     composed[countWhile(composed, (one) => innerFirst(one, range) <= 0) - 1].text;
   const safe = sorted.filter((resolution) => !unsafe.has(resolution));
-  return {
-    texts: new Map(safe.map((resolution) => [resolution, textOf(resolution.site.whole)])),
-    rewritten,
-    unsafe,
-    edits: () => editsOf(source, roots),
-  };
+  const texts = new Map(safe.map((resolution) => [resolution, textOf(resolution.site.whole)]));
+  return { texts, changes: planner.changes, unsafe, roots };
 }
 
-export interface FileRewrite extends Pick<FilePlan, 'rewritten' | 'unsafe'> {
-  readonly edits: readonly Edit[];
-  readonly text: string;
-}
-
-/** Each costs a parse of the file. After this many, the file is left as it is. */
-const MAX_WITHDRAWALS = 20;
-const DAMAGES_LAYOUT = 'its explicit form would change how the lines in or around it are read';
-
-/** Plans and checks. A site that fails the check is withdrawn, and the others are planned again. */
+/** Plans and checks. */
 export function rewriteFile(
-  cx: Context,
-  file: SourceFile,
+  subject: Subject,
+  trial: Trial,
   sites: readonly Resolved[],
-  all: readonly Resolution[],
-): FileRewrite {
-  const withdrawn = new Map<Resolution, string>();
-  for (;;) {
-    const plan = planFile(
-      cx,
-      file.text,
-      sites.filter((site) => !withdrawn.has(site)),
-      all,
-    );
-    const { rewritten } = plan;
-    const edits = plan.edits();
-    const pieces = edits.map((edit, i) => file.text.slice(edits[i - 1]?.end ?? 0, edit.start) + edit.text);
-    const text = pieces.join('') + file.text.slice(edits.at(-1)?.end ?? 0);
-    const damage = edits.length > 0 ? findDamage(file, cx.language.dialect, edits, text) : null;
-    if (damage === null) return { rewritten, unsafe: new Map([...plan.unsafe, ...withdrawn]), edits, text };
-    const distance = ({ site: { whole } }: Resolved): number => Math.max(0, whole.start - damage, damage - whole.end);
-    // Of those around the damage, the last is the outermost.
-    const nearest = rewritten.reduce((best, other) => (distance(other) <= distance(best) ? other : best));
-    for (const site of withdrawn.size < MAX_WITHDRAWALS ? [nearest] : rewritten) withdrawn.set(site, DAMAGES_LAYOUT);
+  all: readonly Pick<Resolution, 'site'>[],
+): Settled<Resolved> {
+  const { cx, file } = subject;
+  const doubted = new Map<Resolved, string>();
+  for (const resolution of sites) {
+    const { site, attempts, chosen } = resolution;
+    if (isExplicit(site, chosen)) continue;
+    const reason = reasonAgainst(cx, () => checkTrust(placeOf(cx, site.node, file.text), attempts, chosen));
+    if (reason !== null) doubted.set(resolution, reason);
   }
+  const sure = sites.filter((site) => !doubted.has(site));
+  const settled = settle(subject, trial, sure, (left) => planFile(cx, file.text, left, all));
+  return { ...settled, unsafe: new Map([...doubted, ...settled.unsafe]) };
 }
 
 /** Takes the sites from the inside out, since an operand's brackets depend on what it has become. */
 class Planner {
+  /** Of the sites that were not explicit already. */
+  readonly changes = new Map<Resolved, Change>();
   private readonly planned: Replacement[] = [];
   private readonly explicit = new Set<Replacement>();
   private readonly shapes = new Map<Expr, Shape>();
@@ -113,8 +84,8 @@ class Planner {
     private readonly sites: ReadonlySet<Expr>,
   ) {}
 
-  /** False if the site is explicit already. */
-  add({ site, chosen }: Resolved): boolean {
+  add(resolution: Resolved): void {
+    const { site, chosen } = resolution;
     const { cx, text, shapes } = this;
     const { whole } = site;
     if (isExplicit(site, chosen)) {
@@ -122,7 +93,7 @@ class Planner {
       const unchanged = { start, end, parts: [{ start, end, moved: false }] };
       this.planned.push(unchanged);
       this.explicit.add(unchanged);
-      return false;
+      return;
     }
     const lambda = this.scopeOf(whole);
     const placeholderName = ({ name }: { name: string }): string =>
@@ -137,7 +108,11 @@ class Planner {
     }
     this.planned.push(plan.replacement);
     shapes.set(whole, plan.shape);
-    return true;
+    this.changes.set(resolution, {
+      whole,
+      operands: plan.uses.map(({ expr }) => expr),
+      methods: () => methodsOf(placeOf(cx, site.node, text.whole), chosen, (expr) => this.sites.has(expr)),
+    });
   }
 
   replacements(): Replacement[] {
@@ -185,12 +160,4 @@ class Planner {
       if (!this.text.mentions(name) && lookup(this.cx, at, name, 'term').kind === 'absent' && left-- === 0) return name;
     }
   }
-}
-
-/** Whether the site's placeholders still occur once each and in order, and still make a function of the same text. */
-function keepsPlaceholders({ params }: Lambda, site: Range, uses: readonly Use[]): boolean {
-  const within = (range: Range): Range[] => params.filter(({ start }) => holds(range, { start, end: start + 1 }));
-  const before = within(site);
-  const after = uses.flatMap(({ expr, enclosed }) => within(expr).map((param) => (enclosed ? null : param)));
-  return before.length === after.length && before.every((param, i) => param === after[i]);
 }

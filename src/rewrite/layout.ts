@@ -76,7 +76,16 @@ function spells(parts: readonly (string | Excerpt)[], tokens: string): boolean {
   return at === tokens.length;
 }
 
-function fill(text: Text, range: Range, fillers: readonly Filler[], moved: readonly Range[]): (string | Excerpt)[] {
+/** `tidy` drops the line breaks that would stand just inside brackets, or after the site. Otherwise line numbers stay. */
+export type Breaks = 'kept' | 'tidy';
+
+function fill(
+  text: Text,
+  range: Range,
+  fillers: readonly Filler[],
+  moved: readonly Range[],
+  breaks: Breaks,
+): (string | Excerpt)[] {
   if (fillers.length === 0 && range.start === range.end) return [];
   const { tokens, trivia, leadsToDot } = readGap(text, range, moved);
   const plain = fillers.map((filler) => (isSlot(filler) ? filler.pad : filler));
@@ -88,12 +97,13 @@ function fill(text: Text, range: Range, fillers: readonly Filler[], moved: reado
   const rest = trivia.slice(dot >= 0 ? 1 : 0).join('');
   if (rest === '') return plain;
   const last = fillers.findLastIndex((filler) => isSlot(filler) && !filler.beforeDot);
+  if (breaks === 'tidy' && rest.trim() === '' && plain[last] !== ' ') return plain;
   if (last < 0) return [...plain, rest];
   plain[last] = plain[last] === '' ? rest.replace(/^[ \t]+(?=\/\*)/, '') : rest.replace(/^(?=\S)/, ' ');
   return plain;
 }
 
-export function layOut(text: Text, site: Range, pieces: readonly Piece[]): Replacement {
+export function layOut(text: Text, site: Range, pieces: readonly Piece[], breaks: Breaks = 'kept'): Replacement {
   const kept: Excerpt[] = [];
   const moved: Excerpt[] = [];
   const between: Filler[][] = [[]];
@@ -114,7 +124,7 @@ export function layOut(text: Text, site: Range, pieces: readonly Piece[]): Repla
   between.forEach((fillers, i) => {
     const isLast = i === kept.length;
     const gap = { start: i > 0 ? kept[i - 1].end : site.start, end: isLast ? site.end : kept[i].start };
-    for (const part of fill(text, gap, fillers, moved)) parts.push(part);
+    for (const part of fill(text, gap, fillers, moved, breaks)) parts.push(part);
     if (!isLast) parts.push(kept[i]);
   });
   return { start: site.start, end: site.end, parts };

@@ -1,12 +1,37 @@
 import { asCall, asSelect } from '../resolve/match.js';
 import { partsOf, source, type Term } from '../resolve/term.js';
-import type { Expr } from '../syntax/tree.js';
+import { forEachChild } from '../syntax/children.js';
+import { isRightAssociative } from '../syntax/operators.js';
+import type { Expr, Node } from '../syntax/tree.js';
+import { operandsOf } from '../types/calls/arguments.js';
 import type { Context } from '../types/core/context.js';
 import type { Range } from './model.js';
 
 /** The pieces of source in a term. */
 
 export const holds = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+export function forEachNode(root: Node, visit: (node: Node) => void): void {
+  const pending = [root];
+  const push = (child: Node): void => void pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    visit(node);
+    forEachChild(node, push);
+  }
+}
+
+/** An application with all its argument lists, or an operation, as a call. Null for any other expression. */
+export function callTermOf(expr: Expr): Term | null {
+  if (expr.kind === 'Apply') {
+    const fun = (expr.fun.kind === 'Apply' && callTermOf(expr.fun)) || source(expr.fun);
+    return { kind: 'call', fun, args: expr.args.map(source), using: expr.style === 'using' };
+  }
+  if (expr.kind !== 'Infix') return null;
+  const [receiver, args] = isRightAssociative(expr.name)
+    ? [expr.right, [expr.left]]
+    : [expr.left, operandsOf(expr.right)];
+  return { kind: 'call', fun: { kind: 'select', receiver: source(receiver), name: expr.name }, args: args.map(source) };
+}
 
 export function subtermsOf(term: Term, found: Term[] = []): Term[] {
   for (const part of partsOf(term)) subtermsOf(part, found);

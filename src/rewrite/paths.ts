@@ -3,6 +3,7 @@ import { pathType } from '../symbols/create.js';
 import type { TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr, Ident, Select } from '../syntax/tree.js';
+import { isConstant } from '../types/core/constants.js';
 import type { Context, Member } from '../types/core/context.js';
 import { isStable, typeOfMember } from '../types/core/hierarchy.js';
 import { withoutContext } from '../types/scope/functions.js';
@@ -39,6 +40,16 @@ export function purityOf(cx: Context, operand: Expr): number {
     }
   }
   return purity;
+}
+
+/** Whether an operation on constants, on one line. The compiler repeats its value, and a temporary would lose it. */
+export function isFolded(cx: Context, expr: Expr): boolean {
+  if (expr.kind === 'Parens') return isFolded(cx, expr.expr);
+  if ((expr.kind !== 'Infix' && expr.kind !== 'Prefix') || !isConstant(cx, expr)) return false;
+  if (/[\r\n]/.test(cx.table.fileOf(expr)?.text.slice(expr.start, expr.end) ?? '')) return false;
+  // A method can have a literal type too.
+  const parts = expr.kind === 'Infix' ? [expr.left, expr.right] : [expr.operand];
+  return parts.every((part) => purityOf(cx, part) <= Purity.Lazy || isFolded(cx, part));
 }
 
 function purityOfName(cx: Context, expr: Ident | Select): number {

@@ -8,11 +8,11 @@ import { typeOfMember } from '../types/core/hierarchy.js';
 import { firstExplicitList, force } from '../types/core/substitute.js';
 import { findMembers } from '../types/scope/members.js';
 import { layOut } from './layout.js';
-import { type Replacement, type Shape, Unsafe } from './model.js';
+import { type Chosen, type Replacement, type Shape, Unsafe, type Use } from './model.js';
 import { operandsIn, subtermsOf } from './operands.js';
-import { adjoiningStatement, positionOf } from './surroundings.js';
-import { type Chosen, planEvaluation } from './temporaries.js';
-import { type Setting, type Use, Writer } from './writer.js';
+import { isInfixArgument, needsSemicolon, positionOf } from './surroundings.js';
+import { planEvaluation } from './temporaries.js';
+import { type Setting, Writer } from './writer.js';
 
 /** The explicit form of one resolved site. */
 
@@ -44,24 +44,26 @@ export function planSite(
   const term = withTuple(place, site, chosen, evaluation.term);
   const position = positionOf(whole);
   const isLoose = term.kind === 'assign' || term.kind === 'infix';
-  const isBlock = temporaries.length > 0 || (isLoose && (position === 'argument' || position === 'operand'));
+  // Scala 2 sees through the braces around a lone assignment there, and takes it for a named argument. All versions
+  // get the same text, as a file may be compiled by several.
+  const endsInUnit = term.kind === 'assign' && temporaries.length === 0 && isInfixArgument(whole);
+  const isBlock =
+    temporaries.length > 0 || endsInUnit || (isLoose && (position === 'argument' || position === 'operand'));
 
   const writer = new Writer(setting);
   const block = (): void =>
     writer.braces(() => {
-      for (const [index, temporary] of temporaries.entries()) writer.define(temporary, freshName(index));
+      let names = 0;
+      for (const temporary of temporaries) writer.define(temporary, () => freshName(names++));
       writer.term(term);
+      if (endsInUnit) writer.write('; ()');
     });
   if (!isBlock) writer.term(term);
   else if (position === 'operand') writer.parens(block);
   else block();
 
   const { pieces, uses } = writer;
-  if (position === 'statement' && (pieces[0] === '{' || pieces[0] === '(')) {
-    const before = adjoiningStatement(text, whole)?.kind;
-    // Parentheses attach only to a header, as its parameters.
-    if (before && (pieces[0] === '{' || before === 'ClassDef' || before === 'DefDef')) pieces.unshift(';');
-  }
+  if (needsSemicolon(text, whole, pieces[0])) pieces.unshift(';');
   // In XML, two braces in a row stand for one that is text.
   if (pieces[0] === '{' && whole.parent?.parent?.kind === 'Xml' && text.whole[whole.start - 1] === '{')
     pieces.unshift(' ');
@@ -84,13 +86,13 @@ function checkComplete({ node }: SiteSyntax, term: Term): void {
 }
 
 /**
- * An assignment finds its setter beside the getter. A call by name has to find it by itself: among the overloads of a
- * Scala 3 `var`'s setter, or among the extensions and conversions in scope.
+ * A rule that asks for a getter finds its method beside that getter. A call by name has to find it by itself: among
+ * the overloads of a Scala 3 `var`'s setter, or among the extensions and conversions in scope.
  */
-function checkCallable(place: Place, { term, target, via }: Chosen): void {
+function checkCallable(place: Place, { rules, term, target, via }: Chosen): void {
   const { cx } = place;
   const { name } = target.symbol;
-  if (!name.endsWith('_=')) return;
+  if (term.kind !== 'call' || !rules.at(-1)?.when.some(({ test }) => test === 'getter')) return;
   const isOverloaded = (): boolean =>
     cx.language.overloadedSetterIsSpecial &&
     !!target.prefix &&

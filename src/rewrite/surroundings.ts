@@ -1,6 +1,8 @@
 import { countWhile } from '../syntax/bisect.js';
 import type { Expr, Lambda, Node, Statement } from '../syntax/tree.js';
-import type { Range } from './model.js';
+import type { Piece } from './layout.js';
+import type { Range, Use } from './model.js';
+import { holds } from './operands.js';
 import type { Text } from './text.js';
 
 /** What the code around a site allows its replacement to be. */
@@ -53,14 +55,32 @@ export function positionOf(site: Expr): Position {
   }
 }
 
+/** Whether a site is an argument in the parentheses after an operator, with at most braces of its own around it. */
+export function isInfixArgument(site: Expr): boolean {
+  let node: Node = site;
+  while (node.parent?.kind === 'Block' && node.parent.statements.length === 1) node = node.parent;
+  const list = node.parent;
+  return (
+    (list?.kind === 'Parens' || list?.kind === 'Tuple') && list.parent?.kind === 'Infix' && list.parent.right === list
+  );
+}
+
 const BLANK_LINE = /(\r\n?|\n)[ \t]*[\r\n]/;
 
 /** The statement before a site, if no more than a line break separates them (SLS 1.2). */
-export function adjoiningStatement(text: Text, site: Expr): Statement | null {
+function adjoiningStatement(text: Text, site: Expr): Statement | null {
   const statements: readonly Statement[] = site.parent && 'statements' in site.parent ? site.parent.statements : [];
   const previous = statements[countWhile(statements, ({ start }) => start < site.start) - 1];
   if (!previous || text.whole[text.skipTrivia(previous.end)] === ';') return null;
   return hasBlankLine(text.slice({ start: previous.end, end: site.start })) ? null : previous;
+}
+
+/** Whether the first piece of a site's new text is a bracket that would attach to the statement before. */
+export function needsSemicolon(text: Text, site: Expr, first: Piece): boolean {
+  const before =
+    (first === '{' || first === '(') && positionOf(site) === 'statement' ? adjoiningStatement(text, site)?.kind : null;
+  // Parentheses attach only to a header, as its parameters.
+  return !!before && (first === '{' || before === 'ClassDef' || before === 'DefDef');
 }
 
 const hasBlankLine = (gap: string): boolean => BLANK_LINE.test(gap.replaceAll('\r\n', '\n'));
@@ -86,4 +106,12 @@ export function placeholderScopes(): (site: Expr) => Lambda | null {
     for (const node of path) known.set(node, found);
     return found;
   };
+}
+
+/** Whether the site's placeholders still occur once each and in order, and still make a function of the same text. */
+export function keepsPlaceholders({ params }: Lambda, site: Range, uses: readonly Use[]): boolean {
+  const within = (range: Range): Range[] => params.filter(({ start }) => holds(range, { start, end: start + 1 }));
+  const before = within(site);
+  const after = uses.flatMap(({ expr, enclosed }) => within(expr).map((param) => (enclosed ? null : param)));
+  return before.length === after.length && before.every((param, i) => param === after[i]);
 }

@@ -1,6 +1,6 @@
 import { source, type Term } from '../resolve/term.js';
-import { bareCall, selectTerm } from '../resolve/term-types.js';
-import type { Attempt, Place } from '../resolve/verdicts.js';
+import { bareCall, selectTerm, spine } from '../resolve/term-types.js';
+import type { Place } from '../resolve/verdicts.js';
 import type { MethodParam, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr } from '../syntax/tree.js';
@@ -9,25 +9,26 @@ import { evaluateCall } from '../types/calls/calls.js';
 import { type Selected, select } from '../types/calls/selection.js';
 import { NO, YES } from '../types/core/answer.js';
 import type { Context, Member } from '../types/core/context.js';
-import { dealias, typeOfMember, widen } from '../types/core/hierarchy.js';
+import { concrete, dealias, typeOfMember, widen } from '../types/core/hierarchy.js';
 import { exists, firstExplicitList, force } from '../types/core/substitute.js';
 import { conforms, numericRank, widensTo } from '../types/relations/conformance.js';
 import { widenInferred } from '../types/relations/inference.js';
 import { functionLiteral } from '../types/scope/functions.js';
-import { Unsafe } from './model.js';
+import { findMembers } from '../types/scope/members.js';
+import { type Chosen, Unsafe } from './model.js';
 import { holds, mapSources, openPlaces, operandsIn, placesIn, subtermsOf } from './operands.js';
-import { Purity, purityOf } from './paths.js';
+import { isFolded, Purity, purityOf } from './paths.js';
 import { typeText } from './references.js';
 
 /** Decides which operands go into temporaries, so that each is evaluated once and in its turn (SLS 6.12.4). */
-
-export type Chosen = Attempt & { readonly verdict: 'applies' };
 
 export interface Temporary {
   readonly expr: Expr;
   readonly keyword: 'val' | 'def';
   /** Written where the operand needs the type that its context expected, or is converted to it. */
   readonly type: string | null;
+  /** The operand was typed with nothing expected of it, so it gets a temporary of its own before it is converted. */
+  readonly inferredFirst?: boolean;
 }
 
 export interface Evaluation {
@@ -40,11 +41,17 @@ export interface Evaluation {
 interface Role {
   readonly isIndex: boolean;
   readonly byName: boolean;
+  /** The parameter is `inline`, so the compiler repeats the operand. */
+  readonly inline: boolean;
+  /** The method has overloads, so the operand was typed before its parameter was known. */
+  readonly overloaded: boolean;
+  /** The type of its parameter, if the method is not generic. */
+  readonly formal: Type | null;
   /** The operand is a receiver, and goes through an implicit conversion to this type. */
   readonly converted: Type | null;
 }
 
-const PLAIN: Role = { isIndex: false, byName: false, converted: null };
+const PLAIN: Role = { isIndex: false, byName: false, inline: false, overloaded: false, formal: null, converted: null };
 
 export function planEvaluation(place: Place, chosen: Chosen): Evaluation {
   if (chosen.once.length === 0) return { term: chosen.term, temporaries: [] };
@@ -72,51 +79,93 @@ export function planEvaluation(place: Place, chosen: Chosen): Evaluation {
     if (expr.kind === 'Splat' || expr.kind === 'NamedArg')
       throw new Unsafe('a named or spliced argument cannot be held in a temporary');
     const role = roles.get(operand) ?? PLAIN;
-    const temporary = temporaryFor(place, expr, role, temporaries.length > 0, steady.has(operand));
+    const temporary = temporaryFor(place, expr, role, {
+      overtaken: temporaries.length > 0,
+      steady: steady.has(operand),
+      onlyFormal: () => onlyFormalOf(cx, opened, chosen.target, operand),
+    });
     if (temporary) temporaries.unshift(temporary);
   }
   return { term: mapSources(opened, (expr) => source(bare(expr))), temporaries };
 }
 
-function temporaryFor(place: Place, expr: Expr, role: Role, overtaken: boolean, steady: boolean): Temporary | null {
+/** How an operand is used after its first evaluation. */
+interface Later {
+  /** An operand that follows it goes into a temporary. */
+  readonly overtaken: boolean;
+  /** Nothing can change it between its first use and its last. */
+  readonly steady: boolean;
+  /** The type of the parameter that the site's own method takes it for, if that method has no overloads. */
+  onlyFormal(): Type | null;
+}
+
+function temporaryFor(place: Place, expr: Expr, role: Role, later: Later): Temporary | null {
   const { cx } = place;
-  if (role.converted) return { expr, keyword: 'val', type: requireType(place, role.converted) };
-  const purity = purityOf(cx, expr);
+  if (role.inline) return null;
+  const purity = isFolded(cx, expr) ? Purity.Stable : purityOf(cx, expr);
+  const isEffectful = purity === Purity.Effectful;
+  if (role.converted)
+    return { expr, keyword: 'val', type: requireType(place, role.converted), inferredFirst: isEffectful };
   // Scala 2 evaluates the index of a by-name `apply` once all the same. Scala 3 passes it on unevaluated.
   const keyword = role.byName && cx.language.byNameIndexIsDeferred ? 'def' : 'val';
   const stays =
     purity === Purity.Stable ||
     // Only Scala 3 runs the initialiser of a stable path before the operands that follow it.
-    (purity === Purity.Lazy && (!overtaken || !cx.language.lazyReceiverComesFirst || keyword === 'def')) ||
-    (purity === Purity.LocalVariable && role.isIndex && !role.byName && steady && !overtaken);
-  const expected = role.isIndex ? expectedTypeOf(cx, expr) : null;
-  if (!expected) return stays ? null : { expr, keyword, type: null };
+    (purity === Purity.Lazy && (!later.overtaken || !cx.language.lazyReceiverComesFirst || keyword === 'def')) ||
+    (purity === Purity.LocalVariable && role.isIndex && !role.byName && later.steady && !later.overtaken);
+  const untyped: Temporary | null = stays ? null : { expr, keyword, type: null };
+  if (!role.isIndex) return untyped;
 
   const own = cx.typer.typeOf(expr);
-  if (stays) {
-    const areNumbers = numericRank(widen(cx, own)) > 0 && numericRank(dealias(cx, expected)) > 0;
-    if (areNumbers || conforms(cx, own, expected) !== NO) return null;
-    return { expr, keyword, type: requireType(place, expected) };
+  const expected = [cx.typer.expectedType(expr), role.formal]
+    .map((type) => type && force(type))
+    .find((type) => type && !isVague(type));
+  if (!expected) {
+    if (isEffectful && (functionLiteral(expr) || isVague(own)))
+      throw new Unsafe('an index needs a temporary, and the type that is expected of it is not known');
+    return untyped;
   }
+  const typed = (inferredFirst = false): Temporary => ({
+    expr,
+    keyword,
+    type: requireType(place, expected),
+    inferredFirst,
+  });
+  const [from, to] = [numericRank(concrete(cx, own)), numericRank(dealias(cx, expected))];
+  if (from > 0 && to > 0 && from !== to) {
+    // The number is passed on as it was widened or narrowed, which another parameter might not do to it.
+    const formal = later.onlyFormal();
+    if (!formal || numericRank(dealias(cx, formal)) !== to) return typed();
+  }
+  if (stays) return (from > 0 && to > 0) || conforms(cx, own, expected) !== NO ? null : typed();
   const inferred = widenInferred(cx, own);
   const fits = widensTo(cx, inferred, expected) === YES ? YES : conforms(cx, inferred, expected);
-  if (fits === NO || functionLiteral(expr)) return { expr, keyword, type: requireType(place, expected) };
+  if (functionLiteral(expr) || exists(own, ({ kind }) => kind === 'open')) return typed();
+  if (fits === NO) return typed(role.overloaded && isEffectful && conforms(cx, own, expected) === NO);
   // The expected type may have had a say in the type arguments of a call.
   const isGeneric =
-    purity === Purity.Effectful &&
+    isEffectful &&
+    !role.overloaded &&
     expr.kind !== 'Tuple' &&
     hasArguments(inferred) &&
     hasArguments(dealias(cx, expected));
   return { expr, keyword, type: fits !== YES || isGeneric ? typeText(cx, place.at, expected) : null };
 }
 
-const hasArguments = (type: Type): boolean => 'args' in type && type.args.length > 0;
-
-function expectedTypeOf(cx: Context, index: Expr): Type | null {
-  const expected = cx.typer.expectedType(index);
-  const isOpen = ({ kind }: Type): boolean => kind === 'unknown' || kind === 'open' || kind === 'variable';
-  return expected && !exists(force(expected), isOpen) ? force(expected) : null;
+function isOverloaded(cx: Context, { symbol, prefix }: Member): boolean {
+  return !!prefix && findMembers(cx, prefix, symbol.name, 'term').members.length > 1;
 }
+
+function onlyFormalOf(cx: Context, term: Term, target: Member, operand: Expr): Type | null {
+  const index = spine(term).lists[0]?.args.findIndex((arg) => arg.kind === 'source' && arg.expr === operand) ?? -1;
+  if (index < 0 || isOverloaded(cx, target)) return null;
+  return firstExplicitList(force(typeOfMember(cx, target)))?.params[index]?.type ?? null;
+}
+
+const isVague = (type: Type): boolean =>
+  exists(force(type), ({ kind }) => kind === 'unknown' || kind === 'open' || kind === 'variable');
+
+const hasArguments = (type: Type): boolean => 'args' in type && type.args.length > 0;
 
 function requireType({ cx, at }: Place, type: Type): string {
   const text = typeText(cx, at, type);
@@ -168,12 +217,24 @@ function noteRoles(place: Place, chosen: Chosen, target: Term, roles: Map<Expr, 
     noteRoles(place, chosen, target.fun, roles);
     if (args[0]?.parent?.kind === 'Apply') callee = evaluateCall(cx, args[0].parent, {}).member;
   }
-  const params: readonly MethodParam[] = (callee && firstExplicitList(force(typeOfMember(cx, callee)))?.params) ?? [];
+  const method = callee && force(typeOfMember(cx, callee));
+  const params: readonly MethodParam[] = (method && firstExplicitList(method)?.params) ?? [];
   if (params.length > args.length && params[args.length].type.kind !== 'repeated')
     throw new Unsafe('a default argument would be evaluated twice');
   args.forEach((arg, i) => {
     if (arg.kind === 'NamedArg' && params[i]?.symbol.name !== arg.name)
       throw new Unsafe('its named indices are out of order');
-    roles.set(arg, { ...PLAIN, isIndex: true, byName: params[i]?.type.kind === 'byName' });
+    const byName = params[i]?.type.kind === 'byName';
+    const inline = !!params[i] && !!(params[i].symbol.flags & Flag.Inline);
+    const declared = method?.kind === 'method' ? params[Math.min(i, params.length - 1)]?.type : null;
+    const formal = declared?.kind === 'byName' || declared?.kind === 'repeated' ? declared.type : (declared ?? null);
+    roles.set(arg, {
+      ...PLAIN,
+      isIndex: true,
+      byName,
+      inline,
+      formal,
+      overloaded: !!callee && isOverloaded(cx, callee),
+    });
   });
 }

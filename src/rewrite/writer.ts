@@ -5,7 +5,7 @@ import { isAssignmentOperator, isRightAssociative, precedence } from '../syntax/
 import type { Expr, Ident } from '../syntax/tree.js';
 import type { Context } from '../types/core/context.js';
 import { BEFORE_DOT, type Piece, SPACE, TIGHT } from './layout.js';
-import { type Range, type Shape, Unsafe } from './model.js';
+import { type Range, type Shape, Unsafe, type Use } from './model.js';
 import { isPlaceholder, pathText } from './paths.js';
 import { qualifierFor } from './references.js';
 import type { Temporary } from './temporaries.js';
@@ -19,12 +19,6 @@ export interface Setting {
   readonly shapes: ReadonlyMap<Expr, Shape>;
   /** The name that a placeholder gets if it has to have one. */
   readonly placeholderName: (placeholder: Ident) => string;
-}
-
-/** One occurrence of an operand. A placeholder in one that is `enclosed` would make a function of less than the site. */
-export interface Use {
-  readonly expr: Expr;
-  readonly enclosed: boolean;
 }
 
 const END_MARKER = /[\r\n][ \t]*end[ \t]+\S+$/;
@@ -63,14 +57,37 @@ export class Writer {
     this.enclose(['{', SPACE], inside, [SPACE, '}']);
   }
 
-  define({ expr, keyword, type }: Temporary, name: string): void {
-    this.write(`${keyword} ${name}${type === null ? '' : `: ${type}`} = `);
+  define({ expr, keyword, type, inferredFirst }: Temporary, freshName: () => string): void {
+    const header = (name: string, declared: string | null): string =>
+      `${keyword} ${name}${declared === null ? '' : `: ${declared}`} = `;
+    const first = freshName();
+    this.write(header(first, inferredFirst ? null : type));
     // In Scala 3 the first line break inside braces sets their indentation, and parentheses shield it.
     const isShielded = this.setting.cx.language.significantIndentation && this.setting.text.lineBreaksIn(expr) > 0;
     if (isShielded) this.parens(() => this.argument(expr));
     else this.operand(expr);
     this.write(';', SPACE);
+    const name = inferredFirst ? freshName() : first;
+    if (inferredFirst) this.write(`${header(name, type)}${first};`, SPACE);
     this.names.set(expr, name);
+  }
+
+  /** As `term`, but an assignment operator is written as an operator, and so makes a site. */
+  form(term: Term): void {
+    if (term.kind !== 'infix') {
+      this.term(term);
+      return;
+    }
+    const { left, name, right } = term;
+    this.receiver(left);
+    const value = right.kind === 'source' ? right.expr : null;
+    if (value && (this.isOperandOf(name, value) || value.kind === 'New')) {
+      this.write(` ${name}`, SPACE);
+      this.operand(value);
+    } else {
+      this.write(` ${name} `);
+      this.argumentList([right]);
+    }
   }
 
   term(term: Term): void {
@@ -160,8 +177,8 @@ export class Writer {
       this.write(` ${name}`, SPACE);
       this.operand(only);
     } else if (
-      right.kind === 'operands' &&
-      (operands.length === 0 || (operands.length > 1 && cx.language.operandsAreTuple))
+      (right.kind === 'operands' && (operands.length === 0 || (operands.length > 1 && cx.language.operandsAreTuple))) ||
+      operands.some((expr) => this.mayBeBracedAssignment(expr))
     ) {
       this.write(BEFORE_DOT, `.${name}`);
       this.argumentList([right]);
@@ -169,6 +186,13 @@ export class Writer {
       this.write(` ${name} `);
       this.argumentList([right]);
     }
+  }
+
+  private mayBeBracedAssignment(expr: Expr): boolean {
+    const shape = this.setting.shapes.get(expr);
+    return shape
+      ? shape !== 'simple'
+      : expr.kind === 'Assign' || (expr.kind === 'Block' && expr.statements.length === 1);
   }
 
   private isOperandOf(operator: string, expr: Expr): boolean {

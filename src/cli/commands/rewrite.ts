@@ -5,7 +5,7 @@ import { encodeText, InputError, replaceSourceFile, type SourceFile } from '../.
 import { unifiedDiff } from '../../report/diff.js';
 import { jsonText } from '../../report/json.js';
 import { printable } from '../../report/printable.js';
-import { rewriteSummary, skippedText } from '../../report/rewrite.js';
+import { proposalsNote, rewriteSummary, skippedText } from '../../report/rewrite.js';
 import type { Command, Invocation } from '../command.js';
 import { Project } from '../project.js';
 import { DIALECTS, rulesUnder } from '../settings.js';
@@ -81,7 +81,7 @@ function run(invocation: Invocation): number {
   const results: Result[] = [];
   for (const { workspace, files } of project.workspaces()) {
     project.eachFile('rewriting', workspace, files, (file) => {
-      results.push({ file, rewrite: workspace.rewrite(file.path, { only }) });
+      results.push({ file, rewrite: workspace.rewrite(file.path, { only, sugar: !!flags.sugar }) });
     });
   }
 
@@ -97,7 +97,7 @@ function run(invocation: Invocation): number {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       project.fail(error.message);
-      return { ...rewrite, text: file.text, edits: [], rewritten: 0 };
+      return { ...rewrite, text: file.text, edits: [], rewritten: 0, proposals: [] };
     }
   });
 
@@ -112,6 +112,7 @@ function run(invocation: Invocation): number {
     out.writeAll(jsonText({ version: 1, files }));
   } else {
     err.writeAll(skippedText(rewrites, err.style));
+    err.write(proposalsNote(rewrites));
     if (flags.write && rewrites.length > 0) err.write(rewriteSummary(rewrites, err.style));
   }
   const isFaulty = ({ skipped, syntaxErrors }: Rewrite): boolean =>
@@ -123,11 +124,17 @@ export const rewrite: Command = {
   name: 'rewrite',
   summary: 'turn assignments into the calls that they stand for',
   description:
-    'Writes every resolved assignment as an explicit call that behaves the same, and prints the result. Sites that stay as they are go to standard error, each with the reason. Exits with 1 if one of them is ambiguous or invalid, or a file has a syntax error.',
-  examples: ['rewrite --diff src', 'rewrite Form.scala', 'rewrite --write --only multi-arg-setter,curried-setter src'],
+    'Writes every resolved assignment as an explicit call that behaves the same, and prints the result. With --sugar, writes explicit calls as assignments. Sites that stay as they are go to standard error, each with the reason. Exits with 1 if one of them is ambiguous or invalid, or a file has a syntax error.',
+  examples: [
+    'rewrite --diff src',
+    'rewrite Form.scala',
+    'rewrite --sugar --standard --write src',
+    'rewrite --write --only multi-arg-setter,curried-setter src',
+  ],
   takesPaths: true,
   formats: ['text', 'json'],
   flags: {
+    '--sugar': 'go the other way, from explicit calls to assignments',
     '--diff': 'print a patch for git apply',
     '--write': 'replace the files',
     '--only <rules>': 'rewrite only the sites that use one of these rules, separated by commas',
