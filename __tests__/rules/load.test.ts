@@ -76,7 +76,7 @@ test.each([
   ['rules: [', '1:9: not valid YAML'],
   ['rules: []\n---\nrules: []', '2:1: a rule file holds one YAML document'],
   ['rules: *nowhere', '1:1: not valid YAML'],
-  ['version: 2\nrules: []', '1:1: `version` must be the number 1'],
+  ['version: 3\nrules: []', '1:1: `version` must be the number 1 or 2'],
   ['version:\u00a01\nrules: []', '1:1: not valid YAML: the line has a no-break space'],
   ['rule: []', '1:1: unknown key `rule`'],
   ['rules:\n  - id: a\n', '2:5: the key `summary` is missing'],
@@ -181,7 +181,7 @@ test('the examples in the pattern grammar hold', () => {
   const source = readFileSync('grammars/pattern.ohm', 'utf8');
   const parser = grammar(source);
   const found = [...source.matchAll(/\/\/\+ (.*)\n\s*\/\/- (.*)\n\s*(\w+)/g)];
-  expect(found).toHaveLength(4);
+  expect(found).toHaveLength(6);
   for (const [, good, bad, start] of found) {
     const matches = (text) => parser.match(text, start).succeeded();
     expect(JSON.parse(`[${good}]`).filter((text) => !matches(text))).toEqual([]);

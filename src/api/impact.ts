@@ -2,7 +2,7 @@ import { findSugarings } from '../rewrite/resugar.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { Analysis } from './analysis.js';
 import { locate } from './locate.js';
-import type { Location, Site, Span } from './results.js';
+import type { Candidate, Location, Site, Span } from './results.js';
 import { siteOf, sitesOf } from './sites.js';
 
 /** A site under the standard rules, and under those in force. Null on the side where it is an ordinary call. */
@@ -35,7 +35,7 @@ export interface Impact {
   readonly couldUse: readonly ExplicitCall[];
   /** Calls that would be ambiguous in the new form. */
   readonly couldNotUse: readonly ExplicitCall[];
-  /** Sites that a new rule might affect, but whose verdict is unknown. */
+  /** Sites that a new rule might affect, but where that cannot be told. */
   readonly unjudgedSites: readonly SiteChange[];
   readonly unjudgedCalls: readonly ExplicitCall[];
 }
@@ -47,19 +47,21 @@ const CALLS = { resolved: 'couldUse', ambiguous: 'couldNotUse', unknown: 'unjudg
 
 /** Null for a site that stays what it was. */
 function classify(before: Site | null, after: Site | null, added: readonly string[]): ChangeList | null {
+  const hasNew = (test: (verdict: Candidate['verdict']) => boolean): boolean =>
+    !!after?.candidates.some(({ verdict, rules }) => test(verdict) && rules.some((id) => added.includes(id)));
   if (before?.status === 'unknown' || after?.status === 'unknown') {
-    const mayApply = after?.candidates.some(
-      ({ verdict, rules }) => verdict !== 'rejected' && rules.some((id) => added.includes(id)),
-    );
+    const mayApply = hasNew((verdict) => verdict !== 'rejected');
     return mayApply || before?.status !== after?.status ? 'unjudgedSites' : null;
   }
   const [was, is] = [before?.status ?? 'resolved', after?.status ?? 'resolved'];
   if (was !== is) return CHANGES[is];
-  return JSON.stringify(before?.target) === JSON.stringify(after?.target) ? null : 'changeTarget';
+  if (JSON.stringify(before?.target) !== JSON.stringify(after?.target)) return 'changeTarget';
+  // A site stays resolved beside a proposal that only might apply.
+  return is === 'resolved' && hasNew((verdict) => verdict === 'unknown') ? 'unjudgedSites' : null;
 }
 
 export function impactOf(before: Analysis, after: Analysis, files: readonly SourceFile[]): Impact {
-  const added = after.rules.filter(({ id }) => !before.rules.some((rule) => rule.id === id));
+  const added = after.rules.filter(({ id, onlyFlags }) => !onlyFlags && !before.rules.some((rule) => rule.id === id));
   const ids = added.map(({ id }) => id);
   const changes: Record<ChangeList, SiteChange[]> = {
     becomeValid: [],

@@ -1,3 +1,5 @@
+import type { Dialect } from '../syntax/tree.js';
+
 /** What the library answers. All of it is plain, immutable data that survives `JSON.stringify`. */
 
 /** Lines and columns count from 1, columns in UTF-16 units. */
@@ -55,13 +57,18 @@ export interface Site extends Location, Span {
   readonly status: Status;
   /** The chain of rules that resolved it; empty for any other status. */
   readonly rules: readonly string[];
-  /** Null unless resolved. */
+  /** Null unless resolved. For a site with several `targets`, that of the first. */
   readonly target: Target | null;
   /** The explicit form. Null unless resolved. */
   readonly rewrite: string | null;
   readonly candidates: readonly Candidate[];
   /** Present if the status is `unknown`. */
   readonly cause?: Cause;
+  /**
+   * Present if a rule makes several stores of the site, as of `(a.f, x) = e`: the verdict of each, in order. Each has
+   * the position and the text of its target, and the plain expansion of its store as its `rewrite`.
+   */
+  readonly targets?: readonly Site[];
 }
 
 export type Severity = 'error' | 'warning' | 'note';
@@ -78,4 +85,20 @@ export interface Report {
   readonly version: 1;
   readonly sites: readonly Site[];
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** One run of one example of a rule, in one dialect. */
+export interface ExampleResult {
+  readonly rule: string;
+  /** The rule file, and the line in it on which the example starts. */
+  readonly path: string;
+  readonly line: number | null;
+  readonly dialect: Dialect;
+  readonly source: string;
+  readonly passed: boolean;
+  /** In words, such as `resolved by setter, as a.f_=(1)`. */
+  readonly expected: string;
+  readonly actual: string;
+  /** For a failure, why the rule's own candidates did not apply. */
+  readonly reasons: readonly string[];
 }

@@ -1,5 +1,7 @@
+import { findingOf, noticesOf, type SiteFinding } from '../resolve/findings.js';
 import { printTerm } from '../resolve/print.js';
-import type { Attempt, Resolution } from '../resolve/verdicts.js';
+import { storesOf } from '../resolve/steps.js';
+import type { Attempt, Resolution, Verdict } from '../resolve/verdicts.js';
 import { planFile, type Resolved } from '../rewrite/file.js';
 import { semanticDbSymbol } from '../symbols/semanticdb.js';
 import type { SourceFile } from '../symbols/source-file.js';
@@ -7,7 +9,7 @@ import type { TermSymbol } from '../symbols/type.js';
 import { bodyCache, type Context, type Member } from '../types/core/context.js';
 import { showSignature } from '../types/core/show.js';
 import { locate, locateNode } from './locate.js';
-import type { Candidate, Diagnostic, Site, Target } from './results.js';
+import type { Candidate, Diagnostic, Site, Span, Target } from './results.js';
 
 /** Turns the resolver's answers into the public results. */
 
@@ -39,7 +41,7 @@ function describe(cx: Context, member: Member<TermSymbol>): Target {
 
 const idsOf = ({ rules }: Attempt): readonly string[] => Object.freeze(rules.map(({ id }) => id));
 
-function candidateOf(cx: Context, file: SourceFile, attempt: Attempt, resolved: boolean, explicit?: string): Candidate {
+function candidateOf(cx: Context, file: SourceFile, attempt: Attempt, chosen: boolean, explicit?: string): Candidate {
   const rules = idsOf(attempt);
   const rewrite = explicit ?? printTerm(attempt.term, file.text);
   if (attempt.verdict === 'unknown') return { rules, rewrite, verdict: 'unknown', reason: attempt.cause.message };
@@ -48,7 +50,7 @@ function candidateOf(cx: Context, file: SourceFile, attempt: Attempt, resolved: 
     return attempt.target ? { ...rejected, target: targetOf(cx, attempt.target) } : rejected;
   }
   const target = targetOf(cx, attempt.target);
-  if (attempt.doubt && !resolved) return { rules, rewrite, verdict: 'unknown', reason: attempt.doubt.message, target };
+  if (attempt.doubt && !chosen) return { rules, rewrite, verdict: 'unknown', reason: attempt.doubt.message, target };
   return { rules, rewrite, verdict: 'applies', target };
 }
 
@@ -61,16 +63,32 @@ export function sitesOf(cx: Context, file: SourceFile, resolutions: readonly Res
 
 /** With no `explicit` text, its `rewrite` is the plain expansion. */
 export function siteOf(cx: Context, file: SourceFile, resolution: Resolution, explicit?: string): Site {
-  const { site, status, attempts } = resolution;
-  const { start, end } = site.whole;
-  const index = resolution.status === 'resolved' ? attempts.indexOf(resolution.chosen) : -1;
+  const { whole, offset } = resolution.site;
+  const site = verdictAt(cx, file, resolution, whole, offset, explicit);
+  const stores = storesOf(resolution);
+  if (stores.length < 2) return site;
+  const targets = stores.map((step) => verdictAt(cx, file, step, step.subject ?? whole, step.subject?.start ?? offset));
+  return Object.freeze({ ...site, targets: Object.freeze(targets) });
+}
+
+function verdictAt(
+  cx: Context,
+  file: SourceFile,
+  verdict: Verdict,
+  span: Span,
+  offset: number,
+  explicit?: string,
+): Site {
+  const { status, attempts } = verdict;
+  const { start, end } = span;
+  const index = verdict.status === 'resolved' ? attempts.indexOf(verdict.chosen) : -1;
   const candidates = Object.freeze(
     attempts.map((attempt, i) =>
-      Object.freeze(candidateOf(cx, file, attempt, index >= 0, i === index ? explicit : undefined)),
+      Object.freeze(candidateOf(cx, file, attempt, i === index, i === index ? explicit : undefined)),
     ),
   );
   const chosen = index >= 0 ? candidates[index] : null;
-  const { path, line, column } = locate(file, site.offset);
+  const { path, line, column } = locate(file, offset);
   const result: Site = {
     path,
     line,
@@ -85,45 +103,23 @@ export function siteOf(cx: Context, file: SourceFile, resolution: Resolution, ex
     candidates,
   };
   return Object.freeze(
-    resolution.status === 'unknown' ? { ...result, cause: Object.freeze({ ...resolution.cause }) } : result,
+    verdict.status === 'unknown' ? { ...result, cause: Object.freeze({ ...verdict.cause }) } : result,
   );
 }
 
-const isProposed = ({ rules }: Attempt): boolean => rules.some(({ status }) => status === 'proposal');
-
+/** What is wrong with a site, or worth a note. Null if nothing is. */
 export function diagnosticOf(file: SourceFile, resolution: Resolution): Diagnostic | null {
-  const { site, attempts } = resolution;
-  const at = (finding: Pick<Diagnostic, 'severity' | 'code' | 'message' | 'help'>): Diagnostic =>
-    Object.freeze({ ...locate(file, site.offset), start: site.whole.start, end: site.whole.end, ...finding });
-  switch (resolution.status) {
-    case 'invalid': {
-      const { code, reason, help } = resolution.rejection;
-      return at({ severity: 'error', code, message: reason, ...(help && { help }) });
-    }
-    case 'ambiguous': {
-      const meanings = attempts.filter((attempt) => attempt.verdict === 'applies' && !attempt.doubt);
-      const today = meanings.find((attempt) => !isProposed(attempt))?.rules.at(-1);
-      const calls = meanings.map(({ term }) => printTerm(term, file.text).replace(/\s+/g, ' ')).join(' or ');
-      const message = `this assignment can mean ${meanings.length === 2 ? 'two' : meanings.length} things: ${calls}`;
-      return at({
-        severity: 'error',
-        code: 'ambiguous-assignment',
-        message,
-        help: `write the call that you mean.${today ? ` Scala today picks ${today.id}.` : ''}`,
-      });
-    }
-    case 'resolved': {
-      const proposal = resolution.chosen.rules.find(({ status }) => status === 'proposal');
-      if (!proposal) return null;
-      const message = `only the proposal ${proposal.id} gives this assignment its meaning`;
-      return at({
-        severity: 'note',
-        code: 'proposal-only',
-        message,
-        help: 'write the explicit call, so that the Scala compilers accept it',
-      });
-    }
-    case 'unknown':
-      return null;
-  }
+  const finding = findingOf(resolution, file.text);
+  return finding && diagnosticAt(file, resolution, finding);
+}
+
+/** With the messages that rules attach. */
+export function diagnosticsOf(file: SourceFile, resolution: Resolution): Diagnostic[] {
+  const own = diagnosticOf(file, resolution);
+  const notices = noticesOf(resolution, file.text).map((finding) => diagnosticAt(file, resolution, finding));
+  return own ? [own, ...notices] : notices;
+}
+
+function diagnosticAt(file: SourceFile, { site }: Resolution, finding: SiteFinding): Diagnostic {
+  return Object.freeze({ ...locate(file, site.offset), start: site.whole.start, end: site.whole.end, ...finding });
 }

@@ -9,7 +9,7 @@ function meaningOf(site: Site | null): string {
   const calls = site.candidates.filter(({ verdict }) => verdict === 'applies').map(({ rewrite }) => codeText(rewrite));
   switch (site.status) {
     case 'resolved':
-      return `${calls[0]}   ${site.rules.join(', ')}: ${printable(site.target?.signature ?? '')}`;
+      return `${calls[0]}   ${site.rules.join(', ')}: ${(site.targets ?? [site]).map(({ target }) => printable(target?.signature ?? '')).join('; ')}`;
     case 'ambiguous':
       return calls.join(' or ');
     case 'invalid':

@@ -41,7 +41,7 @@ export function findingLines(finding: Finding, source: SourceText | null, style:
   const isDiagnostic = 'severity' in lead;
   const margin = marginOf(lead);
   const details = [
-    ...(site === null ? [] : candidateLines(site.candidates, style)),
+    ...(site === null ? [] : siteLines(site, style)),
     ...(isDiagnostic ? helpLines(lead, style) : []),
     ...diagnostics.filter((other) => other !== lead).flatMap((other) => diagnosticLines(other, style)),
   ];
@@ -50,6 +50,21 @@ export function findingLines(finding: Finding, source: SourceText | null, style:
     ...codeFrame(lead, source, paintFor(isDiagnostic ? lead.severity : lead.status, style), style),
     ...details.map((line) => margin + line),
   ];
+}
+
+function siteLines(site: Site, style: Style): string[] {
+  if (!site.targets) return candidateLines(site.candidates, style);
+  const whole = site.candidates.map((candidate) => ({ ...candidate, target: undefined }));
+  return [...candidateLines(whole, style), ...targetLines(site, style)];
+}
+
+/** For a site with several targets, the verdict of each. One that is not resolved shows all that was tried. */
+export function targetLines({ targets = [] }: Site, style: Style): string[] {
+  return targets.flatMap((one) => {
+    const shown = one.candidates.filter(({ verdict }) => one.status !== 'resolved' || verdict === 'applies');
+    const title = `${abridge(printable(one.text), MAX_REWRITE_LENGTH)}: ${siteTitle(one, style)}`;
+    return [title, ...candidateLines(shown, style).map((line) => `  ${line}`)];
+  });
 }
 
 export function diagnosticLines(diagnostic: Diagnostic, style: Style): string[] {
@@ -64,13 +79,15 @@ function helpLines({ help }: Diagnostic, style: Style): string[] {
   return help === undefined ? [] : [`${style.cyan('help')}: ${printable(help)}`];
 }
 
-export function siteTitle({ status, rules, target, cause }: Site, style: Style): string {
+export function siteTitle({ status, rules, target, targets, cause }: Site, style: Style): string {
   const label = rules.length > 0 ? rules.join(', ') : cause?.kind;
   const verdict = style.bold(paintFor(status, style)(label === undefined ? status : `${status}[${label}]`));
-  const subject =
-    target === null ? cause?.message : target.owner === null ? target.name : `${target.owner}.${target.name}`;
+  const called = (targets ?? [{ target }]).flatMap((one) => (one.target ? nameOf(one.target) : []));
+  const subject = target === null ? cause?.message : abridge(called.join(', '), MAX_MESSAGE_LENGTH);
   return subject === undefined ? verdict : `${verdict}: ${printable(subject)}`;
 }
+
+const nameOf = ({ owner, name }: Target): string => (owner === null ? name : `${owner}.${name}`);
 
 /** `=` marks an expansion that applies, `x` one that is rejected, and `?` one that cannot be judged. */
 export function candidateLines(candidates: readonly Candidate[], style: Style): string[] {

@@ -8,7 +8,11 @@ interface Entry<V> {
 
 /** A form has a handful of variables and is tried at every site, which makes a list cheaper than a Map. */
 class Variables<V> {
-  private last: Entry<V> | null = null;
+  constructor(private last: Entry<V> | null = null) {}
+
+  copy(): Variables<V> {
+    return new Variables(this.last);
+  }
 
   get(name: string): V | undefined {
     let entry = this.last;
@@ -28,6 +32,13 @@ class Variables<V> {
 
 /** What the variables of a rule stand for at one site. */
 export class Bindings {
-  readonly terms = new Variables<readonly Term[]>();
-  readonly names = new Variables<string>();
+  constructor(
+    readonly terms = new Variables<readonly Term[]>(),
+    readonly names = new Variables<string>(),
+  ) {}
+
+  /** What is set in the copy leaves these bindings as they are. */
+  copy(): Bindings {
+    return new Bindings(this.terms.copy(), this.names.copy());
+  }
 }

@@ -3,7 +3,8 @@ import { NONE } from '../symbols/create.js';
 import { append } from '../syntax/append.js';
 import type { Expr, Ident } from '../syntax/tree.js';
 import { extensionReceiver } from '../types/calls/calls.js';
-import type { Context } from '../types/core/context.js';
+import type { Context, Member } from '../types/core/context.js';
+import type { Binding } from '../types/scope/binding.js';
 import { lookup } from '../types/scope/names.js';
 import { Bindings } from './bindings.js';
 import { type ScopeTerm, type SelectTerm, source, type Term } from './term.js';
@@ -19,9 +20,16 @@ function scopeOf(cx: Context, ident: Ident): ScopeTerm {
     ident,
     binding,
     name: member?.symbol.name ?? ident.name,
-    type: receiver ?? member?.prefix ?? null,
+    type: receiver ?? (member ?? loneSetter(cx, ident, binding))?.prefix ?? null,
     extension: !!receiver,
   };
+}
+
+/** A name that is not defined may still have a setter in scope, which tells its receiver. */
+function loneSetter(cx: Context, ident: Ident, binding: Binding): Member | null {
+  if (binding.kind !== 'absent' || binding.gap || binding.hidden || cx.gap) return null;
+  const setter = lookup(cx, ident, `${ident.name}_=`, 'term');
+  return setter.kind === 'members' ? setter.members[0] : null;
 }
 
 /** `a.f`, a bare `f`, `a f` and `!a` are all selections. */
@@ -55,6 +63,15 @@ export function asCall(term: Term): Extract<Term, { kind: 'call' }> | null {
   if (term.kind === 'source' && term.expr.kind === 'Apply')
     return { kind: 'call', fun: source(term.expr.fun), args: term.expr.args.map(source) };
   return term.kind === 'call' ? term : null;
+}
+
+/** The elements of a tuple that is written out, and that is not a named one. */
+export function asTuple(term: Term): readonly Term[] | null {
+  if (term.kind !== 'source') return term.kind === 'tuple' ? term.elements : null;
+  const { expr } = term;
+  const isPlain =
+    expr.kind === 'Tuple' && expr.elements.length > 1 && expr.elements.every(({ kind }) => kind !== 'NamedArg');
+  return isPlain ? expr.elements.map(source) : null;
 }
 
 export function matchForm(cx: Context, form: RuleTerm, term: Term): Bindings | null {
@@ -92,8 +109,14 @@ function match(cx: Context, form: RuleTerm, term: Term, bindings: Bindings): boo
         match(cx, form.target, term.target, bindings) &&
         match(cx, form.value, term.value, bindings)
       );
+    case 'tuple': {
+      const elements = asTuple(term);
+      return !!elements && matchArguments(cx, form.elements, elements, bindings);
+    }
     case 'ident':
     case 'string':
+    case 'named':
+    case 'block':
       return false;
   }
 }
@@ -157,14 +180,8 @@ export function fill(template: RuleTerm, bindings: Bindings): Term {
       return { kind: 'string', text: fillName(template.text, bindings) };
     case 'select':
       return { kind: 'select', receiver: fill(template.receiver, bindings), name: fillName(template.name, bindings) };
-    case 'call': {
-      let args: Term[] = [];
-      for (const arg of template.args) {
-        if (arg.kind !== 'spread') args = append(args, fill(arg, bindings));
-        else for (const term of bindings.terms.get(arg.name) ?? NONE) args = append(args, term);
-      }
-      return { kind: 'call', fun: fill(template.fun, bindings), args };
-    }
+    case 'call':
+      return { kind: 'call', fun: fill(template.fun, bindings), args: fillList(template.args, bindings) };
     case 'infix':
       return {
         kind: 'infix',
@@ -174,5 +191,22 @@ export function fill(template: RuleTerm, bindings: Bindings): Term {
       };
     case 'assign':
       return { kind: 'assign', target: fill(template.target, bindings), value: fill(template.value, bindings) };
+    case 'named':
+      return { kind: 'named', name: fillName(template.name, bindings), value: fill(template.value, bindings) };
+    case 'tuple': {
+      const elements = fillList(template.elements, bindings);
+      return elements.length === 1 ? elements[0] : { kind: 'tuple', elements, written: null };
+    }
+    case 'block':
+      throw new Error('the steps of a rewrite are filled in one at a time');
   }
+}
+
+function fillList(templates: readonly RuleTerm[], bindings: Bindings): Term[] {
+  let terms: Term[] = [];
+  for (const template of templates) {
+    if (template.kind !== 'spread') terms = append(terms, fill(template, bindings));
+    else for (const term of bindings.terms.get(template.name) ?? NONE) terms = append(terms, term);
+  }
+  return terms;
 }

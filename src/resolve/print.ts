@@ -9,11 +9,20 @@ export function printName(name: string): string {
   return needsBackticks(name) ? `\`${name}\`` : name;
 }
 
+/** A temporary is shown by its value, unless the term defines it too. */
 export function printTerm(term: Term, text: string): string {
-  const print = (part: Term): string => printTerm(part, text);
+  return printWith(term, text, term.kind === 'block' ? new Map() : null);
+}
+
+function printWith(term: Term, text: string, names: Map<Term, string> | null): string {
+  const print = (part: Term): string => printWith(part, text, names);
   const written = (expr: Expr): string => text.slice(expr.start, expr.end);
   const isSimple = (part: Term): boolean =>
-    part.kind === 'source' ? isSimpleExpr(part.expr) : part.kind !== 'infix' && part.kind !== 'assign';
+    part.kind === 'temporary'
+      ? !!names?.has(part) || isSimple(part.value)
+      : part.kind === 'source'
+        ? isSimpleExpr(part.expr)
+        : part.kind !== 'infix' && part.kind !== 'assign';
   const tight = (part: Term): string => (isSimple(part) ? print(part) : `(${print(part)})`);
   switch (term.kind) {
     case 'source':
@@ -43,5 +52,21 @@ export function printTerm(term: Term, text: string): string {
     }
     case 'assign':
       return `${print(term.target)} = ${print(term.value)}`;
+    case 'named':
+      return `${printName(term.name)} = ${print(term.value)}`;
+    case 'tuple':
+      return `(${term.elements.map(print).join(', ')})`;
+    case 'temporary':
+      return names?.get(term) ?? print(term.value);
+    case 'define': {
+      const value = print(term.temporary.value);
+      const name = `tmp${(names?.size ?? 0) + 1}`;
+      names?.set(term.temporary, name);
+      return `val ${name} = ${value}`;
+    }
+    case 'block':
+      return `{ ${stepsOf(term).map(print).join('; ')} }`;
   }
 }
+
+const stepsOf = (term: Term): readonly Term[] => (term.kind === 'block' ? term.steps.flatMap(stepsOf) : [term]);

@@ -1,12 +1,12 @@
 import type { Type } from '../symbols/type.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Apply, Assign, Expr, Ident, Infix } from '../syntax/tree.js';
-import { operandsOf } from '../types/calls/arguments.js';
+import { argumentOf, operandsOf } from '../types/calls/arguments.js';
 import type { Binding } from '../types/scope/binding.js';
 
 /** A site, or a rewrite of one: pieces of the source, put together by the few constructs that rules can use. */
 export type Term =
-  /** Each rule takes a selection apart, so the first one leaves it here. */
+  /** `selection` remembers the expression as a receiver and a name, which most rules ask for. */
   | { readonly kind: 'source'; readonly expr: Expr; selection?: SelectTerm | null }
   /** The right side of an operator, which stands for as many arguments as it has elements. `written` is null for `a.+=(x)`. */
   | { readonly kind: 'operands'; readonly args: readonly Expr[]; readonly written: Expr | null }
@@ -16,7 +16,24 @@ export type Term =
   | SelectTerm
   | { readonly kind: 'call'; readonly fun: Term; readonly args: readonly Term[]; readonly using?: boolean }
   | { readonly kind: 'infix'; readonly left: Term; readonly name: string; readonly right: Term }
-  | { readonly kind: 'assign'; readonly target: Term; readonly value: Term };
+  | { readonly kind: 'assign'; readonly target: Term; readonly value: Term }
+  /** The argument `name = value`. */
+  | { readonly kind: 'named'; readonly name: string; readonly value: Term }
+  /** `written` is the tuple of the source whose elements this one holds, each in a temporary. */
+  | { readonly kind: 'tuple'; readonly elements: readonly Term[]; readonly written: Expr | null }
+  | TemporaryTerm
+  /** A step of a block: `val tmp = value`. */
+  | { readonly kind: 'define'; readonly temporary: TemporaryTerm }
+  /** Definitions, calls, assignments and further blocks, in order. Its result is the unit value. */
+  | { readonly kind: 'block'; readonly steps: readonly Term[] };
+
+/** A value that a `define` step has evaluated. The definition and all the uses are one object. */
+export interface TemporaryTerm {
+  readonly kind: 'temporary';
+  readonly value: Term;
+  /** It holds an element of a written tuple, which is typed with what its use expects, as in `(f, n) = (x => x, 1)`. */
+  readonly isElement: boolean;
+}
 
 export interface SelectTerm {
   readonly kind: 'select';
@@ -117,7 +134,7 @@ export function siteSyntax(node: Assign | Infix | Apply): SiteSyntax | null {
   };
 }
 
-/** In the order of evaluation. */
+/** In the order of evaluation. The value of a temporary is a part of its definition, and not of its uses. */
 export function partsOf(term: Term): readonly Term[] {
   switch (term.kind) {
     case 'select':
@@ -128,6 +145,14 @@ export function partsOf(term: Term): readonly Term[] {
       return [term.left, term.right];
     case 'assign':
       return [term.target, term.value];
+    case 'named':
+      return [term.value];
+    case 'tuple':
+      return term.elements;
+    case 'define':
+      return [term.temporary.value];
+    case 'block':
+      return term.steps;
     default:
       return [];
   }
@@ -141,4 +166,18 @@ export function sizeOf(term: Term, most: number): number {
     for (const part of partsOf(piece)) pieces.push(part);
   }
   return pieces.length;
+}
+
+/** Whether the expression is one of the term's operands, or what one of its temporaries holds. */
+export function mentions(term: Term, expr: Expr): boolean {
+  switch (term.kind) {
+    case 'source':
+      return argumentOf(term.expr).expr === expr;
+    case 'operands':
+      return term.written === expr || term.args.some((arg) => argumentOf(arg).expr === expr);
+    case 'temporary':
+      return mentions(term.value, expr);
+    default:
+      return (term.kind === 'tuple' && term.written === expr) || partsOf(term).some((part) => mentions(part, expr));
+  }
 }

@@ -1,9 +1,10 @@
 import type { Rule } from '../rules/model.js';
 import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
-import type { Node } from '../syntax/tree.js';
+import type { Expr, Node } from '../syntax/tree.js';
 import type { Selected } from '../types/calls/selection.js';
 import type { Answer } from '../types/core/answer.js';
 import type { Context, Member } from '../types/core/context.js';
+import type { Bindings } from './bindings.js';
 import type { SelectTerm, SiteSyntax, Term } from './term.js';
 
 /** The resolver's answers, before they become the public results. */
@@ -49,9 +50,31 @@ export type Attempt = Judgement & {
   readonly term: Term;
   /** The operands that the rules repeat but evaluate once. */
   readonly once: readonly Term[];
+  /**
+   * If the term is a block: one for each of its steps that is no definition, in order. The block holds the chosen
+   * term of each. The attempt's `target` is the first step's, and its `once` leaves out those of the steps.
+   */
+  readonly steps?: readonly Step[];
+  readonly notices?: readonly Raised[];
 };
 
-export type Resolution = { readonly site: SiteSyntax; readonly attempts: readonly Attempt[] } & (
+/** A call or an assignment among the steps of a rewrite, which is resolved by itself. */
+export type Step = Verdict & {
+  /** As the rule wrote it, such as `a.f = tmp`. */
+  readonly term: Term;
+  /** The part of the site that the step is about. */
+  readonly subject: Expr | null;
+};
+
+/** The notice of a rule, and what its variables stand for. */
+export interface Raised {
+  readonly rule: Rule;
+  readonly bindings: Bindings;
+}
+
+export type Resolution = { readonly site: SiteSyntax } & Verdict;
+
+export type Verdict = { readonly attempts: readonly Attempt[] } & (
   | { readonly status: 'resolved'; readonly chosen: Attempt & { readonly verdict: 'applies' } }
   | { readonly status: 'ambiguous' }
   | { readonly status: 'invalid'; readonly rejection: Rejection }

@@ -1,13 +1,13 @@
 import { type KeyPath, Refusal } from './error.js';
 import { MAX_VARIABLE_USES } from './limits.js';
-import type { NameTemplate, RuleTerm } from './model.js';
+import type { NameTemplate, RuleStep, RuleTerm } from './model.js';
 
 type Role = 'an expression' | 'a name' | 'a list of arguments';
 
 /** What each variable of a form stands for. */
 export type Bindings = ReadonlyMap<string, Role>;
 
-function subterms(term: RuleTerm): RuleTerm[] {
+export function subterms(term: RuleTerm): RuleTerm[] {
   switch (term.kind) {
     case 'variable':
     case 'spread':
@@ -22,12 +22,18 @@ function subterms(term: RuleTerm): RuleTerm[] {
       return [term, ...subterms(term.left), ...subterms(term.right)];
     case 'assign':
       return [term, ...subterms(term.target), ...subterms(term.value)];
+    case 'tuple':
+      return [term, ...term.elements.flatMap(subterms)];
+    case 'named':
+      return [term, ...subterms(term.value)];
+    case 'block':
+      return [term, ...term.steps.flatMap((step) => subterms(step.term))];
   }
 }
 
 function nameOf(term: RuleTerm): NameTemplate {
   if (term.kind === 'string') return term.text;
-  return term.kind === 'ident' || term.kind === 'select' || term.kind === 'infix' ? term.name : [];
+  return 'name' in term && typeof term.name !== 'string' ? term.name : [];
 }
 
 export function variablesOf(term: RuleTerm): { readonly name: string; readonly role: Role }[] {
@@ -51,6 +57,9 @@ function isSiteShape(form: RuleTerm): boolean {
   return form.kind === 'assign';
 }
 
+const hasSeveralSpreads = (terms: readonly RuleTerm[]): boolean =>
+  terms.filter(({ kind }) => kind === 'spread').length > 1;
+
 /** Refuses a form that no site can have, or that could match a site in two ways. */
 export function checkForm(form: RuleTerm, keys: KeyPath): Bindings {
   if (!isSiteShape(form)) {
@@ -66,8 +75,12 @@ export function checkForm(form: RuleTerm, keys: KeyPath): Bindings {
         'a form matches each operand with a $variable; plain names and strings are for the rewrite',
       );
     }
-    if (term.kind === 'call' && term.args.filter((arg) => arg.kind === 'spread').length > 1) {
+    if (term.kind === 'named') throw new Refusal(keys, 'a form takes no named arguments; they are for the rewrite');
+    if (term.kind === 'call' && hasSeveralSpreads(term.args)) {
       throw new Refusal(keys, 'an argument list of a form takes one spread at most');
+    }
+    if (term.kind === 'tuple' && hasSeveralSpreads(term.elements)) {
+      throw new Refusal(keys, 'a tuple of a form takes one spread at most');
     }
     const variables = nameOf(term).filter((piece) => typeof piece !== 'string');
     if (variables.length > 1) throw new Refusal(keys, 'a name in a form takes one variable at most');
@@ -110,5 +123,32 @@ export function checkRewrite(rewrite: RuleTerm, bindings: Bindings, keys: KeyPat
   checkTemplate(rewrite, bindings, keys);
   if (rewrite.kind !== 'call' && rewrite.kind !== 'infix' && rewrite.kind !== 'assign') {
     throw new Refusal(keys, 'a rewrite must be a call, an infix operation or an assignment');
+  }
+}
+
+/** Checks one step of a rewrite, and adds the temporary that it defines to the bindings. */
+export function checkStep(step: RuleStep, bindings: Map<string, Role>, keys: KeyPath): RuleStep {
+  switch (step.kind) {
+    case 'val':
+    case 'parts':
+      checkTemplate(step.term, bindings, keys);
+      if (bindings.has(step.name)) throw new Refusal(keys, `$${step.name} is bound already`);
+      bindings.set(step.name, step.kind === 'val' ? 'an expression' : 'a list of arguments');
+      return step;
+    case 'do':
+      checkRewrite(step.term, bindings, keys);
+      return step;
+    case 'each': {
+      const singles = variablesOf(step.term).filter(({ role }) => role === 'an expression');
+      const lists = [...new Set(singles.map(({ name }) => name))].filter(
+        (name) => bindings.get(name) === 'a list of arguments',
+      );
+      const inside = new Map<string, Role>([...bindings, ...lists.map((name) => [name, 'an expression'] as const)]);
+      checkRewrite(step.term, inside, keys);
+      if (lists.length === 0) {
+        throw new Refusal(keys, 'a repeated step must use a list without its dots, as `$xs` for each of `$xs...`');
+      }
+      return { ...step, lists };
+    }
   }
 }

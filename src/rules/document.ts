@@ -2,10 +2,14 @@ import * as v from 'valibot';
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, type Scalar, visit } from 'yaml';
 import { type KeyPath, Refusal, RuleError } from './error.js';
 import { MAX_RULE_FILE_LENGTH } from './limits.js';
-import { type RawRule, ruleFileSchema } from './schema.js';
+import { type RawFile, ruleFileSchema } from './schema.js';
 
-/** Hands the well-formed rules of a YAML text to `use`, and gives any refusal its line. */
-export function withRawRules<T>(text: string, path: string, use: (rules: readonly RawRule[]) => T): T {
+/** Hands the well-formed content of a YAML text to `use`, and gives any refusal its line. */
+export function withRawFile<T>(
+  text: string,
+  path: string,
+  use: (file: RawFile, lineOf: (keys: KeyPath) => number) => T,
+): T {
   if (text.length > MAX_RULE_FILE_LENGTH) {
     throw new RuleError(`the file is longer than the limit of ${MAX_RULE_FILE_LENGTH} characters`, path);
   }
@@ -30,7 +34,7 @@ export function withRawRules<T>(text: string, path: string, use: (rules: readonl
   if (repeated) throw errorAt(repeated.range?.[0] ?? 0, `not valid YAML: the key \`${repeated.value}\` stands twice`);
   try {
     const result = v.safeParse(ruleFileSchema, dataOf(document));
-    if (result.success) return use(result.output.rules);
+    if (result.success) return use(result.output, (keys) => lineCounter.linePos(offsetOf(document, keys)).line);
     // A misspelt key is both unknown and missing, and the first says more.
     const issues = result.issues.map((issue) => deepest(issue, []));
     const { issue, keys } = issues.find((found) => found.issue.expected === 'never') ?? issues[0];
@@ -79,6 +83,7 @@ const KINDS: Readonly<Record<string, string>> = {
   Array: 'a list',
   Object: 'a mapping',
   null: 'nothing',
+  '(string | Array)': 'text or a list',
   '(string | Object)': 'text or a mapping',
 };
 
@@ -87,7 +92,7 @@ function describe(issue: v.GenericIssue, keys: KeyPath): string {
   if (issue.expected === 'never') return `unknown key ${key}`;
   if (issue.input === undefined) return `the key ${key} is missing`;
   const subject = typeof keys.at(-1) === 'number' ? `an item of ${key}` : key;
-  if (issue.kind === 'validation' || issue.type === 'literal') return `${subject} ${issue.message}`;
+  if (issue.kind === 'validation' || keys.at(-1) === 'version') return `${subject} ${issue.message}`;
   const plain = (kind: string): string => KINDS[kind] ?? kind.replace(/^\(|\)$/g, '').replaceAll(' | ', ' or ');
   return `${subject} must be ${plain(issue.expected ?? '')}, but is ${plain(issue.received)}`;
 }

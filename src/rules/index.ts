@@ -13,5 +13,5 @@ export type { Rule, RuleSet } from './model.js';
  * the `earlier` sets. Throws a `RuleError` that names `path` and the line.
  */
 export function parseRules(text: string, path: string, earlier: readonly RuleSet[] = []): RuleSet {
-  return loadRules(text, path, [builtInRules, ...earlier], new PatternParser(patternGrammar));
+  return loadRules(text, path, builtInRules, earlier, new PatternParser(patternGrammar));
 }

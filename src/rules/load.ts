@@ -1,89 +1,40 @@
 import type { Dialect } from '../syntax/tree.js';
-import { type Bindings, checkForm, checkRewrite, checkTemplate, checkVariable } from './check.js';
-import { withRawRules } from './document.js';
-import { type KeyPath, Refusal } from './error.js';
+import { compileRule } from './compile.js';
+import { withRawFile } from './document.js';
+import { Refusal } from './error.js';
 import { loopFrom } from './loops.js';
-import type { Condition, ConditionTest, Rule, RuleSet, Yield } from './model.js';
+import type { Rule, RuleSet } from './model.js';
 import type { PatternParser } from './pattern.js';
-import type { RawCondition, RawRule } from './schema.js';
+import { checkVersion1 } from './version.js';
 
-const BOTH: readonly Dialect[] = ['scala2', 'scala3'];
-const TESTS: readonly ConditionTest[] = ['member', 'no-member', 'getter', 'variable', 'dynamic', 'updatable'];
-const SELECTION_TESTS: readonly ConditionTest[] = ['member', 'no-member', 'getter'];
-
-/** Loads one rule file, as an addition to the `earlier` ones. */
-export function loadRules(text: string, path: string, earlier: readonly RuleSet[], parser: PatternParser): RuleSet {
-  return withRawRules(text, path, (raw) => {
-    const rules = raw.map((rule, index) => compile(rule, ['rules', index], parser));
-    checkIds(rules, earlier);
-    const others = earlier.flatMap((set) => set.rules).filter((other) => !rules.some(({ id }) => id === other.id));
-    checkLinks(rules, [...others, ...rules]);
-    return { path, rules };
+/** Loads one rule file, as an addition to the built-in rules and the `earlier` files. */
+export function loadRules(
+  text: string,
+  path: string,
+  builtIn: RuleSet | null,
+  earlier: readonly RuleSet[],
+  parser: PatternParser,
+): RuleSet {
+  return withRawFile(text, path, (file, lineOf) => {
+    const rules = file.rules.map((rule, index) => compileRule(rule, ['rules', index], parser));
+    if (file.version === 1) checkVersion1(rules);
+    const standard = builtIn
+      ? [{ ...builtIn, rules: builtIn.rules.filter(({ status }) => status === 'standard') }]
+      : [];
+    checkIds(rules, [...standard, ...earlier]);
+    const sets = [builtIn?.rules ?? [], ...earlier.map((set) => set.rules), rules];
+    const byId = new Map(sets.flat().map((rule) => [rule.id, rule]));
+    checkLinks(rules, byId);
+    // A file that loads today must not be refused once desugar ships one more rule that is off.
+    checkLoops(
+      rules,
+      [...byId.values()].filter((rule) => rule.enabled || !builtIn?.rules.includes(rule)),
+    );
+    const exampleLines = rules.map(({ examples }, index) =>
+      examples.map((_, position) => lineOf(['rules', index, 'examples', position])),
+    );
+    return exampleLines.flat().length > 0 ? { path, rules, exampleLines } : { path, rules };
   });
-}
-
-function compile(raw: RawRule, keys: KeyPath, parser: PatternParser): Rule {
-  const form = parser.parse(raw.form, [...keys, 'form']);
-  const bindings = checkForm(form, [...keys, 'form']);
-  const rewrite = parser.parse(raw.rewrite, [...keys, 'rewrite']);
-  checkRewrite(rewrite, bindings, [...keys, 'rewrite']);
-  const dialects = raw.dialects ?? BOTH;
-  return {
-    id: raw.id,
-    summary: raw.summary.trim(),
-    formText: raw.form.trim(),
-    rewriteText: raw.rewrite.trim(),
-    form,
-    rewrite,
-    dialects,
-    status: raw.status ?? 'proposal',
-    enabled: raw.enabled ?? true,
-    when: (raw.when ?? []).map((item, index) => compileCondition(item, bindings, [...keys, 'when', index], parser)),
-    yields: (raw.yields ?? []).map(
-      (item): Yield =>
-        typeof item === 'string'
-          ? { to: item, when: 'applies', dialects: BOTH }
-          : { to: item.to, when: item.when ?? 'applies', dialects: item.dialects ?? BOTH },
-    ),
-    once: (raw.once ?? []).map((item, index) => compileOnce(item, bindings, [...keys, 'once', index])),
-    tupling: raw.tupling ?? true,
-    examples: (raw.examples ?? []).map((example, index) => {
-      if (example.valid === false && example.becomes !== undefined) {
-        throw new Refusal([...keys, 'examples', index, 'becomes'], 'an example that is not valid becomes nothing');
-      }
-      return {
-        source: example.source,
-        valid: example.valid ?? true,
-        becomes: example.becomes?.trim() ?? null,
-        dialects: example.dialects ?? dialects,
-      };
-    }),
-  };
-}
-
-function compileCondition(raw: RawCondition, bindings: Bindings, keys: KeyPath, parser: PatternParser): Condition {
-  const given = TESTS.flatMap((test) => {
-    const text = raw[test];
-    return text === undefined ? [] : [{ test, text }];
-  });
-  if (given.length !== 1) throw new Refusal(keys, `a condition takes exactly one of ${TESTS.join(', ')}`);
-  const [{ test, text }] = given;
-  const at = [...keys, test];
-  const subject = parser.parse(text, at);
-  checkTemplate(subject, bindings, at);
-  if (SELECTION_TESTS.includes(test) && subject.kind !== 'select') {
-    throw new Refusal(at, `\`${test}\` takes a selection, such as $receiver.$name`);
-  }
-  if (subject.kind === 'assign') throw new Refusal(at, `\`${test}\` takes an expression, not an assignment`);
-  return { test, subject, dialects: raw.dialects ?? BOTH };
-}
-
-function compileOnce(text: string, bindings: Bindings, keys: KeyPath): string {
-  const name = text.replace(/^\$/, '');
-  if (checkVariable(name, bindings, keys) === 'a name') {
-    throw new Refusal(keys, `$${name} is a name, and names are not evaluated`);
-  }
-  return name;
 }
 
 /** A file may state an earlier rule again, unchanged. */
@@ -103,12 +54,12 @@ function checkIds(rules: readonly Rule[], earlier: readonly RuleSet[]): void {
   });
 }
 
-function checkLinks(rules: readonly Rule[], all: readonly Rule[]): void {
-  const byId = new Map(all.map((rule) => [rule.id, rule]));
+function checkLinks(rules: readonly Rule[], byId: ReadonlyMap<string, Rule>): void {
   rules.forEach((rule, index) => {
     rule.yields.forEach((link, position) => {
       const keys = ['rules', index, 'yields', position];
       if (!byId.has(link.to)) throw new Refusal(keys, `\`${rule.id}\` yields to the unknown rule \`${link.to}\``);
+      if (byId.get(link.to)?.onlyFlags) throw new Refusal(keys, `\`${link.to}\` has no rewrite to yield to`);
       if (link.dialects.some((dialect) => yieldsTo(link.to, rule.id, dialect, byId))) {
         throw new Refusal(
           keys,
@@ -116,7 +67,14 @@ function checkLinks(rules: readonly Rule[], all: readonly Rule[]): void {
         );
       }
     });
+    rule.examples.forEach(({ enable }, position) => {
+      const stray = enable?.find((id) => !byId.has(id));
+      if (stray) throw new Refusal(['rules', index, 'examples', position, 'enable'], `unknown rule \`${stray}\``);
+    });
   });
+}
+
+function checkLoops(rules: readonly Rule[], all: readonly Rule[]): void {
   for (const start of all) {
     const loop = loopFrom(start, all);
     if (loop === null) continue;

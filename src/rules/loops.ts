@@ -1,5 +1,8 @@
 import { variablesOf } from './check.js';
+import { isExplicitRule } from './explicit.js';
 import type { NameTemplate, Rule, RuleTerm } from './model.js';
+
+type Assignment = Extract<RuleTerm, { kind: 'assign' }>;
 
 /** The shortest chain of rules that leads from `start` back to it, or null if its rewrites come to an end. */
 export function loopFrom(start: Rule, rules: readonly Rule[]): readonly Rule[] | null {
@@ -11,7 +14,7 @@ export function loopFrom(start: Rule, rules: readonly Rule[]): readonly Rule[] |
     const last = chain[chain.length - 1];
     for (const next of open) {
       if (!last.dialects.some((dialect) => next.dialects.includes(dialect))) continue;
-      if (!mayMatch(next.form, last.rewrite)) continue;
+      if (!assignmentsOf(last).some((assignment) => mayMatch(next.form, assignment))) continue;
       if (next === start) return [...chain, next];
       open.delete(next);
       chains.push([...chain, next]);
@@ -20,14 +23,25 @@ export function loopFrom(start: Rule, rules: readonly Rule[]): readonly Rule[] |
   return null;
 }
 
-function isResolvedAgain(rule: Rule): boolean {
-  return rule.rewrite.kind === 'assign' && JSON.stringify(rule.rewrite) !== JSON.stringify(rule.form);
+/** The assignments of a rewrite that are resolved in turn. */
+function assignmentsOf(rule: Rule): Assignment[] {
+  const { rewrite } = rule;
+  const terms = rewrite.kind === 'block' ? rewrite.steps.map(({ term }) => term) : [rewrite];
+  return isExplicitRule(rule) ? [] : terms.filter((term) => term.kind === 'assign');
 }
 
-function shrinksTarget({ form, rewrite }: Rule): boolean {
-  if (form.kind !== 'assign' || rewrite.kind !== 'assign' || form.target.kind === 'variable') return false;
-  const { target } = rewrite;
-  return target.kind === 'variable' && variablesOf(form.target).some(({ name }) => name === target.name);
+function isResolvedAgain(rule: Rule): boolean {
+  return assignmentsOf(rule).length > 0;
+}
+
+/** Whether the rule assigns only to proper parts of its own target. A chain of such rules ends with the target. */
+export function shrinksTarget(rule: Rule): boolean {
+  const { form } = rule;
+  if (form.kind !== 'assign' || form.target.kind === 'variable' || !isResolvedAgain(rule)) return false;
+  const parts = variablesOf(form.target);
+  return assignmentsOf(rule).every(
+    ({ target }) => target.kind === 'variable' && parts.some(({ name }) => name === target.name),
+  );
 }
 
 /** Whether some instance of the template has the form. */
@@ -39,6 +53,8 @@ function mayMatch(form: RuleTerm, template: RuleTerm): boolean {
       return true;
     case 'ident':
     case 'string':
+    case 'named':
+    case 'block':
       return false;
     case 'select':
       // A bare name may be a member, whose receiver is then implied.
@@ -61,6 +77,8 @@ function mayMatch(form: RuleTerm, template: RuleTerm): boolean {
       return (
         template.kind === 'assign' && mayMatch(form.target, template.target) && mayMatch(form.value, template.value)
       );
+    case 'tuple':
+      return template.kind === 'tuple' && argsMayMatch(form.elements, template.elements);
   }
 }
 

@@ -12,14 +12,21 @@ export interface TableOptions {
   readonly rules?: readonly RuleSet[];
 }
 
-/** The built-in rules and then those of the sets, in force or not. Throws a `RuleError` if two rules share an id. */
+/**
+ * The built-in rules and then those of the sets, in force or not. A rule with the id of a built-in proposal replaces
+ * it. Throws a `RuleError` if any other two rules share an id.
+ */
 export function allRules(ruleSets: readonly RuleSet[] = []): readonly Rule[] {
   const byId = new Map<string, Rule>();
   for (const { path, rules } of [builtInRules, ...ruleSets]) {
     for (const rule of rules) {
       const earlier = byId.get(rule.id);
       if (earlier === undefined) byId.set(rule.id, rule);
-      else if (JSON.stringify(earlier) !== JSON.stringify(rule)) {
+      else if (earlier.status === 'proposal' && builtInRules.rules.includes(earlier)) {
+        // A rule that is off has no place in the order to hand on.
+        if (!earlier.enabled) byId.delete(rule.id);
+        byId.set(rule.id, rule);
+      } else if (JSON.stringify(earlier) !== JSON.stringify(rule)) {
         throw new RuleError(`duplicate id \`${rule.id}\`, which an earlier rule set has too`, path);
       }
     }

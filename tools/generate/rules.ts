@@ -13,7 +13,7 @@ function inProject(path: string): string {
 }
 
 const grammar = readFileSync(inProject(GRAMMAR), 'utf8');
-const table = loadRules(readFileSync(inProject(TABLE), 'utf8'), TABLE, [], new PatternParser(grammar));
+const table = loadRules(readFileSync(inProject(TABLE), 'utf8'), TABLE, null, [], new PatternParser(grammar));
 
 writeAtomically(
   inProject('src/generated/pattern-grammar.ts'),
