@@ -71,7 +71,8 @@ function judgeOperation(place: Place, term: Term): Judgement {
 
 /** The first error in the operands of a rewrite, which include the calls that it makes up. */
 function faultyOperand(place: Place, operands: readonly Term[]): Judgement | null {
-  for (const term of operands) {
+  for (const operand of operands) {
+    const term = operand.kind === 'named' ? operand.value : operand;
     let fault = term.kind === 'source' ? appliesANonFunction(place, term.expr) : null;
     if (term.kind === 'operands') for (const expr of term.args) fault ??= appliesANonFunction(place, expr);
     if (fault) return rejected(fault, YES);

@@ -17,6 +17,7 @@ import { type Answer, MAYBE, NO } from '../types/core/answer.js';
 import type { Member } from '../types/core/context.js';
 import { typeOfMember } from '../types/core/hierarchy.js';
 import { force } from '../types/core/substitute.js';
+import { widenInferred } from '../types/relations/inference.js';
 import type { Binding } from '../types/scope/binding.js';
 import { lookup, notFound } from '../types/scope/names.js';
 import type { SelectTerm, Term } from './term.js';
@@ -90,6 +91,10 @@ export function spine(term: Term): { callee: Term; lists: { args: readonly Term[
 export function argumentsOf(place: Place, term: Term): Argument[] {
   if (term.kind === 'source') return [argumentOf(term.expr)];
   if (term.kind === 'operands') return term.args.map(argumentOf);
+  if (term.kind === 'named') return argumentsOf(place, term.value).map((arg) => ({ ...arg, name: term.name }));
+  if (term.kind === 'temporary' && term.isElement) return argumentsOf(place, term.value);
+  if (term.kind === 'tuple' && term.written) return [argumentOf(term.written)];
+  if (term.kind === 'temporary' || term.kind === 'tuple') return [argumentOfType(typeOfTerm(place, term))];
   const fitsExpected = (expected: Type): Answer => {
     const outcome = callTerm(place, term, { expected });
     return outcome.member && force(typeOfMember(place.cx, outcome.member)).kind === 'poly' ? outcome.answer : NO;
@@ -144,7 +149,15 @@ export function typeOfTerm(place: Place, term: Term): Type {
       return term.type ?? unknown('inference', `${term.name} is not a member`);
     case 'string':
       return { kind: 'literal', text: JSON.stringify(term.text), base: cx.core.string };
+    case 'named':
+      return typeOfTerm(place, term.value);
+    case 'temporary':
+      return widenInferred(cx, typeOfTerm(place, term.value));
+    case 'tuple':
+      return cx.core.tuple(term.elements.map((element) => widenInferred(cx, typeOfTerm(place, element))));
     case 'assign':
+    case 'define':
+    case 'block':
       return cx.core.type('Unit');
     default: {
       const binding = term.kind === 'ident' ? lookup(cx, at, term.name, 'term') : null;
