@@ -28,6 +28,7 @@ export type {
 export type { Rewrite, RewriteOptions, SkippedSite, SourceMap, TextEdit } from './api/rewrite.js';
 export { OptionsError, Workspace } from './api/workspace.js';
 export type { ClassPath } from './classpath/signature.js';
+export { CancelledError } from './query/cancelled.js';
 export { RuleError } from './rules/error.js';
 export type { Rule, RuleSet } from './rules/model.js';
 export { isIncomplete } from './syntax/incomplete.js';

@@ -12,14 +12,6 @@ describe.each(['scala2', 'scala3'])('%s', (dialect) => {
     ['cyclic imports', inMethod('object P { import Q.b; val a = b }; object Q { import P.a; val b = a }', 'P.a.x = 1')],
     ['cyclic inference', inMethod('object T { def a = b; def b = a }', 'T.a += 1')],
     ['a variable defined by itself', inMethod('object T { var a = a.next }', 'T.a.x = 1')],
-    ['a long call chain', inMethod('class N { def next = this; var x = 0 }', `new N()${'.next'.repeat(20_000)}.x = 1`)],
-    [
-      'a long chain of inferred values',
-      inMethod(
-        `class N { var x = 0 }; object T { val v0 = new N\n${repeat(3000, (i) => `val v${i + 1} = v${i}`)} }`,
-        'T.v3000.x = 1',
-      ),
-    ],
     [
       'a deep hierarchy',
       inMethod(`class C0 { var x = 0 }\n${repeat(3000, (i) => `class C${i + 1} extends C${i}`)}`, 'new C3000().x = 1'),
@@ -36,6 +28,14 @@ describe.each(['scala2', 'scala3'])('%s', (dialect) => {
   });
 
   test.each([
+    ['a long call chain', inMethod('class N { def next = this; var x = 0 }', `new N()${'.next'.repeat(20_000)}.x = 1`)],
+    [
+      'a long chain of inferred values',
+      inMethod(
+        `class N { var x = 0 }; object T { val v0 = new N\n${repeat(3000, (i) => `val v${i + 1} = v${i}`)} }`,
+        'T.v3000.x = 1',
+      ),
+    ],
     ['a long operator chain', inMethod('', `var n = 0; n = 1${' + 1'.repeat(20_000)}`)],
     [
       'aliases that double',

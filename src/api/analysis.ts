@@ -58,6 +58,7 @@ function programOf(inputs: Inputs): Context {
     language,
     table,
     gap,
+    isCancelled: options.isCancelled,
     previous,
     typeOfSite: (cx, site) => typeOfSite(cx, rules, site),
     expectedAtSite: (cx, site, operand) => expectedAtSite(cx, rules, site, operand),

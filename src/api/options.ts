@@ -19,6 +19,8 @@ export interface Options {
   readonly rules?: readonly RuleSet[];
   /** Dependencies. `openClassPath` of `scala-desugar/node` makes one from jars and folders. */
   readonly classpath?: ClassPath;
+  /** Polled while a question is worked out. Once it returns true, the question throws a `CancelledError`. */
+  readonly isCancelled?: () => boolean;
   /** Each file is a script that sees the definitions and imports of the files set before it, as in Scala's REPL. */
   readonly repl?: boolean;
 }

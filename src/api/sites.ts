@@ -1,4 +1,5 @@
 import { findingOf, noticesOf, type SiteFinding } from '../resolve/findings.js';
+import { query } from '../query/define.js';
 import { printTerm } from '../resolve/print.js';
 import { storesOf } from '../resolve/steps.js';
 import type { Attempt, Resolution, Verdict } from '../resolve/verdicts.js';
@@ -6,24 +7,14 @@ import { planFile, type Resolved } from '../rewrite/file.js';
 import { semanticDbSymbol } from '../symbols/semanticdb.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { TermSymbol } from '../symbols/type.js';
-import { bodyCache, type Context, type Member } from '../types/core/context.js';
+import type { Context, Member } from '../types/core/context.js';
 import { showSignature } from '../types/core/show.js';
 import { locate, locateNode } from './locate.js';
 import type { Candidate, Diagnostic, Site, Span, Target } from './results.js';
 
 /** Turns the resolver's answers into the public results. */
 
-/** A target holds a position, which an edit may move. */
-const targets = bodyCache<Member, Target>();
-
-export function targetOf(cx: Context, member: Member<TermSymbol>): Target {
-  // Only a member that keeps its type is sure to be shown the same way again.
-  const known = member.seen ? targets(cx).get(member) : null;
-  if (known) return known;
-  const target = describe(cx, member);
-  if (member.seen) targets(cx).set(member, target);
-  return target;
-}
+export const targetOf = query(describe);
 
 function describe(cx: Context, member: Member<TermSymbol>): Target {
   const { symbol } = member;

@@ -4,7 +4,7 @@ import { Flag } from '../syntax/flags.js';
 import type { Expr } from '../syntax/tree.js';
 import { NO, YES } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
-import { asSeenFrom, classParts, guarded, ownType } from '../types/core/hierarchy.js';
+import { asSeenFrom, classParts, ownType } from '../types/core/hierarchy.js';
 import { force } from '../types/core/substitute.js';
 import { conforms } from '../types/relations/conformance.js';
 import { classMembers, isPrivate } from '../types/scope/members.js';
@@ -75,7 +75,7 @@ export function aliasOf(cx: Context, symbol: TermSymbol): TermSymbol | null {
     (member): member is TermSymbol => member.kind === 'term' && member.form === 'val',
   );
   if (!stored) return null;
-  const further = guarded(cx, null, () => aliasOf(cx, stored));
+  const further = cx.queries.guarded(null, () => aliasOf(cx, stored));
   if (cx.language.forwardsOnlyPrivateParameters) return isPrivate(stored) ? further : stored;
   // Scala 2 goes to the val that has the field, and gives up if the superclass overrides that.
   const alias = further ?? stored;

@@ -1,9 +1,10 @@
+import { query } from '../query/define.js';
 import { NONE, newTerm, typed } from '../symbols/create.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, MemberSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node, Template } from '../syntax/tree.js';
-import { bodyCache, type Context } from '../types/core/context.js';
+import type { Context } from '../types/core/context.js';
 import { ancestry, classParts } from '../types/core/hierarchy.js';
 import { classMembers, isPrivate } from '../types/scope/members.js';
 import { annotationIn, modifiersOf } from './annotations.js';
@@ -110,20 +111,13 @@ function handWrittenGetters(cx: Context, owner: ClassSymbol): TermSymbol[] {
   });
 }
 
-const ownValues = bodyCache<ClassSymbol, readonly TermSymbol[]>();
-
-export function valuesOf(cx: Context, owner: ClassSymbol): readonly TermSymbol[] {
-  let values = ownValues(cx).get(owner);
-  if (!values) {
-    const declared = cx.table.membersOf(owner).all.flatMap((symbol) => {
-      if (symbol.kind === 'class') return impliedCompanion(cx, symbol)?.module ?? [];
-      return isValue(symbol) ? symbol : [];
-    });
-    values = [...evidenceOf(cx, owner), ...declared, ...derivedInstances(cx, owner)];
-    ownValues(cx).set(owner, values);
-  }
-  return values;
-}
+export const valuesOf = query((cx: Context, owner: ClassSymbol): readonly TermSymbol[] => {
+  const declared = cx.table.membersOf(owner).all.flatMap((symbol) => {
+    if (symbol.kind === 'class') return impliedCompanion(cx, symbol)?.module ?? [];
+    return isValue(symbol) ? symbol : [];
+  });
+  return [...evidenceOf(cx, owner), ...declared, ...derivedInstances(cx, owner)];
+});
 
 /** The values that a class takes over from its traits. */
 export function mixedInto(cx: Context, host: ClassSymbol): Declaration[] {

@@ -2,7 +2,7 @@ import { NONE } from '../symbols/create.js';
 import type { ClassSymbol, ClassType, NamedType, Type, TypeSymbol, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { type Context, scalaName } from '../types/core/context.js';
-import { ancestry, asSeenFrom, dealias, derivesFrom, expand, guarded, widen } from '../types/core/hierarchy.js';
+import { ancestry, asSeenFrom, dealias, derivesFrom, expand, widen } from '../types/core/hierarchy.js';
 import { limitReached } from '../types/core/limits.js';
 import { applyType, firstExplicitList, force } from '../types/core/substitute.js';
 import { isValueClass } from '../types/relations/conformance.js';
@@ -72,7 +72,7 @@ function underlying(cx: Context, type: NamedType): Type {
 
 /** With `boxed`, a value class stays itself, as it does in an array. */
 export function erase(cx: Context, start: Type, boxed = false): Erased {
-  return guarded(cx, ENDLESS, (): Erased => {
+  return cx.queries.guarded(ENDLESS, (): Erased => {
     const type = dealias(cx, start);
     const again = (next: Type): Erased => erase(cx, next, boxed);
     switch (type.kind) {
@@ -164,7 +164,7 @@ function eraseArray(cx: Context, elementType: Type): Erased {
 }
 
 function isGeneric(cx: Context, start: Type, isBound: boolean): boolean {
-  return guarded(cx, true, () => {
+  return cx.queries.guarded(true, () => {
     const type = dealias(cx, start);
     if (type.kind === 'named')
       return isGeneric(cx, underlying(cx, type), isBound || !(type.symbol.flags & Flag.Opaque));

@@ -1,3 +1,4 @@
+import { query } from '../query/define.js';
 import { NONE } from '../symbols/create.js';
 import type { ClassSymbol, TermSymbol, Type, TypeSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
@@ -6,10 +7,10 @@ import type { Node, Parent } from '../syntax/tree.js';
 import { evaluateCall } from '../types/calls/calls.js';
 import type { Outcome } from '../types/calls/outcome.js';
 import { type Answer, either, MAYBE, NO, YES } from '../types/core/answer.js';
-import { bodyCache, type Context, scalaName } from '../types/core/context.js';
+import { type Context, scalaName } from '../types/core/context.js';
 import { asSeenFrom, baseType, classParts, dealias, derivesFrom, typeOfMember } from '../types/core/hierarchy.js';
 import { exists, finalResult, force } from '../types/core/substitute.js';
-import { lexicalImplicits, peelImplicits } from '../types/implicits/implicits.js';
+import { type Filter, lexicalImplicits, peelImplicits } from '../types/implicits/implicits.js';
 import { conforms } from '../types/relations/conformance.js';
 import { checkpoint, solve } from '../types/relations/inference.js';
 import { frameAt } from '../types/scope/frames.js';
@@ -68,17 +69,8 @@ function needsOf(cx: Context, node: Node): readonly Type[] | null {
   }
 }
 
-const needsByNode = bodyCache<Node, readonly Type[] | null>();
-
 /** What an expression leaves to implicit search. Null if its callee is unknown. */
-function rememberedNeeds(cx: Context, node: Node): readonly Type[] | null {
-  let needs = needsByNode(cx).get(node);
-  if (needs === undefined) {
-    needs = needsOf(cx, node);
-    needsByNode(cx).set(node, needs);
-  }
-  return needs;
-}
+const rememberedNeeds = query(needsOf);
 
 function provides(cx: Context, offered: Type, need: Type): Answer {
   const restore = checkpoint(need);
@@ -87,11 +79,15 @@ function provides(cx: Context, offered: Type, need: Type): Answer {
   return answer;
 }
 
+const instancesOf = query(
+  (_: Context, base: ClassSymbol): Filter =>
+    (cx, symbol) =>
+      classParts(cx, finalResult(cx.typer.typeOfSymbol(symbol))).some((part) => derivesFrom(cx, part.symbol, base)),
+);
+
 /** Whether an implicit that is nested more deeply offers the same, so that the member is not the one that is passed. */
 function isShadowed(cx: Context, at: Node, symbol: TermSymbol, type: Type, base: ClassSymbol): boolean {
-  const test = (_: Context, other: TermSymbol): boolean =>
-    classParts(cx, finalResult(cx.typer.typeOfSymbol(other))).some((part) => derivesFrom(cx, part.symbol, base));
-  const { members } = lexicalImplicits(cx, frameAt(cx, at), { key: base.lookups, test });
+  const { members } = lexicalImplicits(cx, frameAt(cx, at), instancesOf(cx, base));
   const own = members.find((member) => member.symbol.node === symbol.node);
   return (
     !own ||

@@ -1,8 +1,9 @@
 import { encodeName } from '../classpath/names.js';
 import { memberEntries } from '../generated/members.js';
+import { pairQuery, query } from '../query/define.js';
 import type { ClassSymbol, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import { bodyCache, type Context } from '../types/core/context.js';
+import type { Context } from '../types/core/context.js';
 import { aliasOf } from './aliases.js';
 import { declarationsOf } from './classes.js';
 import { descriptorOf, erasedName } from './erasure.js';
@@ -125,13 +126,8 @@ function yieldOf(program: Program, declaration: Declaration, facts: Facts, entry
   return { role, member, inCompanion: !!form?.inCompanion, reason: fill(chosen.reason, value), sure };
 }
 
-const tables = bodyCache<Context, readonly Entry[]>();
-
-function entriesOf(cx: Context): readonly Entry[] {
-  const entries = tables(cx).get(cx) ?? memberEntries();
-  tables(cx).set(cx, entries);
-  return entries;
-}
+const entriesIn = query((_: Context, __: Context): readonly Entry[] => memberEntries());
+const entriesOf = (cx: Context): readonly Entry[] => entriesIn(cx, cx);
 
 export function layoutOf(program: Program, declaration: Declaration): Layout {
   const facts = factsAbout(program, declaration);
@@ -154,23 +150,16 @@ export function whyStored(program: Program, declaration: Declaration): Finding |
   return field?.cases.find(({ when }) => holds(when, test))?.member ? finding : null;
 }
 
-const layouts = bodyCache<ClassSymbol, readonly Layout[]>();
-
-function declaredLayouts(program: Program, host: ClassSymbol): readonly Layout[] {
-  let own = layouts(program.cx).get(host);
-  if (!own) {
-    own = declarationsOf(program.cx, host).map((declaration) => layoutOf(program, declaration));
-    layouts(program.cx).set(host, own);
-  }
-  return own;
-}
+const layoutsIn = pairQuery((cx: Context, host: ClassSymbol, program: Program): readonly Layout[] =>
+  declarationsOf(cx, host).map((declaration) => layoutOf(program, declaration)),
+);
 
 /** What a JVM class holds, with what its companion object moves to it. */
 export function layoutOfClass(program: Program, host: ClassSymbol): Layout[] {
   const companion =
     host.form === 'class' && program.language.staticAnnotation ? program.cx.table.companionOf(host) : null;
   const part = (of: ClassSymbol, inCompanion: boolean): Layout[] =>
-    declaredLayouts(program, of).map((layout) => ({
+    layoutsIn(program.cx, of, program).map((layout) => ({
       ...layout,
       yields: layout.yields.filter((one) => one.inCompanion === inCompanion),
     }));

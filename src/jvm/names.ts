@@ -1,9 +1,10 @@
 import { encodeName } from '../classpath/names.js';
+import { query } from '../query/define.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, PackageSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { GivenDef, Node, TypeParam, TypeTree } from '../syntax/tree.js';
-import { bodyCache, type Context } from '../types/core/context.js';
+import type { Context } from '../types/core/context.js';
 import { annotationOf, plainString } from './annotations.js';
 import { outerClass } from './classes.js';
 import { walk } from './walk.js';
@@ -42,26 +43,24 @@ function givenName(node: GivenDef): string {
 }
 
 const boundsOf = (param: TypeParam): Node[] => [...param.viewBounds, ...param.contextBounds.map(({ type }) => type)];
-const evidenceNumbers = bodyCache<Node, ReadonlyMap<Node, number>>();
+
+const evidenceNumbers = query((_: Context, root: Node): ReadonlyMap<Node, number> => {
+  const bounds: Node[] = [];
+  walk(root, (node) => {
+    if (node.kind === 'TypeParam') bounds.push(...boundsOf(node));
+    // A secondary constructor gets evidence of its own for the bounds of its class.
+    const owner = node.kind === 'DefDef' && node.name === 'this' ? node.parent?.parent : null;
+    if (owner?.kind === 'ClassDef') bounds.push(...owner.typeParams.flatMap(boundsOf).map(() => node));
+    return true;
+  });
+  return new Map(bounds.map((node, index) => [node, index + 1]));
+});
 
 /** Scala 2 numbers the bounds of a whole file, and Scala 3 those of each definition. */
 function evidenceNumber(cx: Context, bound: Node): number {
   const definition = bound.parent?.parent ?? bound;
   const root = cx.language.evidenceNumberedByFile ? (cx.table.fileOf(bound)?.unit ?? definition) : definition;
-  let numbers = evidenceNumbers(cx).get(root);
-  if (!numbers) {
-    const bounds: Node[] = [];
-    walk(root, (node) => {
-      if (node.kind === 'TypeParam') bounds.push(...boundsOf(node));
-      // A secondary constructor gets evidence of its own for the bounds of its class.
-      const owner = node.kind === 'DefDef' && node.name === 'this' ? node.parent?.parent : null;
-      if (owner?.kind === 'ClassDef') bounds.push(...owner.typeParams.flatMap(boundsOf).map(() => node));
-      return true;
-    });
-    numbers = new Map(bounds.map((node, index) => [node, index + 1]));
-    evidenceNumbers(cx).set(root, numbers);
-  }
-  return numbers.get(bound) ?? 1;
+  return evidenceNumbers(cx, root).get(bound) ?? 1;
 }
 
 /** The place of a parameter among all those of its definition, from 0. */

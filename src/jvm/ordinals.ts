@@ -1,7 +1,8 @@
+import { query } from '../query/define.js';
 import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
-import { bodyCache, type Context } from '../types/core/context.js';
+import type { Context } from '../types/core/context.js';
 import { isPrivate } from '../types/scope/members.js';
 import { classesDefinedBy, isOverridden, isStaticObject, isValue, mixedInto, valuesOf } from './classes.js';
 import { sourceName } from './names.js';
@@ -15,8 +16,6 @@ interface Holder {
   readonly host: ClassSymbol | null;
   readonly end: number;
 }
-
-const holdersIn = bodyCache<Node, ReadonlyMap<string, readonly Holder[]>>();
 
 function isCached({ flags, form, node }: TermSymbol): boolean {
   return form === 'object' || !!(flags & Flag.Lazy) || (node?.kind === 'GivenDef' && !!node.body);
@@ -53,9 +52,7 @@ function rankOf(cx: Context, { symbol, host, end }: Holder): number {
   return end;
 }
 
-function holders(cx: Context, unit: Node): ReadonlyMap<string, readonly Holder[]> {
-  const known = holdersIn(cx).get(unit);
-  if (known) return known;
+const holders = query((cx: Context, unit: Node): ReadonlyMap<string, readonly Holder[]> => {
   const all: Holder[] = [];
   walk(unit, (node) => {
     for (const host of classesDefinedBy(cx, node)) all.push(...holdersOfClass(cx, host));
@@ -69,9 +66,8 @@ function holders(cx: Context, unit: Node): ReadonlyMap<string, readonly Holder[]
     const key = keyOf(cx, holder.symbol);
     byName.set(key, [...(byName.get(key) ?? []), holder]);
   }
-  holdersIn(cx).set(unit, byName);
   return byName;
-}
+});
 
 export function lazyOrdinal(cx: Context, { symbol, host }: Declaration): number {
   const unit = host.node && cx.table.fileOf(host.node)?.unit;

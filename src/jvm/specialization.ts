@@ -1,6 +1,7 @@
+import { query } from '../query/define.js';
 import type { ClassSymbol, TermSymbol, Type, TypeSymbol } from '../symbols/type.js';
 import type { DefDef } from '../syntax/tree.js';
-import { bodyCache, type Context, scalaName } from '../types/core/context.js';
+import { type Context, scalaName } from '../types/core/context.js';
 import { ancestry, baseType, dealias, ownType } from '../types/core/hierarchy.js';
 import { force } from '../types/core/substitute.js';
 import { annotationIn } from './annotations.js';
@@ -57,19 +58,13 @@ function overridesSpecialized(cx: Context, method: TermSymbol, owner: ClassSymbo
   });
 }
 
-const copied = bodyCache<DefDef, boolean>();
-
 /** Whether the body of a method is copied to specialized variants, for which the compiler opens up what it uses. */
-export function isSpecializedMethod(cx: Context, node: DefDef): boolean {
-  let answer = copied(cx).get(node);
-  if (answer === undefined) {
-    const symbol = cx.table.symbolOf(node);
-    const owner = symbol?.owner?.kind === 'class' ? symbol.owner : null;
-    answer =
-      symbol?.kind === 'term' &&
-      !!owner &&
-      (hasSpecializedType(cx, symbol, owner) || overridesSpecialized(cx, symbol, owner));
-    copied(cx).set(node, answer);
-  }
-  return answer;
-}
+export const isSpecializedMethod = query((cx: Context, node: DefDef): boolean => {
+  const symbol = cx.table.symbolOf(node);
+  const owner = symbol?.owner?.kind === 'class' ? symbol.owner : null;
+  return (
+    symbol?.kind === 'term' &&
+    !!owner &&
+    (hasSpecializedType(cx, symbol, owner) || overridesSpecialized(cx, symbol, owner))
+  );
+});

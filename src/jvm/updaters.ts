@@ -1,7 +1,8 @@
+import { query } from '../query/define.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, Type } from '../symbols/type.js';
 import type { Apply, Expr } from '../syntax/tree.js';
-import { bodyCache, type Context } from '../types/core/context.js';
+import type { Context } from '../types/core/context.js';
 import { classParts, dealias, expand } from '../types/core/hierarchy.js';
 import { plainString } from './annotations.js';
 import { binaryName } from './names.js';
@@ -45,16 +46,7 @@ function updaterAt(cx: Context, call: Apply): Updater | null {
   return target && field !== null ? { call, kind, target, field, valueType } : null;
 }
 
-const updatersByFile = bodyCache<SourceFile, readonly Updater[]>();
-
 /** Those whose class and field name are constants. */
-export function updatersIn(cx: Context, file: SourceFile): readonly Updater[] {
-  let updaters = updatersByFile(cx).get(file);
-  if (!updaters) {
-    updaters = nodesAround(file, /newUpdater/g, 'Updater').flatMap(
-      (node) => (node.kind === 'Apply' && updaterAt(cx, node)) || [],
-    );
-    updatersByFile(cx).set(file, updaters);
-  }
-  return updaters;
-}
+export const updatersIn = query((cx: Context, file: SourceFile): readonly Updater[] =>
+  nodesAround(file, /newUpdater/g, 'Updater').flatMap((node) => (node.kind === 'Apply' && updaterAt(cx, node)) || []),
+);

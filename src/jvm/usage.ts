@@ -1,9 +1,10 @@
+import { pairQuery, query } from '../query/define.js';
 import { NONE } from '../symbols/create.js';
 import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
 import { type Answer, either, NO, YES } from '../types/core/answer.js';
-import { bodyCache, type Context } from '../types/core/context.js';
+import type { Context } from '../types/core/context.js';
 import { isPrivate } from '../types/scope/members.js';
 import { annotationOf } from './annotations.js';
 import { implicitUses } from './implicit-uses.js';
@@ -24,16 +25,14 @@ export interface Finding {
 }
 
 const NEVER: Finding = { holds: false, sure: true };
-const usesBySymbol = bodyCache<TermSymbol, readonly Use[]>();
+
+const usesOf = pairQuery((cx: Context, symbol: TermSymbol, owner: ClassSymbol): readonly Use[] => {
+  const isLocal = symbol.flags & Flag.Local && owner.node;
+  return usesUnder(cx, isLocal ? [isLocal] : privateScope(cx, owner), symbol, owner);
+});
 
 function namedUses(cx: Context, { symbol, owner }: Declaration): readonly Use[] {
-  let uses = usesBySymbol(cx).get(symbol);
-  if (!uses) {
-    const isLocal = symbol.flags & Flag.Local && owner.node;
-    uses = usesUnder(cx, isLocal ? [isLocal] : privateScope(cx, owner), symbol, owner);
-    usesBySymbol(cx).set(symbol, uses);
-  }
-  return uses;
+  return usesOf(cx, symbol, owner);
 }
 
 interface Search {
@@ -104,18 +103,11 @@ interface NotableMembers {
   readonly hasLazyVal: boolean;
 }
 
-const notable = bodyCache<ClassSymbol, NotableMembers>();
-
 /** Remembered, since every member of the class asks. */
-function notableMembers(cx: Context, owner: ClassSymbol): NotableMembers {
-  let found = notable(cx).get(owner);
-  if (!found) {
-    const members = owner.statements.flatMap((node) => (node.kind === 'Extension' ? node.statements : node));
-    found = { inline: members.filter(isInline), hasLazyVal: members.some(isLazyVal) };
-    notable(cx).set(owner, found);
-  }
-  return found;
-}
+const notableMembers = query((_cx: Context, owner: ClassSymbol): NotableMembers => {
+  const members = owner.statements.flatMap((node) => (node.kind === 'Extension' ? node.statements : node));
+  return { inline: members.filter(isInline), hasLazyVal: members.some(isLazyVal) };
+});
 
 export function usedInline(cx: Context, declaration: Declaration, how: 'reads' | 'writes'): Finding {
   const methods = notableMembers(cx, declaration.owner).inline;

@@ -1,10 +1,11 @@
+import { query } from '../query/define.js';
 import { NONE } from '../symbols/create.js';
 import type { ClassSymbol, TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Import, Node } from '../syntax/tree.js';
 import { isConstant } from '../types/core/constants.js';
-import { bodyCache, type Context, type Member } from '../types/core/context.js';
+import type { Context, Member } from '../types/core/context.js';
 import { dealias } from '../types/core/hierarchy.js';
 import { findMembers } from '../types/scope/members.js';
 import { lookup } from '../types/scope/names.js';
@@ -29,12 +30,8 @@ export function isCode(node: Node): boolean {
   return node.kind !== 'Annotation' && !TYPE_TREES.test(node.kind);
 }
 
-const mentionsIn = bodyCache<Node, ReadonlyMap<string, readonly Node[]>>();
-
 /** Every name in the code under a node. Cached by the node, so that a class is walked once for all its members. */
-function mentions(cx: Context, root: Node): ReadonlyMap<string, readonly Node[]> {
-  const known = mentionsIn(cx).get(root);
-  if (known) return known;
+const mentions = query((_: Context, root: Node): ReadonlyMap<string, readonly Node[]> => {
   const found = new Map<string, Node[]>();
   const add = (name: string, node: Node): void => {
     const nodes = found.get(name);
@@ -56,9 +53,8 @@ function mentions(cx: Context, root: Node): ReadonlyMap<string, readonly Node[]>
         return node.kind !== 'TypeName' && node.kind !== 'SingletonType' && node.kind !== 'Annotation';
     }
   });
-  mentionsIn(cx).set(root, found);
   return found;
-}
+});
 
 function isThis(cx: Context, prefix: Type | null, owner: ClassSymbol): boolean {
   const type = prefix && dealias(cx, prefix);

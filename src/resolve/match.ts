@@ -36,9 +36,8 @@ function loneSetter(cx: Context, ident: Ident, binding: Binding): Member | null 
 export function asSelect(cx: Context, term: Term): SelectTerm | null {
   if (term.kind !== 'source') return term.kind === 'select' ? term : null;
   if (term.selection) return term.selection;
-  const { cycles } = cx;
   const selection = selectionOf(cx, term.expr);
-  if (selection && cycles === cx.cycles) term.selection = selection;
+  if (selection) term.selection = selection;
   return selection;
 }
 

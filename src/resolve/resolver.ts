@@ -1,9 +1,10 @@
+import { pairQuery } from '../query/define.js';
 import type { Rule } from '../rules/model.js';
 import { NONE, unknownFrom } from '../symbols/create.js';
 import type { Type, UnknownCause } from '../symbols/type.js';
 import type { Apply, Assign, Infix, Node } from '../syntax/tree.js';
 import { NO } from '../types/core/answer.js';
-import { type Context, cache } from '../types/core/context.js';
+import type { Context } from '../types/core/context.js';
 import { force } from '../types/core/substitute.js';
 import { attemptsAt, type Judge } from './attempts.js';
 import { decide } from './decide.js';
@@ -17,27 +18,29 @@ import { type Attempt, placeOf, type Resolution } from './verdicts.js';
 const CYCLIC: UnknownCause = { kind: 'inference', message: 'the type of this assignment depends on itself' };
 const TYPE_CHECK: Judge = { call: judgeCall, assignment: judgeAssignment, operand: null };
 
-const resolutions = cache<Node, Resolution | null>();
+const resolutions = pairQuery(resolve, {
+  onCycle: (node) => {
+    const site = siteSyntax(node);
+    return site && { site, attempts: NONE, status: 'unknown' as const, cause: CYCLIC };
+  },
+});
 
 /** Null if the node is no site after all. */
 export function resolveSite(cx: Context, rules: readonly Rule[], node: Assign | Infix | Apply): Resolution | null {
-  const known = resolutions(cx).get(node);
-  if (known !== undefined) return known;
-  const site = siteSyntax(node);
-  if (!site) return null;
-
-  resolutions(cx).set(node, { site, attempts: NONE, status: 'unknown', cause: CYCLIC });
-  if (cx.depth === 0) cx.steps = 0;
-  const place = placeOf(cx, node, cx.table.fileOf(node)?.text ?? '');
-  const resolution: Resolution = { site, ...decide(place, site.term, attemptsAt(place, rules, site, TYPE_CHECK)) };
-  const result = site.dotted && !expands(resolution) ? null : resolution;
-  resolutions(cx).set(node, result);
-  return result;
+  return resolutions(cx, node, rules);
 }
 
-/** A resolution holds offsets, so it does not survive an edit of its file. */
+function resolve(cx: Context, node: Assign | Infix | Apply, rules: readonly Rule[]): Resolution | null {
+  const site = siteSyntax(node);
+  if (!site) return null;
+  const place = placeOf(cx, node, cx.table.fileOf(node)?.text ?? '');
+  const resolution: Resolution = { site, ...decide(place, site.term, attemptsAt(place, rules, site, TYPE_CHECK)) };
+  return site.dotted && !expands(resolution) ? null : resolution;
+}
+
+/** Frees resolutions, which are large. */
 export function forgetSites(cx: Context, nodes: readonly Node[]): void {
-  for (const node of nodes) resolutions(cx).delete(node);
+  for (const node of nodes) resolutions.forget(cx, node);
 }
 
 /** `a.+=(x)` is an ordinary call unless it may stand for an assignment. */

@@ -67,11 +67,10 @@ export function bareCall({ at }: Place): Call {
 
 /** What a selection names, whatever it is applied to. */
 export function selectBare(place: Place, selection: SelectTerm): Selected {
-  const { named, cx } = place;
+  const { named } = place;
   if (named?.selection.receiver === selection.receiver && named.selection.name === selection.name) return named.found;
-  const { cycles } = cx;
   const found = selectTerm(place, selection, bareCall(place));
-  if (cycles === cx.cycles) place.named = { selection, found };
+  place.named = { selection, found };
   return found;
 }
 

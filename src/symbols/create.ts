@@ -1,4 +1,6 @@
 import type { ClassSignature } from '../classpath/signature.js';
+import { fieldQuery } from '../query/define.js';
+import type { Host } from '../query/engine.js';
 import { append } from '../syntax/append.js';
 import { Flag } from '../syntax/flags.js';
 import { NONE as EMPTY } from '../syntax/matcher.js';
@@ -179,16 +181,17 @@ export function missing(message: string, packageName: string): UnknownType {
   return unknownFrom(packageName ? { kind: 'missing', message, package: packageName } : { kind: 'missing', message });
 }
 
-export function deferred(compute: () => Type): DeferredType {
-  let value: Type | null = null;
-  return {
-    kind: 'deferred',
-    force: (): Type => {
-      if (value) return value;
-      const result = compute();
-      // An unknown may stem from a cycle that is still being worked out, so it is asked for again.
-      if (result.kind !== 'unknown') value = result;
-      return result;
-    },
-  };
+export function deferred({ queries }: Host, compute: () => Type): DeferredType {
+  return { kind: 'deferred', queries, compute, value: null };
+}
+
+const computeDeferred = fieldQuery(
+  (_: Host, type: DeferredType) => type.compute(),
+  (_, value, type) => {
+    type.value = value;
+  },
+);
+
+export function forceOnce(type: DeferredType): Type {
+  return type.value ?? computeDeferred(type, type);
 }

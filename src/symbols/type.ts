@@ -1,8 +1,12 @@
 import type { ClassSignature, TypeShape } from '../classpath/signature.js';
+import type { Queries } from '../query/engine.js';
 import type { Import, Node, Statement } from '../syntax/tree.js';
 import type { NameMemo, Namespace } from './name-memo.js';
 
-/** Symbols and types refer to each other, so both are defined here. Nothing in this file computes. */
+/**
+ * Symbols and types refer to each other, so both are defined here. Nothing in this file computes. The fields that start
+ * as null and hold types are where `fieldQuery`s keep their answers.
+ */
 
 export type Sym = PackageSymbol | ClassSymbol | TermSymbol | TypeSymbol;
 export type MemberSymbol = ClassSymbol | TermSymbol | TypeSymbol;
@@ -44,7 +48,7 @@ export interface ClassSymbol extends Declared {
   readonly statements: readonly Statement[];
   typeParams: readonly TypeSymbol[] | null;
   scope: Scope | null;
-  header: Header | 'pending' | null;
+  header: Header | null;
   ancestry: Ancestry | null;
   readonly lookups: NameMemo<readonly MemberSymbol[]>;
   /** Whether its members are in the program's index of declarers. */
@@ -104,7 +108,7 @@ export interface TermSymbol extends Declared {
   path: PathType | null;
   readonly derivation: Derivation | null;
   readonly compiled: Compiled | null;
-  type: Type | 'pending' | null;
+  type: Type | null;
   /** Whether that type looks different from different prefixes. Null until it is asked. */
   relative: boolean | null;
 }
@@ -114,7 +118,7 @@ export interface TypeSymbol extends Declared {
   readonly kind: 'type';
   readonly isParam: boolean;
   readonly compiled: Compiled | null;
-  type: Type | 'pending' | null;
+  type: Type | null;
   /** Whether that type looks different from different prefixes. Null until it is asked. */
   relative: boolean | null;
 }
@@ -270,7 +274,9 @@ export interface TypeVariable {
 /** A type that is worked out only if it is needed, such as a method's inferred result. */
 export interface DeferredType {
   readonly kind: 'deferred';
-  readonly force: () => Type;
+  readonly queries: Queries;
+  readonly compute: () => Type;
+  value: Type | null;
 }
 /** A type argument that nothing but the expected type would determine, as in `Map.empty`. It fits any type. */
 export interface OpenType {

@@ -1,12 +1,14 @@
 import type { Language } from '../language/index.js';
+import { fieldQuery, query } from '../query/define.js';
+import { Queries } from '../query/engine.js';
 import { unknown } from '../symbols/create.js';
 import { NameMemo } from '../symbols/name-memo.js';
 import type { SymbolTable } from '../symbols/table.js';
-import type { TermSymbol, Type, TypeSymbol, UnknownCause } from '../symbols/type.js';
+import type { Type, UnknownCause } from '../symbols/type.js';
 import type { Assign, Expr, Import, Infix, Node } from '../syntax/tree.js';
 import { methodsNamed } from './calls/calls.js';
 import { MAYBE } from './core/answer.js';
-import { type Context, Core, cache, type Typer } from './core/context.js';
+import { type Context, Core, type Typer } from './core/context.js';
 import { Limit, limitReached } from './core/limits.js';
 import { computeSymbolType } from './infer/declarations.js';
 import { expectedType } from './infer/expected.js';
@@ -15,72 +17,57 @@ import { headerOf } from './infer/headers.js';
 import { findMembers } from './scope/members.js';
 import { typeOfTree } from './scope/type-trees.js';
 
-/** Ties the typer's recursion together, remembers its answers, and stops its cycles. */
+/** Ties the typer's recursion together. */
 
 export interface ProgramParts {
   readonly language: Language;
   readonly table: SymbolTable;
   readonly gap: UnknownCause | null;
   readonly previous: Map<Node, Node>;
+  readonly isCancelled?: () => boolean;
   readonly typeOfSite: (cx: Context, site: Assign | Infix) => Type;
   readonly expectedAtSite: (cx: Context, site: Assign | Infix, operand: Expr) => Type | null;
 }
 
-const expressionTypes = cache<Expr, Type | 'pending'>();
-const TOO_DEEP = limitReached('typingDepth');
+const TOO_DEEP = limitReached('nestedCalls');
+const selfDependent = (what: string): Type => unknown('inference', `the type of ${what} depends on itself`);
 
-function cycle(cx: Context, what: string): Type {
-  cx.cycles++;
-  return unknown('inference', `the type of ${what} depends on itself`);
-}
+const typeOf = query(computeType, { onCycle: () => selfDependent('an expression'), isResumable: true });
 
-/** Each nested request starts with a full allowance of expansions. */
-function nested<A, T>(cx: Context, tooDeep: T, compute: (cx: Context, subject: A) => T, subject: A): T {
-  if (cx.depth >= Limit.typingDepth) return tooDeep;
-  const { expansions } = cx;
-  cx.expansions = 0;
-  if (cx.depth++ === 0) cx.steps = 0;
-  const result = compute(cx, subject);
-  cx.depth--;
-  cx.expansions = expansions;
-  return result;
-}
+const typeOfSymbol = fieldQuery(
+  computeSymbolType,
+  (_, type, symbol) => {
+    symbol.type = type;
+  },
+  { onCycle: ({ name }) => selfDependent(name) },
+);
 
-function typeOf(cx: Context, expr: Expr): Type {
-  const types = expressionTypes(cx);
-  const known = types.get(expr);
-  if (known) return known === 'pending' ? cycle(cx, 'an expression') : known;
-  types.set(expr, 'pending');
-  const type = nested(cx, TOO_DEEP, computeType, expr);
-  types.set(expr, type);
-  return type;
-}
+// The parent of an object may be looked for through an import of that object's own members.
+const importedFrom = query(
+  (cx: Context, { qualifier }: Import) =>
+    qualifier ? typeOf(cx, qualifier) : unknown('unsupported', 'an import with no qualifier'),
+  { onCycle: () => selfDependent('an import'), isBenign: true },
+);
 
-/** Null if nothing has asked for the expression's type so far. */
-export function rememberedType(cx: Context, expr: Expr): Type | null {
-  const known = expressionTypes(cx).get(expr);
-  return known && known !== 'pending' ? known : null;
-}
-
-function typeOfSymbol(cx: Context, symbol: TermSymbol | TypeSymbol): Type {
-  if (symbol.type) return symbol.type === 'pending' ? cycle(cx, symbol.name) : symbol.type;
-  symbol.type = 'pending';
-  symbol.type = nested(cx, TOO_DEEP, computeSymbolType, symbol);
-  return symbol.type;
-}
-
-export function createProgram({ language, table, gap, previous, typeOfSite, expectedAtSite }: ProgramParts): Context {
+export function createProgram({
+  language,
+  table,
+  gap,
+  previous,
+  typeOfSite,
+  expectedAtSite,
+  isCancelled,
+}: ProgramParts): Context {
   const typer: Typer = {
     typeOf: (expr) => typeOf(cx, expr),
-    typeOfSymbol: (symbol) => typeOfSymbol(cx, symbol),
+    typeOfSymbol: (symbol) => symbol.type ?? typeOfSymbol(cx, symbol),
     typeOfTree: (tree) => typeOfTree(cx, tree),
-    header: (symbol) => headerOf(cx, symbol),
+    header: (symbol) => symbol.header ?? headerOf(cx, symbol),
     members: (type, name, namespace) => findMembers(cx, type, name, namespace),
-    importedFrom: ({ qualifier }: Import) =>
-      qualifier ? typeOf(cx, qualifier) : unknown('unsupported', 'an import with no qualifier'),
+    importedFrom: (clause) => importedFrom(cx, clause),
     methodsNamed: (expr) => methodsNamed(cx, expr),
-    fitsExpected: (expr, expected) => nested(cx, MAYBE, () => fitsExpected(cx, expr, expected), null),
-    expectedType: (expr) => nested(cx, TOO_DEEP, expectedType, expr),
+    fitsExpected: (expr, expected) => cx.queries.nested(MAYBE, () => fitsExpected(cx, expr, expected)),
+    expectedType: (expr) => cx.queries.nested(TOO_DEEP, () => expectedType(cx, expr)),
     typeOfSite: (site) => typeOfSite(cx, site),
     expectedAtSite: (site, operand) => expectedAtSite(cx, site, operand),
   };
@@ -92,12 +79,7 @@ export function createProgram({ language, table, gap, previous, typeOfSite, expe
     typer,
     core: new Core(table),
     declarers: new NameMemo(),
-    caches: [],
-    bodyCaches: [],
-    cycles: 0,
-    expansions: 0,
-    steps: 0,
-    depth: 0,
+    queries: new Queries(Limit, isCancelled),
   };
   return cx;
 }

@@ -33,7 +33,7 @@ import { agree, callable, exactOverload, isMethod } from './overloads.js';
 const OPEN_CHOICE = unknown('inference', 'the choice between overloads');
 
 export function applyMembers(cx: Context, members: readonly Member[], call: Call): Outcome {
-  if (++cx.steps > Limit.steps && cx.depth > 0) return outcomeOf(MAYBE, limitReached('steps'));
+  if (!cx.queries.step()) return outcomeOf(MAYBE, limitReached('steps'));
   return members.length === 1 ? applyOne(cx, members[0], call, false) : applyOverloads(cx, members, call);
 }
 
@@ -57,7 +57,7 @@ function applyOverloads(cx: Context, members: readonly Member[], call: Call): Ou
   const open = outcomes.filter((outcome) => outcome.answer !== NO);
   if (open.length <= 1) return open[0] ?? outcomes[0];
   const cause: Type = doubt ? { kind: 'unknown', cause: doubt } : OPEN_CHOICE;
-  const type = deferred(() => (open.every((other) => agree(cx, open[0], other)) ? open[0].type : cause));
+  const type = deferred(cx, () => (open.every((other) => agree(cx, open[0], other)) ? open[0].type : cause));
   return { ...open[0], answer: MAYBE, member: null, type, doubt: doubt ?? OPEN_CHOICE.cause };
 }
 
@@ -113,7 +113,7 @@ function tryList(
 ): Trial {
   let pairing = pairArguments(cx, member, method, written);
   if ('problem' in pairing && mode.tuple && written.length !== 1 && written.every((arg) => !arg.name && !arg.splat)) {
-    const tuple = deferred(() => cx.core.tuple(written.map((arg) => widenInferred(cx, typeOfArgument(cx, arg)))));
+    const tuple = deferred(cx, () => cx.core.tuple(written.map((arg) => widenInferred(cx, typeOfArgument(cx, arg)))));
     const tupled = pairArguments(cx, member, method, [argumentOfType(tuple)]);
     if ('pairs' in tupled && (written.length > 0 || cx.language.unitInsertion || call.at.kind === 'Infix'))
       pairing = tupled;
@@ -323,7 +323,7 @@ function laterResult(
   call: Call,
   rest: readonly ArgumentList[],
 ): Type {
-  return deferred(() =>
+  return deferred(cx, () =>
     resultOf(cx, member, remaining, needs, passed, newCall(call.at, NONE, rest, rest.length > 0 ? undefined : call)),
   );
 }

@@ -36,7 +36,7 @@ export function typeOfFor(cx: Context, loop: For): Type {
   if (!loop.yields) return cx.core.type('Unit');
   return loop.enumerators.reduceRight((inner: Type, generator): Type => {
     if (generator.role !== 'generator') return inner;
-    const step = deferred(() => cx.core.function([elementType(cx, generator)], widenInferred(cx, inner)));
+    const step = deferred(cx, () => cx.core.function([elementType(cx, generator)], widenInferred(cx, inner)));
     const call = { at: generator, typeArgs: NONE, lists: [listOf([argumentOfType(step)])] };
     return force(callMethod(cx, cx.typer.typeOf(generator.expr), methodFor(loop, generator), call).type);
   }, cx.typer.typeOf(loop.body));

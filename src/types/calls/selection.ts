@@ -1,7 +1,6 @@
 import { classType, NONE, unknown, unknownFrom } from '../../symbols/create.js';
 import type { ClassType, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
-import { isAssignmentOperator } from '../../syntax/operators.js';
 import type { Node } from '../../syntax/tree.js';
 import { isAtLeast, MAYBE, NO, YES } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
@@ -58,14 +57,19 @@ export function accessibleMembers(
   return { members, hidden: members.length === 0 ? (found.members[0] ?? null) : null, gap: found.gap };
 }
 
-/** Unseen code is taken not to add assignment operators to numbers, booleans and strings. */
+const BUILT_IN_OPERATOR = /^([-+*/%&|^]|<<|>>>?|&&|\|\|)=$/;
+
+/**
+ * Unseen code is taken not to add the arithmetic, bitwise and logical assignment operators to numbers, booleans and
+ * strings. Any other may be a library's, as the `!==` of a test framework is.
+ */
 function isClosed(cx: Context, receiver: Type, name: string): boolean {
   const type = concrete(cx, receiver);
   const basic =
     numericRank(type) > 0 ||
     scalaName(type) === 'Boolean' ||
     (type.kind === 'class' && type.symbol === cx.core.class('java.lang.String'));
-  return basic && isAssignmentOperator(name);
+  return basic && BUILT_IN_OPERATOR.test(name);
 }
 
 function isLoose(cx: Context, receiver: Type, at: Node): boolean {

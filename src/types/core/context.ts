@@ -1,4 +1,5 @@
 import type { Language } from '../../language/index.js';
+import type { Queries } from '../../query/engine.js';
 import { classType, missing, NONE } from '../../symbols/create.js';
 import type { NameMemo } from '../../symbols/name-memo.js';
 import type { SymbolTable } from '../../symbols/table.js';
@@ -53,64 +54,12 @@ export interface Context {
   readonly previous: Map<Node, Node>;
   /** For each name, the classes that declare it, among those of long linearizations. */
   readonly declarers: NameMemo<ClassSymbol[]>;
-  readonly caches: Caches;
-  /** Dropped whenever a method's body is edited. */
-  readonly bodyCaches: Caches;
-  /** Counts the times that something was asked for while it was being worked out. What saw one is not remembered. */
-  cycles: number;
-  /** Nested expansions of types, which cyclic definitions would never leave. */
-  expansions: number;
-  /** Taken since the current request began. */
-  steps: number;
-  depth: number;
+  readonly queries: Queries;
 }
 
-/** Counted as the modules load. */
-let declaredCaches = 0;
-
-/** Declares a table of remembered answers, of which each program has its own. */
-export function cache<K extends object, V>(): (cx: Context) => WeakMap<K, V> {
-  const slot = declaredCaches++;
-  return ({ caches }) => (caches[slot] ?? newTable(caches, slot)) as WeakMap<K, V>;
-}
-
-/** A cache of answers that depend on the bodies of methods other than through their types. */
-export function bodyCache<K extends object, V>(): (cx: Context) => WeakMap<K, V> {
-  const slot = declaredCaches++;
-  return ({ bodyCaches }) => (bodyCaches[slot] ?? newTable(bodyCaches, slot)) as WeakMap<K, V>;
-}
-
-/** Remembers an answer under two keys, unless working it out ran into a cycle. */
-export function memoized<O extends object, K, V>(
-  cx: Context,
-  table: (cx: Context) => WeakMap<O, Map<K, V>>,
-  owner: O,
-  key: K,
-  compute: () => V,
-): V {
-  const owners = table(cx);
-  const known = owners.get(owner)?.get(key);
-  if (known !== undefined) return known;
-  const cycles = cx.cycles;
-  const value = compute();
-  if (cycles === cx.cycles) owners.set(owner, (owners.get(owner) ?? new Map<K, V>()).set(key, value));
-  return value;
-}
-
-type Caches = (WeakMap<object, unknown> | undefined)[];
-
-function newTable(caches: Caches, slot: number): WeakMap<object, unknown> {
-  const table = new WeakMap();
-  caches[slot] = table;
-  return table;
-}
-
-/** After the stack has overflowed, the counters that each return would have restored are reset. */
-export function recoversFromOverflow(cx: Context, error: unknown): boolean {
-  if (!(error instanceof RangeError)) return false;
-  cx.depth = 0;
-  cx.expansions = 0;
-  return true;
+/** Whether an exception is the overflow of the stack. The named limits do not bound every way that recursions combine. */
+export function recoversFromOverflow(_: Context, error: unknown): boolean {
+  return error instanceof RangeError;
 }
 
 /** The classes that the language's own rules mention. */

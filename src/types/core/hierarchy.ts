@@ -1,4 +1,5 @@
-import { classType, junction, NONE, namedType, thisType, UNBOUNDED } from '../../symbols/create.js';
+import { fieldQuery } from '../../query/define.js';
+import { classType, forceOnce, junction, NONE, namedType, thisType, UNBOUNDED } from '../../symbols/create.js';
 import type {
   Ancestry,
   ClassSymbol,
@@ -12,22 +13,17 @@ import type {
   UnknownCause,
 } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
-import { type Context, cache, type Member, scalaName } from './context.js';
+import { type Context, type Member, scalaName } from './context.js';
 import { Limit, limitReached } from './limits.js';
 import { applyType, exists, force, mapAll, mapParts, substitute } from './substitute.js';
 
 /** What a type stands for and what lies above it: aliases, bounds, base types and "as seen from" (SLS 3.4). */
 
-/** Runs one step of a walk that cyclic definitions would never end. */
-export function guarded<T>(cx: Context, fallback: T, step: () => T): T {
-  if (cx.expansions >= Limit.expansions) return fallback;
-  cx.expansions++;
-  const result = step();
-  cx.expansions--;
-  return result;
-}
-
 const ENDLESS = limitReached('expansions');
+export const CYCLIC_INHERITANCE: UnknownCause = {
+  kind: 'inference',
+  message: 'the parents of a class depend on the class itself',
+};
 const TOO_MANY_BASES = limitReached('baseClasses');
 
 /** The type of a member, as seen from what it was selected on. */
@@ -38,13 +34,26 @@ export function typeOfMember(cx: Context, member: Member): Type {
   if (symbol.kind === 'class') return classType(symbol, NONE, prefix);
   if (symbol.kind === 'term' && symbol.moduleClass) return classType(symbol.moduleClass, NONE, prefix);
   const own = cx.typer.typeOfSymbol(symbol);
-  if (!prefix || symbol.owner?.kind !== 'class' || symbol.type === 'pending') return own;
-  symbol.relative ??= exists(own, dependsOnPrefix, true);
-  const { cycles } = cx;
-  const seen = symbol.relative ? asSeenFrom(cx, own, prefix, symbol.owner) : own;
-  if (member.seen === null && cycles === cx.cycles) member.seen = seen;
-  return seen;
+  if (!prefix || symbol.owner?.kind !== 'class' || !(symbol.relative ?? isRelative(cx, symbol))) return own;
+  return member.seen === null
+    ? seenFromPrefix(cx, member, symbol, symbol.owner)
+    : asSeenFrom(cx, own, prefix, symbol.owner);
 }
+
+const isRelative = fieldQuery(
+  (cx: Context, symbol: TermSymbol | TypeSymbol) => exists(cx.typer.typeOfSymbol(symbol), dependsOnPrefix, true),
+  (_, relative, symbol) => {
+    symbol.relative = relative;
+  },
+);
+
+const seenFromPrefix = fieldQuery(
+  (cx: Context, { prefix }: Member, symbol: TermSymbol | TypeSymbol, owner: ClassSymbol) =>
+    asSeenFrom(cx, cx.typer.typeOfSymbol(symbol), prefix as Type, owner),
+  (_, seen, member) => {
+    member.seen = seen;
+  },
+);
 
 function dependsOnPrefix(part: Type): boolean {
   return part.kind === 'this' || (part.kind === 'named' && part.symbol.isParam && !!part.symbol.owner);
@@ -64,17 +73,22 @@ const isNoMethod = ({ symbol }: Member): boolean => symbol.kind !== 'term' || sy
 
 /** The alias or the bounds of a named type, or the declared type of a path. */
 export function expand(cx: Context, type: NamedType | PathType): Type {
-  if (type.expansion) return type.expansion;
-  if (cx.expansions >= Limit.expansions) return ENDLESS;
-  const cycles = cx.cycles;
-  cx.expansions++;
-  const member = rebind(cx, type);
-  const own = force(revealOpaque(cx, member) ?? typeOfMember(cx, member));
-  const result = type.kind === 'named' ? applyType(own, type.args) : own;
-  cx.expansions--;
-  if (cycles === cx.cycles && result.kind !== 'unknown') type.expansion = result;
-  return result;
+  return type.expansion ?? expansionOf(cx, type);
 }
+
+function keepExpansion(_: Context, expansion: Type, type: NamedType | PathType | ThisType): void {
+  type.expansion = expansion;
+}
+
+const expansionOf = fieldQuery(
+  (cx: Context, type: NamedType | PathType): Type =>
+    cx.queries.guarded(ENDLESS, () => {
+      const member = rebind(cx, type);
+      const own = force(revealOpaque(cx, member) ?? typeOfMember(cx, member));
+      return type.kind === 'named' ? applyType(own, type.args) : own;
+    }),
+  keepExpansion,
+);
 
 /** An opaque type is an alias only where it is reached through the `this` of its owner. */
 function revealOpaque(cx: Context, { symbol, prefix }: Member): Type | null {
@@ -101,7 +115,7 @@ export function dealias(cx: Context, start: Type): Type {
         break;
       }
       case 'deferred':
-        type = type.force();
+        type = forceOnce(type);
         break;
       case 'variable':
         if (!type.variable.instance) return type;
@@ -120,15 +134,11 @@ export function ownType(cx: Context, symbol: ClassSymbol): ClassType {
   return classType(symbol, args, symbol.owner?.kind === 'class' ? thisType(symbol.owner) : null);
 }
 
-function selfTypeOf(cx: Context, self: ThisType): Type {
-  const { symbol } = self;
-  const cycles = cx.cycles;
+const selfTypeOf = fieldQuery((cx: Context, { symbol }: ThisType): Type => {
   const own = ownType(cx, symbol);
   const { selfType } = cx.typer.header(symbol);
-  const type = selfType ? junction('and', [own, selfType]) : own;
-  if (cycles === cx.cycles) self.expansion = type;
-  return type;
-}
+  return selfType ? junction('and', [own, selfType]) : own;
+}, keepExpansion);
 
 /** The type of the values that a singleton type, a literal type or a parameter's type stands for. */
 export function widen(cx: Context, start: Type): Type {
@@ -207,51 +217,43 @@ export function classParts(cx: Context, start: Type, onGap?: (cause: UnknownCaus
   if (type.kind === 'class') return [type];
   if (type.kind === 'unknown') onGap?.(type.cause);
   const parts = type.kind === 'and' ? type.parts : type.kind === 'refined' ? [type.parent] : NONE;
-  if (cx.expansions >= Limit.expansions) return NONE;
-  cx.expansions++;
-  const classes: ClassType[] = [];
-  for (let i = 0; i < parts.length; i++) for (const part of classParts(cx, parts[i], onGap)) classes.push(part);
-  cx.expansions--;
-  return classes;
+  return parts.length === 0
+    ? NONE
+    : cx.queries.guarded<readonly ClassType[]>(NONE, () => parts.flatMap((part) => classParts(cx, part, onGap)));
 }
 
-const pendingAncestries = cache<ClassSymbol, true>();
-
-export function ancestry(cx: Context, symbol: ClassSymbol, depth = 0): Ancestry {
-  return symbol.ancestry ?? linearize(cx, symbol, depth);
+export function ancestry(cx: Context, symbol: ClassSymbol): Ancestry {
+  return symbol.ancestry ?? ancestryOf(cx, symbol);
 }
 
-function linearize(cx: Context, symbol: ClassSymbol, depth: number): Ancestry {
-  const pending = pendingAncestries(cx);
-  const cycles = cx.cycles;
+const ancestryOf = fieldQuery(
+  linearize,
+  (_, above, symbol) => {
+    symbol.ancestry = above;
+  },
+  { onCycle: (symbol) => newAncestry(new Set([symbol]), [CYCLIC_INHERITANCE]), isBenign: true, isResumable: true },
+);
+
+/** The set runs from the root down, which is the reverse of the linearization. */
+function newAncestry(classSet: ReadonlySet<ClassSymbol>, gaps: readonly UnknownCause[]): Ancestry {
+  return { classes: [...classSet].reverse(), classSet, gaps, baseTypes: null, unindexed: null };
+}
+
+function linearize(cx: Context, symbol: ClassSymbol): Ancestry {
   const gaps = new Set<UnknownCause>();
-  // Built from the root down, so that the set's order is the reverse of the linearization.
   const classSet = new Set<ClassSymbol>();
-  const { parents } = cx.typer.header(symbol);
-  if (depth > Limit.inheritanceDepth) gaps.add(limitReached('inheritanceDepth').cause);
-  else if (pending.has(symbol)) {
-    const cause: UnknownCause = { kind: 'inference', message: `${symbol.name} inherits from itself` };
-    return { classes: [symbol], classSet: new Set([symbol]), gaps: [cause], baseTypes: null, unindexed: null };
-  } else {
-    const direct: ClassType[] = [];
-    for (const parent of parents) direct.push(...classParts(cx, parent, (cause) => gaps.add(cause)));
-    pending.set(symbol, true);
-    for (const parent of direct) {
-      const above = ancestry(cx, parent.symbol, depth + 1);
-      for (let i = above.classes.length - 1; i >= 0; i--) classSet.add(above.classes[i]);
-      for (const gap of above.gaps) gaps.add(gap);
-    }
-    pending.delete(symbol);
+  const parents = cx.typer.header(symbol).parents.flatMap((parent) => classParts(cx, parent, (gap) => gaps.add(gap)));
+  for (const parent of parents) {
+    const above = ancestry(cx, parent.symbol);
+    for (let i = above.classes.length - 1; i >= 0; i--) classSet.add(above.classes[i]);
+    for (const gap of above.gaps) gaps.add(gap);
   }
   if (classSet.size > Limit.baseClasses) {
     classSet.clear();
     gaps.add(TOO_MANY_BASES.cause);
   }
   classSet.delete(symbol);
-  classSet.add(symbol);
-  const result = { classes: [...classSet].reverse(), classSet, gaps: [...gaps], baseTypes: null, unindexed: null };
-  if (cycles === cx.cycles) symbol.ancestry = result;
-  return result;
+  return newAncestry(classSet.add(symbol), [...gaps]);
 }
 
 export function derivesFrom(cx: Context, symbol: ClassSymbol, base: ClassSymbol): boolean {
@@ -273,18 +275,22 @@ export function baseType(cx: Context, type: Type, base: ClassSymbol): ClassType 
     if (part.symbol === base) return part;
     const above = ancestry(cx, part.symbol);
     if (!above.classSet.has(base)) continue;
-    above.baseTypes ??= new Map();
-    let own = above.baseTypes.get(base);
-    if (own === undefined) {
-      above.baseTypes.set(base, null);
-      own = baseType(cx, { kind: 'and', parts: cx.typer.header(part.symbol).parents }, base);
-      above.baseTypes.set(base, own);
-    }
+    const known = above.baseTypes?.get(base);
+    const own = known === undefined ? ownBaseType(cx, above, base) : known;
     const seen = own && throughClass(cx, own, part);
     if (seen?.kind === 'class') return seen;
   }
   return null;
 }
+
+const ownBaseType = fieldQuery(
+  (cx: Context, above: Ancestry, base: ClassSymbol): ClassType | null =>
+    baseType(cx, { kind: 'and', parts: cx.typer.header(above.classes[0]).parents }, base),
+  (_, type, above, base) => {
+    above.baseTypes = (above.baseTypes ?? new Map()).set(base, type);
+  },
+  { onCycle: () => null },
+);
 
 export function asSeenFrom(cx: Context, type: Type, prefix: Type, owner: ClassSymbol): Type {
   if (prefix.kind === 'this' && prefix.symbol === owner) return type;

@@ -3,12 +3,10 @@ import type { UnknownType } from '../../symbols/type.js';
 
 /** Reaching a limit gives an unknown type. Each is far above what the conformance projects need. */
 export const Limit = {
-  /** Expressions and inferred definitions that wait for one another. Bounded by the JavaScript stack. */
-  typingDepth: 160,
+  /** Nested calls through which one expected type is passed, inwards or outwards. Bounded by the JavaScript stack. */
+  nestedCalls: 160,
   /** Steps through aliases, bounds and singleton types; only a cycle takes more. */
   expansions: 64,
-  /** Classes between a class and the root of its hierarchy. */
-  inheritanceDepth: 400,
   /** Classes in one linearization, which each subclass keeps a copy of. */
   baseClasses: 1000,
   /** Alternatives of one method, which are compared in pairs. */
@@ -25,7 +23,7 @@ export const Limit = {
   implicitTries: 4000,
   /** `apply` methods inserted on the results of one another. */
   applyInsertions: 8,
-  /** Comparisons and calls in one request. Each level of nesting is bounded, but together they can multiply. */
+  /** Comparisons and calls for one expression or site, without those for its parts. Each level of nesting is bounded, but together they can multiply. */
   steps: 50_000,
   /** Nodes in one inferred type, which can double with each definition. */
   typeSize: 2000,

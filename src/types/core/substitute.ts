@@ -1,4 +1,4 @@
-import { classType, deferred, namedType, pathType } from '../../symbols/create.js';
+import { classType, deferred, forceOnce, namedType, pathType } from '../../symbols/create.js';
 import type { DeferredType, MethodParam, MethodType, RefinedType, Type, TypeSymbol } from '../../symbols/type.js';
 
 /** Structural operations on types, which need no knowledge of classes. */
@@ -94,12 +94,12 @@ function mapRefined(type: RefinedType, map: Mapper): Type {
 }
 
 function mapDeferred(type: DeferredType, map: Mapper): Type {
-  return deferred(() => map(type.force()));
+  return deferred(type, () => map(forceOnce(type)));
 }
 
 export function force(type: Type): Type {
   let forced = type;
-  while (forced.kind === 'deferred') forced = forced.force();
+  while (forced.kind === 'deferred') forced = forceOnce(forced);
   return forced;
 }
 
@@ -196,7 +196,7 @@ export function finalResult(type: Type): Type {
     case 'poly':
       return finalResult(type.body);
     case 'deferred':
-      return finalResult(type.force());
+      return finalResult(forceOnce(type));
     default:
       return type;
   }

@@ -1,8 +1,9 @@
+import { pairQuery, query } from '../../query/define.js';
 import { classType, NONE } from '../../symbols/create.js';
 import type { ClassSymbol, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import type { Node } from '../../syntax/tree.js';
 import { type Answer, both, either, MAYBE, NO, YES } from '../core/answer.js';
-import { type Context, cache, type Member, memoized, scalaName } from '../core/context.js';
+import { type Context, type Member, scalaName } from '../core/context.js';
 import { ancestry, baseType, concrete, dealias, typeOfMember, widen } from '../core/hierarchy.js';
 import { finalResult, firstExplicitList } from '../core/substitute.js';
 import { conforms, numericRank, weaklyConforms, widensTo } from '../relations/conformance.js';
@@ -63,18 +64,13 @@ export function isPlainValue({ node, form }: TermSymbol): boolean {
 }
 
 /** What is known of a conversion without its receiver: the class that it takes, and the type that it gives. */
-interface Outline {
+interface Sketch {
   /** Null if it may take anything. */
   readonly from: ClassSymbol | null;
   readonly to: Type;
 }
 
-const outlines = cache<TermSymbol, Outline | null>();
-
-function outlineOf(cx: Context, symbol: TermSymbol): Outline | null {
-  let outline = outlines(cx).get(symbol);
-  if (outline !== undefined) return outline;
-  const cycles = cx.cycles;
+const sketchOf = query((cx: Context, symbol: TermSymbol): Sketch | null => {
   const isIgnored =
     symbol.name === '$conforms' || (!cx.language.stringAddConversion && symbol.name === 'any2stringadd');
   const parts =
@@ -82,51 +78,46 @@ function outlineOf(cx: Context, symbol: TermSymbol): Outline | null {
       ? null
       : conversionParts(cx, typeOfMember(cx, { symbol, prefix: null }));
   const from = parts && dealias(cx, parts.from);
-  outline = parts && { from: from?.kind === 'class' && from !== cx.core.javaObject ? from.symbol : null, to: parts.to };
-  if (cycles === cx.cycles) outlines(cx).set(symbol, outline);
-  return outline;
-}
+  return parts && { from: from?.kind === 'class' && from !== cx.core.javaObject ? from.symbol : null, to: parts.to };
+});
 
-export const CONVERSIONS: Filter = { key: 'conversions', test: (cx, symbol) => !!outlineOf(cx, symbol) };
-
-const byReceiver = cache<EligibleSet, Map<ClassSymbol, readonly Eligible[]>>();
+export const CONVERSIONS: Filter = (cx, symbol) => !!sketchOf(cx, symbol);
 
 /** The conversions that could take the receiver, going by its class alone. */
 export function conversionsFrom(cx: Context, set: EligibleSet, receiver: Type): readonly Eligible[] {
   const type = set.members.length > 0 ? concrete(cx, receiver) : null;
-  if (type?.kind !== 'class') return set.members;
-  return memoized(cx, byReceiver, set, type.symbol, () => {
-    const { classSet, gaps } = ancestry(cx, type.symbol);
-    return set.members.filter(({ symbol }) => {
-      const from = outlineOf(cx, symbol)?.from;
-      return (
-        !from ||
-        gaps.length > 0 ||
-        classSet.has(from) ||
-        (numericRank(type) > 0 && widensTo(cx, type, classType(from)) === YES)
-      );
-    });
-  });
+  return type?.kind === 'class' ? conversionsFromClass(cx, set, type.symbol) : set.members;
 }
 
-const byName = cache<readonly Eligible[], Map<string, readonly Eligible[]>>();
+const conversionsFromClass = pairQuery((cx: Context, set: EligibleSet, receiver: ClassSymbol): readonly Eligible[] => {
+  const type = classType(receiver);
+  const { classSet, gaps } = ancestry(cx, type.symbol);
+  return set.members.filter(({ symbol }) => {
+    const from = sketchOf(cx, symbol)?.from;
+    return (
+      !from ||
+      gaps.length > 0 ||
+      classSet.has(from) ||
+      (numericRank(type) > 0 && widensTo(cx, type, classType(from)) === YES)
+    );
+  });
+});
 
 /** The conversions whose result may have a member of that name. */
 export function conversionsGiving(cx: Context, conversions: readonly Eligible[], name: string): readonly Eligible[] {
-  if (conversions.length === 0) return conversions;
-  return memoized(cx, byName, conversions, name, () => conversions.filter(({ symbol }) => mayGive(cx, symbol, name)));
+  return conversions.length === 0 ? conversions : giving(cx, conversions, name);
 }
 
-const givers = cache<TermSymbol, Map<string, boolean>>();
+const giving = pairQuery((cx: Context, conversions: readonly Eligible[], name: string) =>
+  conversions.filter(({ symbol }) => mayGive(cx, symbol, name)),
+);
 
-function mayGive(cx: Context, symbol: TermSymbol, name: string): boolean {
-  return memoized(cx, givers, symbol, name, () => {
-    const to = outlineOf(cx, symbol)?.to;
-    const result = to && widen(cx, finalResult(to));
-    if (result?.kind !== 'class') return true;
-    return classMembers(cx, result.symbol, name, 'term').length > 0 || ancestry(cx, result.symbol).gaps.length > 0;
-  });
-}
+const mayGive = pairQuery((cx: Context, symbol: TermSymbol, name: string): boolean => {
+  const to = sketchOf(cx, symbol)?.to;
+  const result = to && widen(cx, finalResult(to));
+  if (result?.kind !== 'class') return true;
+  return classMembers(cx, result.symbol, name, 'term').length > 0 || ancestry(cx, result.symbol).gaps.length > 0;
+});
 
 function convert(
   cx: Context,

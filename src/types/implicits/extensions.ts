@@ -1,9 +1,10 @@
+import { query } from '../../query/define.js';
 import { NONE, namedType, pathType } from '../../symbols/create.js';
 import type { ClassSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { type Answer, both, NO } from '../core/answer.js';
-import { type Context, cache, type Member } from '../core/context.js';
+import type { Context, Member } from '../core/context.js';
 import { ancestry, classParts, isStable, typeOfMember } from '../core/hierarchy.js';
 import { finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
 import { weaklyConforms } from '../relations/conformance.js';
@@ -69,26 +70,16 @@ export function extensionsInScope(
   return { members: lookupWhere(cx, at, name, ({ symbol }) => !!(symbol.flags & Flag.Extension)), gap: null };
 }
 
-const extensionOwners = cache<ClassSymbol, boolean>();
+const declaresExtensions = query(
+  (cx: Context, symbol: ClassSymbol): boolean =>
+    !(symbol.flags & Flag.Java) && cx.table.membersOf(symbol).all.some(({ flags }) => flags & Flag.Extension),
+);
 
-function declaresExtensions(cx: Context, symbol: ClassSymbol): boolean {
-  let declares = extensionOwners(cx).get(symbol);
-  if (declares === undefined) {
-    declares =
-      !(symbol.flags & Flag.Java) && cx.table.membersOf(symbol).all.some(({ flags }) => flags & Flag.Extension);
-    extensionOwners(cx).set(symbol, declares);
-  }
-  return declares;
-}
-
-export const GIVENS_WITH_EXTENSIONS: Filter = {
-  key: 'givens with extensions',
-  test: (cx, symbol) => {
-    if (symbol.form !== 'object' && isPlainValue(symbol)) return false;
-    const type = typeOfMember(cx, { symbol, prefix: null });
-    const parts = firstExplicitList(type) ? NONE : classParts(cx, finalResult(type));
-    return parts.some((part) => ancestry(cx, part.symbol).classes.some((base) => declaresExtensions(cx, base)));
-  },
+export const GIVENS_WITH_EXTENSIONS: Filter = (cx, symbol) => {
+  if (symbol.form !== 'object' && isPlainValue(symbol)) return false;
+  const type = typeOfMember(cx, { symbol, prefix: null });
+  const parts = firstExplicitList(type) ? NONE : classParts(cx, finalResult(type));
+  return parts.some((part) => ancestry(cx, part.symbol).classes.some((base) => declaresExtensions(cx, base)));
 };
 
 export function extensionsOfGiven(cx: Context, given: Eligible, name: string): readonly Member[] {

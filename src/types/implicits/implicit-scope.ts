@@ -1,9 +1,18 @@
-import { NONE, pathType, thisType } from '../../symbols/create.js';
-import type { ClassSymbol, ClassType, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
+import { query } from '../../query/define.js';
+import { classType, NONE, pathType, thisType } from '../../symbols/create.js';
+import type {
+  ClassSymbol,
+  ClassType,
+  PackageSymbol,
+  Scope,
+  TermSymbol,
+  Type,
+  UnknownCause,
+} from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { startsUpper } from '../../syntax/lexer/characters.js';
 import type { Import } from '../../syntax/tree.js';
-import { type Context, cache, type Member } from '../core/context.js';
+import type { Context, Member } from '../core/context.js';
 import { ancestry, baseType, classParts, dealias, expand, ownType, widen } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
 import { force } from '../core/substitute.js';
@@ -23,36 +32,21 @@ export interface Implicits {
 const IMPLICIT = Flag.Implicit | Flag.Given;
 const NO_IMPLICITS: Implicits = { members: NONE, gap: null };
 
-const ownNames = cache<ClassSymbol, readonly string[]>();
-const inheritedNames = cache<ClassSymbol, readonly string[]>();
+const declaredImplicitNames = query(
+  (cx: Context, symbol: ClassSymbol): readonly string[] => {
+    const { all, exports } = cx.table.membersOf(symbol);
+    const exported = exports.flatMap((clause) => implicitsIn(cx, cx.typer.importedFrom(clause)).members);
+    return [
+      ...all.filter(({ kind, flags }) => kind === 'term' && flags & IMPLICIT),
+      ...exported.map((member) => member.symbol),
+    ].map(({ name }) => name);
+  },
+  { onCycle: () => NONE },
+);
 
-function declaredImplicitNames(cx: Context, symbol: ClassSymbol): readonly string[] {
-  let names = ownNames(cx).get(symbol);
-  if (!names) {
-    names = cx.table
-      .membersOf(symbol)
-      .all.filter((member) => member.kind === 'term' && member.flags & IMPLICIT)
-      .map(({ name }) => name);
-    ownNames(cx).set(symbol, names);
-    const exported = cx.table
-      .membersOf(symbol)
-      .exports.flatMap((clause) => implicitsIn(cx, cx.typer.importedFrom(clause)).members);
-    if (exported.length > 0) {
-      names = [...names, ...exported.map((member) => member.symbol.name)];
-      ownNames(cx).set(symbol, names);
-    }
-  }
-  return names;
-}
-
-function implicitNames(cx: Context, symbol: ClassSymbol): readonly string[] {
-  let names = inheritedNames(cx).get(symbol);
-  if (!names) {
-    names = [...new Set(ancestry(cx, symbol).classes.flatMap((base) => declaredImplicitNames(cx, base)))];
-    if (symbol.ancestry) inheritedNames(cx).set(symbol, names);
-  }
-  return names;
-}
+const implicitNames = query((cx: Context, symbol: ClassSymbol): readonly string[] => [
+  ...new Set(ancestry(cx, symbol).classes.flatMap((base) => declaredImplicitNames(cx, base))),
+]);
 
 function implicitsIn(cx: Context, type: Type): Implicits {
   if (type.kind === 'package') {
@@ -82,21 +76,26 @@ export function merged(all: readonly Implicits[]): Implicits {
   return { members: some.flatMap((part) => part.members), gap: some.find((part) => part.gap)?.gap ?? null };
 }
 
-const ofOwner = cache<object, Implicits>();
+const implicitsOfPackage = query((cx: Context, symbol: PackageSymbol) => implicitsIn(cx, { kind: 'package', symbol }));
+const implicitsOfSingleton = query(implicitsIn);
+const implicitsOfImport = query(imported);
 
-function remembered(cx: Context, key: object, compute: () => Implicits): Implicits {
-  const known = ofOwner(cx).get(key);
-  if (known) return known;
-  const cycles = cx.cycles;
-  const implicits = compute();
-  if (cycles === cx.cycles) ofOwner(cx).set(key, implicits);
-  return implicits;
-}
+const implicitsOfLocals = query(
+  (_: Context, locals: Scope): Implicits => ({
+    members: locals.all.map((symbol): Member => ({ symbol, prefix: null })).filter(isImplicitTerm),
+    gap: null,
+  }),
+);
+
+const implicitsInsideClass = query((cx: Context, self: ClassSymbol): Implicits => {
+  const { members, gap } = implicitsIn(cx, thisType(self));
+  return { members: members.filter(({ symbol }) => symbol.owner === self || !isPrivate(symbol)), gap };
+});
 
 /** As `implicitsIn`, and remembered for packages and paths, which are imported and searched again and again. */
 export function implicitsOfValue(cx: Context, type: Type): Implicits {
-  const key = type.kind === 'package' ? type.symbol : type.kind === 'path' || type.kind === 'this' ? type : null;
-  return key ? remembered(cx, key, () => implicitsIn(cx, type)) : implicitsIn(cx, type);
+  if (type.kind === 'package') return implicitsOfPackage(cx, type.symbol);
+  return type.kind === 'path' || type.kind === 'this' ? implicitsOfSingleton(cx, type) : implicitsIn(cx, type);
 }
 
 function imported(cx: Context, clause: Import): Implicits {
@@ -119,25 +118,9 @@ function imported(cx: Context, clause: Import): Implicits {
 /** The sets of implicits that one level of scope adds. Each set is remembered, and shared between frames. */
 export function implicitsOfFrame(cx: Context, frame: Frame): readonly Implicits[] {
   const { locals, self, package: owner, opened } = frame;
-  const sets = frame.imports.clauses
-    .slice(0, frame.importCount)
-    .map((clause) => remembered(cx, clause, () => imported(cx, clause)));
-  if (locals?.hasImplicits) {
-    sets.push(
-      remembered(cx, locals, () => ({
-        members: locals.all.map((symbol): Member => ({ symbol, prefix: null })).filter(isImplicitTerm),
-        gap: null,
-      })),
-    );
-  }
-  if (self) {
-    sets.push(
-      remembered(cx, self, () => {
-        const { members, gap } = implicitsIn(cx, thisType(self));
-        return { members: members.filter(({ symbol }) => symbol.owner === self || !isPrivate(symbol)), gap };
-      }),
-    );
-  }
+  const sets = frame.imports.clauses.slice(0, frame.importCount).map((clause) => implicitsOfImport(cx, clause));
+  if (locals?.hasImplicits) sets.push(implicitsOfLocals(cx, locals));
+  if (self) sets.push(implicitsInsideClass(cx, self));
   if (owner) sets.push(implicitsOfValue(cx, { kind: 'package', symbol: owner }));
   if (opened) sets.push(implicitsOfValue(cx, opened));
   return sets;
@@ -149,16 +132,12 @@ export interface Companions {
   readonly gap: UnknownCause | null;
 }
 
-const companionsOfClass = cache<ClassSymbol, Companions>();
+const companionsOfClass = query((cx: Context, symbol: ClassSymbol) => collectCompanions(cx, classType(symbol)));
 
 export function companionsOf(cx: Context, type: Type): Companions {
   const declared = type.kind === 'path' ? expand(cx, type) : type;
   const simple = declared.kind === 'class' && declared.args.length === 0 && !declared.prefix ? declared.symbol : null;
-  const known = simple && companionsOfClass(cx).get(simple);
-  if (known) return known;
-  const companions = collectCompanions(cx, type);
-  if (simple?.ancestry) companionsOfClass(cx).set(simple, companions);
-  return companions;
+  return simple ? companionsOfClass(cx, simple) : collectCompanions(cx, type);
 }
 
 function collectCompanions(cx: Context, type: Type): Companions {

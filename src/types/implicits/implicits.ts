@@ -1,9 +1,10 @@
+import { pairQuery, query } from '../../query/define.js';
 import { NONE, unknown } from '../../symbols/create.js';
 import type { ClassSymbol, ClassType, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { isExpr } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/tree.js';
 import { type Answer, both, either, MAYBE, NO, YES } from '../core/answer.js';
-import { type Context, cache, type Member, memoized, scalaName } from '../core/context.js';
+import { type Context, type Member, scalaName } from '../core/context.js';
 import { ancestry, baseType, classParts, dealias, derivesFrom, typeOfMember, widen } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { finalResult, firstExplicitList, force } from '../core/substitute.js';
@@ -27,11 +28,8 @@ export interface EligibleSet {
   readonly gap: UnknownCause | null;
 }
 
-/** A test that depends on the symbol alone, with the key under which its answers are remembered. */
-export interface Filter {
-  readonly key: unknown;
-  readonly test: (cx: Context, symbol: TermSymbol) => boolean;
-}
+/** A test that depends on the symbol alone. Its answers are remembered by its identity, so make each one once. */
+export type Filter = (cx: Context, symbol: TermSymbol) => boolean;
 
 const eligible = ({ symbol, prefix, type }: Member<TermSymbol>, nesting: number): Eligible => ({
   symbol,
@@ -40,51 +38,50 @@ const eligible = ({ symbol, prefix, type }: Member<TermSymbol>, nesting: number)
   nesting,
 });
 
-const filteredSets = cache<Implicits, Map<unknown, readonly Member<TermSymbol>[]>>();
-const filteredFrames = cache<Frame, Map<unknown, EligibleSet>>();
+const filteredMembers = pairQuery((cx: Context, set: Implicits, test: Filter) =>
+  set.members.filter(({ symbol }) => test(cx, symbol)),
+);
 
-function filtered(cx: Context, set: Implicits, { key, test }: Filter): readonly Member<TermSymbol>[] {
-  if (set.members.length === 0) return set.members;
-  return memoized(cx, filteredSets, set, key, () => set.members.filter(({ symbol }) => test(cx, symbol)));
+function filtered(cx: Context, set: Implicits, filter: Filter): readonly Member<TermSymbol>[] {
+  return set.members.length === 0 ? set.members : filteredMembers(cx, set, filter);
 }
 
 export function lexicalImplicits(cx: Context, start: Frame | null, filter: Filter): EligibleSet {
   let frame = start;
   while (frame?.isPlain && !frame.locals?.hasImplicits) frame = frame.outer;
-  const innermost = frame;
-  if (!innermost) return { members: NONE, gap: cx.gap };
-  return memoized(cx, filteredFrames, innermost, filter.key, () => {
-    let result = lexicalImplicits(cx, innermost.outer, filter);
-    const nesting = (result.members[0]?.nesting ?? 0) + 1;
-    for (const set of implicitsOfFrame(cx, innermost)) {
-      const own = filtered(cx, set, filter).map((member) => eligible(member, nesting));
-      if (own.length === 0 && (!set.gap || result.gap)) continue;
-      // Scala 2 lets a name shadow an implicit. Evidence parameters have no name of their own.
-      const keyOf = ({ symbol }: Eligible): unknown =>
-        cx.language.implicitsShadowByName && symbol.derivation?.role !== 'evidence' ? symbol.name : symbol;
-      const taken = new Set(own.map(keyOf));
-      result = {
-        members: [...own, ...result.members.filter((member) => !taken.has(keyOf(member)))],
-        gap: result.gap ?? set.gap,
-      };
-    }
-    return result;
-  });
+  return frame ? eligibleInFrame(cx, frame, filter) : { members: NONE, gap: cx.gap };
 }
 
-const filteredCompanions = cache<Companions, Map<unknown, EligibleSet>>();
+const eligibleInFrame = pairQuery((cx: Context, innermost: Frame, filter: Filter): EligibleSet => {
+  let result = lexicalImplicits(cx, innermost.outer, filter);
+  const nesting = (result.members[0]?.nesting ?? 0) + 1;
+  for (const set of implicitsOfFrame(cx, innermost)) {
+    const own = filtered(cx, set, filter).map((member) => eligible(member, nesting));
+    if (own.length === 0 && (!set.gap || result.gap)) continue;
+    // Scala 2 lets a name shadow an implicit. Evidence parameters have no name of their own.
+    const keyOf = ({ symbol }: Eligible): unknown =>
+      cx.language.implicitsShadowByName && symbol.derivation?.role !== 'evidence' ? symbol.name : symbol;
+    const taken = new Set(own.map(keyOf));
+    result = {
+      members: [...own, ...result.members.filter((member) => !taken.has(keyOf(member)))],
+      gap: result.gap ?? set.gap,
+    };
+  }
+  return result;
+});
 
 export function companionImplicits(cx: Context, type: Type, filter: Filter): EligibleSet {
-  const companions = companionsOf(cx, type);
-  return memoized(cx, filteredCompanions, companions, filter.key, () => {
-    const members = new Map<TermSymbol, Eligible>();
-    for (const object of companions.objects) {
-      for (const member of filtered(cx, implicitsOfValue(cx, object), filter))
-        members.set(member.symbol, eligible(member, 0));
-    }
-    return { members: [...members.values()], gap: companions.gap };
-  });
+  return eligibleInCompanions(cx, companionsOf(cx, type), filter);
 }
+
+const eligibleInCompanions = pairQuery((cx: Context, companions: Companions, filter: Filter): EligibleSet => {
+  const members = new Map<TermSymbol, Eligible>();
+  for (const object of companions.objects) {
+    for (const member of filtered(cx, implicitsOfValue(cx, object), filter))
+      members.set(member.symbol, eligible(member, 0));
+  }
+  return { members: [...members.values()], gap: companions.gap };
+});
 
 export function compareEligible(cx: Context, a: Eligible, b: Eligible): number {
   return (cx.language.innerImplicitsWin && a.nesting - b.nesting) || compareSpecificity(cx, a, b);
@@ -123,7 +120,7 @@ function findImplicit(cx: Context, wanted: Type, search: Search): Answer {
   if (target.args.length > 0 && target.args.every(isFree))
     return block(type, unknown('inference', `an implicit ${target.symbol.name} of any type`));
 
-  const filter: Filter = { key: target.symbol, test: (_, symbol) => mayProvide(cx, symbol, target) };
+  const filter = providing(cx, target.symbol);
   let gap: UnknownCause | null = null;
   for (const stage of [
     () => lexicalImplicits(cx, frameAt(cx, search.at), filter),
@@ -166,17 +163,29 @@ function isInScala({ symbol }: ClassType): boolean {
   return !!outer && /^scala(\.|$)/.test(outer.fullName);
 }
 
-function mayProvide(cx: Context, symbol: TermSymbol, target: ClassType): boolean {
+const providing = query(
+  (_: Context, target: ClassSymbol): Filter =>
+    (cx, symbol) =>
+      mayProvide(cx, symbol, target),
+);
+
+function mayProvide(cx: Context, symbol: TermSymbol, target: ClassSymbol): boolean {
   const type = typeOfMember(cx, { symbol, prefix: null });
-  if (firstExplicitList(type)) return scalaName(target) === 'Function1';
+  if (firstExplicitList(type)) return target.scalaName === 'Function1';
   const result = finalResult(type);
   return (
     (result.kind === 'named' && !!result.prefix) ||
-    classParts(cx, result).some((part) => derivesFrom(cx, part.symbol, target.symbol))
+    classParts(cx, result).some((part) => derivesFrom(cx, part.symbol, target))
   );
 }
 
-const argumentHeads = cache<TermSymbol, Map<ClassSymbol, readonly (ClassSymbol | null)[]>>();
+const argumentHeads = pairQuery(
+  (cx: Context, symbol: TermSymbol, target: ClassSymbol): readonly (ClassSymbol | null)[] => {
+    const type = typeOfMember(cx, { symbol, prefix: null });
+    const base = firstExplicitList(type) ? null : baseType(cx, finalResult(type), target);
+    return base?.args.map((arg) => (arg.kind === 'class' || arg.kind === 'path' ? headOf(cx, arg) : null)) ?? NONE;
+  },
+);
 
 function headOf(cx: Context, type: Type): ClassSymbol | null {
   const wide = widen(cx, type);
@@ -192,13 +201,7 @@ function isPlausible(
   target: ClassSymbol,
   wanted: readonly (ClassSymbol | null)[],
 ): boolean {
-  let heads = argumentHeads(cx).get(symbol)?.get(target);
-  if (!heads) {
-    const type = typeOfMember(cx, { symbol, prefix: null });
-    const base = firstExplicitList(type) ? null : baseType(cx, finalResult(type), target);
-    heads = base?.args.map((arg) => (arg.kind === 'class' || arg.kind === 'path' ? headOf(cx, arg) : null)) ?? NONE;
-    argumentHeads(cx).set(symbol, (argumentHeads(cx).get(symbol) ?? new Map()).set(target, heads));
-  }
+  const heads = argumentHeads(cx, symbol, target);
   const related = (a: ClassSymbol, b: ClassSymbol): boolean => derivesFrom(cx, a, b) || ancestry(cx, a).gaps.length > 0;
   return heads.every((head, i) => {
     const other = wanted[i];

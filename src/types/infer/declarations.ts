@@ -1,3 +1,4 @@
+import { pairQuery } from '../../query/define.js';
 import {
   classType,
   deferred,
@@ -97,23 +98,16 @@ function inferredType(cx: Context, symbol: TermSymbol | TypeSymbol, value: Expr 
   return inherited && type.kind === 'unknown' ? junction('and', [inherited, type]) : type;
 }
 
+const inferredResult = pairQuery(inferredType, {
+  onCycle: ({ name }) => unknown('inference', `the recursive method ${name} has no result type`),
+});
+
 function methodType(cx: Context, symbol: TermSymbol | TypeSymbol, node: DefDef): Type {
-  let pending = false;
-  const infer = (): Type => {
-    if (pending) {
-      cx.cycles++;
-      return unknown('inference', `the recursive method ${node.name} has no result type`);
-    }
-    pending = true;
-    const type = inferredType(cx, symbol, node.body);
-    pending = false;
-    return type;
-  };
   const { type } = node;
   const result =
     node.procedure || node.name === 'this'
       ? cx.core.type('Unit')
-      : deferred(type ? () => cx.typer.typeOfTree(type) : infer);
+      : deferred(cx, () => (type ? cx.typer.typeOfTree(type) : inferredResult(cx, symbol, node.body)));
   const own = signatureOf(cx, node, result);
   if (node.parent?.kind !== 'Extension') return own;
   const whole = signatureOf(cx, node.parent, own);
@@ -187,7 +181,7 @@ function derivedType(cx: Context, symbol: TermSymbol, derivation: Derivation): T
       const { of } = derivation;
       return methodOf(
         of.name,
-        deferred(() => cx.typer.typeOfSymbol(of)),
+        deferred(cx, () => cx.typer.typeOfSymbol(of)),
         core.type('Unit'),
       );
     }
@@ -196,7 +190,7 @@ function derivedType(cx: Context, symbol: TermSymbol, derivation: Derivation): T
         kind: 'method',
         mode: 'plain',
         params: NONE,
-        result: deferred(() => cx.typer.typeOfSymbol(derivation.of)),
+        result: deferred(cx, () => cx.typer.typeOfSymbol(derivation.of)),
       };
     case 'evidence': {
       const param = namedType(derivation.of);

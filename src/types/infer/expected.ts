@@ -1,10 +1,11 @@
+import { query } from '../../query/define.js';
 import { OPEN, unknown } from '../../symbols/create.js';
 import type { Type } from '../../symbols/type.js';
 import { isAssignmentOperator } from '../../syntax/operators.js';
 import type { Cases, DefDef, Expr, Lambda, Node, ValDef } from '../../syntax/tree.js';
 import { evaluateCall, evaluateParent } from '../calls/calls.js';
 import { stoppedAt } from '../calls/outcome.js';
-import { type Context, cache, scalaName } from '../core/context.js';
+import { type Context, scalaName } from '../core/context.js';
 import { concrete, dealias } from '../core/hierarchy.js';
 import { type FunctionShape, functionShape, withoutContext } from '../scope/functions.js';
 import { inheritedType } from '../scope/overriding.js';
@@ -111,26 +112,16 @@ function formalType(cx: Context, parent: Node, expr: Expr): Type | null {
   }
 }
 
-const shapes = cache<Lambda | Cases, FunctionShape | null>();
-
-function shapeOf(cx: Context, literal: Lambda | Cases): FunctionShape | null {
-  const known = shapes(cx).get(literal);
-  if (known !== undefined) return known;
-  const cycles = cx.cycles;
+const shapeOf = query((cx: Context, literal: Lambda | Cases): FunctionShape | null => {
   const expected = cx.typer.expectedType(literal);
-  let shape: FunctionShape | null = null;
-  if (expected && dealias(cx, expected).kind === 'unknown') {
+  if (!expected) return null;
+  if (dealias(cx, expected).kind === 'unknown') {
     const count = literal.kind === 'Lambda' ? literal.params.length : 1;
-    shape = { params: Array(count).fill(expected), result: expected, style: 'function' };
-  } else if (expected) {
-    shape = functionShape(
-      cx,
-      literal.kind === 'Lambda' && literal.style === 'context' ? expected : withoutContext(cx, expected),
-    );
+    return { params: Array(count).fill(expected), result: expected, style: 'function' };
   }
-  if (cycles === cx.cycles) shapes(cx).set(literal, shape);
-  return shape;
-}
+  const isContext = literal.kind === 'Lambda' && literal.style === 'context';
+  return functionShape(cx, isContext ? expected : withoutContext(cx, expected));
+});
 
 /** The types of a function literal's parameters. For cases, of the one value that they match. */
 export function parameterTypes(cx: Context, literal: Lambda | Cases): readonly Type[] {

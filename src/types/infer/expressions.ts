@@ -63,7 +63,7 @@ export function computeType(cx: Context, expr: Expr): Type {
       return typer.typeOf(expr.value);
     case 'Tuple': {
       const names = expr.elements.flatMap((element) => (element.kind === 'NamedArg' ? [element.name] : []));
-      const elements = expr.elements.map((element) => deferred(() => inferred(cx, element)));
+      const elements = expr.elements.map((element) => deferred(cx, () => inferred(cx, element)));
       return names.length > 0 ? namedTuple(cx, names, elements) : core.tuple(elements.map(force));
     }
     case 'Typed':
@@ -186,7 +186,7 @@ function typeOfNew(cx: Context, expr: New): Type {
       (symbol.moduleClass || (overridden(cx, symbol) ? symbol.form !== 'val' : !structural))
     )
       return NONE;
-    return [{ symbol, type: deferred(() => outside(cx.typer.typeOfSymbol(symbol))) }];
+    return [{ symbol, type: deferred(cx, () => outside(cx.typer.typeOfSymbol(symbol))) }];
   });
   const refined: Type = members.length > 0 ? { kind: 'refined', parent, members } : parent;
   return refined;

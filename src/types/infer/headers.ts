@@ -1,36 +1,38 @@
+import { fieldQuery } from '../../query/define.js';
 import { bindersOf } from '../../symbols/compiled.js';
-import { deferred, NONE, UNBOUNDED } from '../../symbols/create.js';
+import { deferred, NONE, UNBOUNDED, unknownFrom } from '../../symbols/create.js';
 import type { ClassSymbol, Header, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Parent } from '../../syntax/tree.js';
 import { evaluateParent } from '../calls/calls.js';
 import { type Context, scalaName } from '../core/context.js';
-import { dealias, ownType } from '../core/hierarchy.js';
+import { CYCLIC_INHERITANCE, dealias, ownType } from '../core/hierarchy.js';
 import { force } from '../core/substitute.js';
 import { typeOfShape } from '../scope/shapes.js';
 import { expectedType } from './expected.js';
 
 /** The parents and the self type of a class, with those that the compiler adds. */
 
-export function headerOf(cx: Context, symbol: ClassSymbol): Header {
-  if (symbol.header === 'pending') {
-    cx.cycles++;
-    return { parents: NONE, selfType: null };
-  }
-  if (symbol.header) return symbol.header;
-  symbol.header = 'pending';
-  const parents = symbol.signature ? compiledParents(cx, symbol) : sourceParents(cx, symbol);
-  symbol.header = { parents, selfType: selfTypeOf(cx, symbol) };
-  return symbol.header;
-}
+const UNFINISHED: Header = { parents: [unknownFrom(CYCLIC_INHERITANCE)], selfType: null };
+
+export const headerOf = fieldQuery(
+  (cx: Context, symbol: ClassSymbol): Header => ({
+    parents: symbol.signature ? compiledParents(cx, symbol) : sourceParents(cx, symbol),
+    selfType: selfTypeOf(cx, symbol),
+  }),
+  (_, header, symbol) => {
+    symbol.header = header;
+  },
+  { onCycle: () => UNFINISHED, isBenign: true },
+);
 
 /** Deferred, as a self type usually leads back to classes that extend this one. */
 function selfTypeOf(cx: Context, symbol: ClassSymbol): Type | null {
   const { node, signature, flags, form } = symbol;
   const shape = form === 'class' ? signature?.header().selfType : null;
-  if (shape) return deferred(() => typeOfShape(cx, shape, bindersOf(symbol)));
+  if (shape) return deferred(cx, () => typeOfShape(cx, shape, bindersOf(symbol)));
   const tree = node && 'template' in node && !(flags & Flag.Synthetic) ? node.template?.self?.type : null;
-  return tree ? deferred(() => cx.typer.typeOfTree(tree)) : null;
+  return tree ? deferred(cx, () => cx.typer.typeOfTree(tree)) : null;
 }
 
 function compiledParents(cx: Context, symbol: ClassSymbol): readonly Type[] {

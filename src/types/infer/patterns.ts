@@ -1,3 +1,4 @@
+import { query } from '../../query/define.js';
 import { junction, NONE, pathType, UNBOUNDED, unknown } from '../../symbols/create.js';
 import type { ClassSymbol, Namespace, Type, TypeVariable } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
@@ -5,7 +6,7 @@ import type { Expr, ExtractorPattern, Node, Pattern } from '../../syntax/tree.js
 import { elementType } from '../calls/comprehensions.js';
 import { callMethod } from '../calls/selection.js';
 import { NO, YES } from '../core/answer.js';
-import { type Context, cache, type Member, scalaName } from '../core/context.js';
+import { type Context, type Member, scalaName } from '../core/context.js';
 import { asSeenFrom, baseType, classParts, concrete, ownType, typeOfMember, widen } from '../core/hierarchy.js';
 import { finalResult, firstExplicitList, force, substitute } from '../core/substitute.js';
 import { peelImplicits } from '../implicits/implicits.js';
@@ -149,16 +150,7 @@ interface Extraction {
   readonly parts: readonly Type[];
 }
 
-const extractions = cache<ExtractorPattern, Extraction>();
-
-function extract(cx: Context, pattern: ExtractorPattern): Extraction {
-  let extraction = extractions(cx).get(pattern);
-  if (!extraction) {
-    extraction = computeExtraction(cx, pattern);
-    extractions(cx).set(pattern, extraction);
-  }
-  return extraction;
-}
+const extract = query(computeExtraction);
 
 /** A method is never an extractor. Failing any other term, Scala 3 takes the companion of the class that a type names. */
 function extractorOf(cx: Context, expr: Expr): Type {

@@ -24,8 +24,9 @@ import { applyType, exists, force, mapParts } from '../core/substitute.js';
 
 export function conforms(cx: Context, found: Type, required: Type, depth = 0): Answer {
   if (found === required) return YES;
+  if (cx.queries.isIdle) return conformsAsRequest(cx, found, required);
   if (depth > Limit.conformanceDepth) return MAYBE;
-  if (++cx.steps > Limit.steps) return block(required, limitReached('steps'));
+  if (!cx.queries.step()) return block(required, limitReached('steps'));
   const a = dealias(cx, found);
   const b = dealias(cx, required);
   if (b.kind === 'class') {
@@ -35,6 +36,11 @@ export function conforms(cx: Context, found: Type, required: Type, depth = 0): A
       return a === b || isTop(cx, b) ? YES : conformsToClass(cx, a, b, depth + 1);
   }
   return conformsDealiased(cx, a, b, depth);
+}
+
+/** Steps are counted only inside a query. */
+function conformsAsRequest(cx: Context, found: Type, required: Type): Answer {
+  return cx.queries.request(() => conforms(cx, found, required));
 }
 
 function conformsDealiased(cx: Context, a: Type, b: Type, depth: number): Answer {
@@ -195,7 +201,7 @@ export function sameType(cx: Context, left: Type, right: Type, depth = 0): Answe
   if (a.kind !== 'open' && b.kind === 'variable' && b.args.length === 0) return fix(cx, b.variable, a, depth);
   if (b.kind !== 'open' && a.kind === 'variable' && a.args.length === 0) return fix(cx, a.variable, b, depth);
   if (a.kind === 'class' && b.kind === 'class' && a.symbol === b.symbol) {
-    if (depth > Limit.conformanceDepth || ++cx.steps > Limit.steps) return MAYBE;
+    if (depth > Limit.conformanceDepth || !cx.queries.step()) return MAYBE;
     return every(a.args, (arg, i) => (b.args[i] ? sameType(cx, arg, b.args[i], depth + 1) : YES));
   }
   const forwards = conforms(cx, a, b, depth);

@@ -46,10 +46,9 @@ function enterInIndex(cx: Context, symbol: ClassSymbol): boolean {
 
 /** The base classes of a type, if the index knows all the members that it has. */
 export function indexedClasses(cx: Context, type: Type): ReadonlySet<ClassSymbol> | null {
-  const { cycles } = cx;
   const wide = concrete(cx, type);
   const above = wide.kind === 'class' ? ancestry(cx, wide.symbol) : null;
-  const isWhole = above?.gaps.length === 0 && cycles === cx.cycles;
+  const isWhole = above?.gaps.length === 0;
   return isWhole && above.classes.every((base) => enterInIndex(cx, base)) ? above.classSet : null;
 }
 

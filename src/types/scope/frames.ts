@@ -1,11 +1,22 @@
+import { fieldQuery, pairQuery, query } from '../../query/define.js';
 import { climb } from '../../symbols/climb.js';
 import { NONE, pathType, thisType } from '../../symbols/create.js';
 import { NameMemo } from '../../symbols/name-memo.js';
 import type { ClassSymbol, MemberSymbol, PackageSymbol, Scope, Type } from '../../symbols/type.js';
 import { countWhile } from '../../syntax/bisect.js';
 import { Flag } from '../../syntax/flags.js';
-import type { CompilationUnit, Import, Node, PackageDef, Statement, Template } from '../../syntax/tree.js';
-import { type Context, cache } from '../core/context.js';
+import type {
+  Block,
+  ClassDef,
+  CompilationUnit,
+  ExistentialType,
+  Import,
+  Node,
+  PackageDef,
+  Statement,
+  Template,
+} from '../../syntax/tree.js';
+import type { Context } from '../core/context.js';
 import type { Binding } from './binding.js';
 
 /** One nesting level of the scope at some point in a file (SLS 2). */
@@ -30,10 +41,8 @@ export interface Frame {
 export interface Imports {
   readonly clauses: readonly Import[];
   readonly hasWildcard: readonly boolean[];
-  /** The types of the qualifiers, once they are known. */
-  readonly sources: (Type | null)[];
-  /** The base classes of each of those types, if the index of declarers can answer for it. */
-  readonly classes: (ReadonlySet<ClassSymbol> | null)[];
+  /** The base classes of each qualifier, once asked for. Null unless the index of declarers can answer for them. */
+  readonly classes: (ReadonlySet<ClassSymbol> | null | undefined)[];
   /** The names that any selector takes, gives or hides. */
   readonly mentioned: ReadonlySet<string>;
 }
@@ -46,19 +55,21 @@ function importsOf(clauses: readonly Import[]): Imports {
     for (const { name, rename } of selectors) mentioned.add(name).add(rename ?? name);
   }
   const hasWildcard = clauses.map(({ selectors }) => selectors.some(({ kind }) => kind !== 'name'));
-  return { clauses, hasWildcard, sources: clauses.map(() => null), classes: clauses.map(() => null), mentioned };
+  return { clauses, hasWildcard, classes: clauses.map(() => undefined), mentioned };
 }
 
+type Leveled = Block | ExistentialType | Template | PackageDef | CompilationUnit;
+
+/** A node whose imports give its children different scopes. */
 interface Level {
+  readonly node: Leveled;
   readonly imports: Imports;
   /** By the number of imports in force, and then again for a package's top-level definitions. */
   readonly frames: (Frame | undefined)[];
 }
 
-const levels = cache<Node, Level>();
-const plainFrames = cache<Node, Frame>();
-const distantFrames = cache<Node, Frame>();
-const rootFrames = cache<Node, Frame | null>();
+const distantFrames = query((_: Context, __: Context) => new WeakMap<Node, Frame>());
+const distantFramesOf = (cx: Context): WeakMap<Node, Frame> => distantFrames(cx, cx);
 
 function newFrame(
   outer: Frame | null,
@@ -78,7 +89,7 @@ const isImport = (node: Statement): node is Import => node.kind === 'Import' && 
 /** The scope in which a node stands. */
 export function frameAt(cx: Context, at: Node): Frame | null {
   if (at.kind === 'CompilationUnit') return frameInside(cx, at, null);
-  return climb(cx, at, distantFrames, frameAround);
+  return climb(cx, at, distantFramesOf, frameAround);
 }
 
 function frameAround(cx: Context, child: Node): Frame | null {
@@ -91,17 +102,12 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
   switch (node.kind) {
     case 'Block':
     case 'ExistentialType':
-      return (
-        plainFrames(cx).get(node) ??
-        (levels(cx).has(node) || node.statements.some(isImport)
-          ? leveled(cx, node, node.statements, child, localParts)
-          : plainFrame(cx, node))
-      );
+      return blockFrame(cx, node) ?? leveled(cx, node, child, false);
     case 'CompoundType':
       return isAmong(node.parts, child) ? null : plainFrame(cx, node);
     case 'Template':
       if (child && (child.kind === 'Parent' || child === node.self)) return null;
-      return leveled(cx, node, node.statements, child, classParts);
+      return leveled(cx, node, child, false);
     case 'PackageDef':
     case 'CompilationUnit':
       return packageFrame(cx, node, child);
@@ -129,51 +135,56 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
 
 const isAmong = (nodes: readonly (Node | null)[], node: Node | null): boolean => nodes.includes(node);
 
-type Parts<N> = (cx: Context, node: N) => Partial<Frame>;
-
-const localParts: Parts<Node> = (cx, node) => ({ locals: cx.table.localsOf(node) });
-
-const classParts: Parts<Template> = (cx, node) => {
-  const self = cx.table.classOf(node);
-  const cases = self.flags & Flag.Enum && !(self.flags & Flag.Case) ? cx.table.companionOf(self)?.module : null;
-  return { self, opened: cases ? pathType(cases, self.owner?.kind === 'class' ? thisType(self.owner) : null) : null };
-};
-
-/** For a node that has no imports, and so makes one scope for all its children. If it declares nothing, it adds no level. */
-function plainFrame(cx: Context, node: Node): Frame {
-  let frame = plainFrames(cx).get(node);
-  if (!frame) {
-    const outer = frameAt(cx, node);
-    const locals = cx.table.localsOf(node);
-    frame = outer && !locals?.all.length ? outer : newFrame(outer, node, { locals });
-    plainFrames(cx).set(node, frame);
+function partsOf(cx: Context, node: Leveled, isHeld: boolean): Partial<Frame> {
+  if (node.kind === 'Template') {
+    const self = cx.table.classOf(node);
+    const cases = self.flags & Flag.Enum && !(self.flags & Flag.Case) ? cx.table.companionOf(self)?.module : null;
+    return { self, opened: cases ? pathType(cases, self.owner?.kind === 'class' ? thisType(self.owner) : null) : null };
   }
-  return frame;
+  const locals = cx.table.localsOf(node);
+  if (node.kind === 'Block' || node.kind === 'ExistentialType') return { locals };
+  const { symbol, holder } = cx.table.regionOf(node);
+  return { locals, self: isHeld ? holder : null, package: cx.previous.has(node) ? null : symbol };
 }
 
-function leveled<N extends Node>(
-  cx: Context,
-  node: N,
-  statements: readonly Statement[],
-  child: Node | null,
-  parts: Parts<N>,
-  variant = 0,
-): Frame {
-  let level = levels(cx).get(node);
-  if (!level) {
-    const imports = statements.some(isImport) ? importsOf(statements.filter(isImport)) : NO_IMPORTS;
-    level = { imports, frames: new Array(2 * (imports.clauses.length + 1)) };
-    levels(cx).set(node, level);
-  }
+/** For a node that has no imports, and so makes one scope for all its children. If it declares nothing, it adds no level. */
+function newPlainFrame(cx: Context, node: Node): Frame {
+  const outer = frameAt(cx, node);
+  const locals = cx.table.localsOf(node);
+  return outer && !locals?.all.length ? outer : newFrame(outer, node, { locals });
+}
+
+const plainFrame = query(newPlainFrame);
+
+/** Null for a block with imports. */
+const blockFrame = query((cx: Context, node: Block | ExistentialType) =>
+  node.statements.some(isImport) ? null : newPlainFrame(cx, node),
+);
+
+const levelOf = query((_: Context, node: Leveled): Level => {
+  const statements: readonly Statement[] = node.statements;
+  const imports = statements.some(isImport) ? importsOf(statements.filter(isImport)) : NO_IMPORTS;
+  return { node, imports, frames: new Array(2 * (imports.clauses.length + 1)) };
+});
+
+const slotOf = (importCount: number, isHeld: boolean): number => 2 * importCount + Number(isHeld);
+
+const frameOfLevel = fieldQuery(
+  (cx: Context, { node, imports }: Level, importCount: number, isHeld: boolean): Frame => {
+    const outer = node.kind === 'CompilationUnit' ? outermost(cx, node) : frameAt(cx, node);
+    return newFrame(outer, node, partsOf(cx, node, isHeld), imports, importCount);
+  },
+  (_, frame, { frames }, importCount, isHeld) => {
+    frames[slotOf(importCount, isHeld)] = frame;
+  },
+);
+
+/** `isHeld` is for a top-level definition, which has the others of its file in scope through their holder. */
+function leveled(cx: Context, node: Leveled, child: Node | null, isHeld: boolean): Frame {
+  const level = levelOf(cx, node);
   const { imports, frames } = level;
   const count = child && imports !== NO_IMPORTS ? importsBefore(imports, child) : imports.clauses.length;
-  const slot = count * 2 + variant;
-  const known = frames[slot];
-  if (known) return known;
-  const outer = node.kind === 'CompilationUnit' ? outermost(cx, node) : frameAt(cx, node);
-  const frame = newFrame(outer, node, parts(cx, node), imports, count);
-  frames[slot] = frame;
-  return frame;
+  return frames[slotOf(count, isHeld)] ?? frameOfLevel(cx, level, count, isHeld);
 }
 
 function importsBefore({ clauses }: Imports, child: Node): number {
@@ -181,28 +192,28 @@ function importsBefore({ clauses }: Imports, child: Node): number {
 }
 
 function packageFrame(cx: Context, node: PackageDef | CompilationUnit, child: Node | null): Frame {
-  const { symbol, holder } = cx.table.regionOf(node);
-  const held = !!holder && (!child || isAmong(holder.statements, child));
-  const parts = (): Partial<Frame> => ({
-    locals: cx.table.localsOf(node),
-    self: held ? holder : null,
-    package: cx.previous.has(node) ? null : symbol,
-  });
-  const frame = leveled(cx, node, node.statements, child, parts, held ? 1 : 0);
-  if (child?.kind !== 'ClassDef' || child.keyword !== 'package object') return frame;
-  // A package object is inside the package that it belongs to.
-  const inner =
-    rootFrames(cx).get(child) ?? newFrame(frame, child, { package: cx.table.packages.open(symbol, [child.name]) });
-  rootFrames(cx).set(child, inner);
-  return inner;
+  const { holder } = cx.table.regionOf(node);
+  const frame = leveled(cx, node, child, !!holder && (!child || isAmong(holder.statements, child)));
+  return child?.kind === 'ClassDef' && child.keyword === 'package object'
+    ? packageObjectFrame(cx, child, frame)
+    : frame;
 }
+
+/** A package object is inside the package that it belongs to. */
+const packageObjectFrame = pairQuery((cx: Context, object: ClassDef, outer: Frame): Frame => {
+  const { symbol } = cx.table.regionOf(outer.node as PackageDef | CompilationUnit);
+  return newFrame(outer, object, { package: cx.table.packages.open(symbol, [object.name]) });
+});
 
 function outermost(cx: Context, unit: CompilationUnit): Frame | null {
   const previous = cx.previous.get(unit);
-  if (previous) return frameInside(cx, previous, null);
-  let frame = rootFrames(cx).get(unit);
-  if (frame !== undefined) return frame;
-  frame = null;
+  return previous ? frameInside(cx, previous, null) : rootFrame(cx, unit);
+}
+
+const rootFrame = query(rootImports);
+
+function rootImports(cx: Context, unit: CompilationUnit): Frame | null {
+  let frame: Frame | null = null;
   const { packages } = cx.table;
   const scala = packages.named('scala');
   for (const symbol of [packages.named('java.lang'), scala]) {
@@ -217,7 +228,6 @@ function outermost(cx: Context, unit: CompilationUnit): Frame | null {
   for (const object of [patches && packages.member(patches, 'Predef', 'term'), predef]) {
     if (object?.kind === 'term') frame = newFrame(frame, unit, { opened: pathType(object, null) });
   }
-  rootFrames(cx).set(unit, frame);
   return frame;
 }
 

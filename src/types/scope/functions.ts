@@ -1,9 +1,10 @@
+import { query } from '../../query/define.js';
 import { NONE } from '../../symbols/create.js';
 import type { ClassSymbol, TermSymbol, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { isExpr } from '../../syntax/kinds.js';
 import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
-import { type Context, cache, scalaName } from '../core/context.js';
+import { type Context, scalaName } from '../core/context.js';
 import { ancestry, concrete, dealias, typeOfMember } from '../core/hierarchy.js';
 import { finalResult, force } from '../core/substitute.js';
 import { classMembers, isUniversal } from './members.js';
@@ -36,11 +37,7 @@ export function functionLiteral(expr: Expr | null): Lambda | Cases | null {
   return value?.kind === 'Lambda' || value?.kind === 'Cases' ? value : null;
 }
 
-const singleMethods = cache<ClassSymbol, TermSymbol | null>();
-
-function singleAbstractMethod(cx: Context, symbol: ClassSymbol): TermSymbol | null {
-  let method = singleMethods(cx).get(symbol);
-  if (method !== undefined) return method;
+const singleAbstractMethod = query((cx: Context, symbol: ClassSymbol): TermSymbol | null => {
   const abstract = new Set<TermSymbol>();
   for (const base of symbol.flags & (Flag.Trait | Flag.Abstract) ? ancestry(cx, symbol).classes : NONE) {
     for (const member of cx.table.membersOf(base).all) {
@@ -50,10 +47,8 @@ function singleAbstractMethod(cx: Context, symbol: ClassSymbol): TermSymbol | nu
       if (classMembers(cx, symbol, member.name, 'term').includes(member)) abstract.add(member);
     }
   }
-  method = abstract.size === 1 ? [...abstract][0] : null;
-  singleMethods(cx).set(symbol, method);
-  return method;
-}
+  return abstract.size === 1 ? [...abstract][0] : null;
+});
 
 export function functionShape(cx: Context, expected: Type): FunctionShape | null {
   let type = dealias(cx, expected);

@@ -1,3 +1,4 @@
+import { fieldQuery, pairQuery } from '../../query/define.js';
 import {
   declaredIn,
   deferred,
@@ -15,15 +16,17 @@ import type {
   MemberSymbol,
   Namespace,
   PackageSymbol,
+  PathType,
   RefinedType,
   TermSymbol,
+  ThisType,
   Type,
 } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Import } from '../../syntax/tree.js';
-import { type Context, cache, type Member, type MemberLookup, scalaName } from '../core/context.js';
-import { ancestry, concrete, dealias, derivesFrom, guarded, isStable, typeOfMember, widen } from '../core/hierarchy.js';
-import { Limit, limitReached } from '../core/limits.js';
+import { type Context, type Member, type MemberLookup, scalaName } from '../core/context.js';
+import { ancestry, concrete, dealias, derivesFrom, isStable, typeOfMember, widen } from '../core/hierarchy.js';
+import { limitReached } from '../core/limits.js';
 import { joinOfUnion } from '../relations/join.js';
 import { possibleDeclarers } from './declarers.js';
 
@@ -34,21 +37,27 @@ const ENDLESS: MemberLookup = { members: NONE, gap: limitReached('expansions').c
 
 export function findMembers(cx: Context, type: Type, name: string, namespace: Namespace): MemberLookup {
   // The singleton types of `this`, objects and packages are asked again and again, by every name in their scope.
-  const { kind } = type;
-  const asker =
-    kind === 'package' ? type.symbol : kind === 'this' || (kind === 'path' && type.symbol.owner) ? type : null;
-  if (!asker) return lookIn(cx, type, (kind === 'and' && type.seenFrom) || type, name, namespace);
-  const known = asker.lookups?.get(name, namespace);
-  if (known) return known;
-  const cycles = cx.cycles;
-  const found = lookIn(cx, type, type, name, namespace);
-  // That a class lacks a name is as quickly found out as remembered.
-  if (cycles === cx.cycles && (found !== NOTHING_FOUND || kind === 'package')) {
-    if (asker.kind !== 'package') asker.lookups ??= new NameMemo();
-    asker.lookups?.set(name, namespace, found);
-  }
-  return found;
+  if (type.kind === 'package')
+    return type.symbol.lookups.get(name, namespace) ?? inPackage(cx, type.symbol, name, namespace);
+  if (type.kind === 'this' || (type.kind === 'path' && type.symbol.owner))
+    return type.lookups?.get(name, namespace) ?? inSingleton(cx, type, name, namespace);
+  return lookIn(cx, type, (type.kind === 'and' && type.seenFrom) || type, name, namespace);
 }
+
+const inPackage = fieldQuery(packageMembers, (_, found, owner, name, namespace) =>
+  owner.lookups.set(name, namespace, found),
+);
+
+const inSingleton = fieldQuery(
+  (cx: Context, type: ThisType | PathType, name: string, namespace: Namespace) =>
+    lookIn(cx, type, type, name, namespace),
+  (_, found, type, name, namespace) => {
+    // That a class lacks a name is as quickly found out as remembered.
+    if (found === NOTHING_FOUND) return;
+    type.lookups ??= new NameMemo();
+    type.lookups.set(name, namespace, found);
+  },
+);
 
 function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace: Namespace): MemberLookup {
   const type = concrete(cx, start);
@@ -60,7 +69,7 @@ function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace:
       return symbols.length > 0 || gap ? { members: withPrefix(symbols, prefix), gap } : NOTHING_FOUND;
     }
     case 'and':
-      return inIntersection(cx, type.parts, prefix, name, namespace);
+      return cx.queries.guarded(ENDLESS, () => inIntersection(cx, type.parts, prefix, name, namespace));
     case 'or':
       return inUnion(cx, type.parts, name, namespace);
     case 'refined':
@@ -87,8 +96,6 @@ function inIntersection(
   name: string,
   namespace: Namespace,
 ): MemberLookup {
-  if (cx.expansions >= Limit.expansions) return ENDLESS;
-  cx.expansions++;
   let found = NOTHING_FOUND;
   for (let i = 0; i < parts.length; i++) {
     const own = lookIn(cx, parts[i], prefix, name, namespace);
@@ -99,19 +106,18 @@ function inIntersection(
     found = { members: first.members.concat(second.members), gap: first.gap ?? second.gap };
   }
   if (found.members.length > 1) found = { members: withoutOverridden(cx, found.members), gap: found.gap };
-  cx.expansions--;
   return found;
 }
 
 function inUnion(cx: Context, parts: readonly Type[], name: string, namespace: Namespace): MemberLookup {
-  return guarded(cx, ENDLESS, () => {
+  return cx.queries.guarded(ENDLESS, () => {
     const joined = joinOfUnion(cx, parts);
     return lookIn(cx, joined, joined, name, namespace);
   });
 }
 
 function inRefinement(cx: Context, type: RefinedType, prefix: Type, name: string, namespace: Namespace): MemberLookup {
-  const inherited = guarded(cx, ENDLESS, () => lookIn(cx, type.parent, prefix, name, namespace));
+  const inherited = cx.queries.guarded(ENDLESS, () => lookIn(cx, type.parent, prefix, name, namespace));
   const own = type.members.filter(({ symbol }) => symbol.name === name && symbol.kind === namespace);
   if (own.length === 0) return inherited;
   const members = own.map((member) => ({ symbol: member.symbol, prefix, type: member.type }));
@@ -146,9 +152,14 @@ export function classMembers(
   name: string,
   namespace: Namespace,
 ): readonly MemberSymbol[] {
-  const known = symbol.lookups.get(name, namespace);
-  if (known) return known;
-  const cycles = cx.cycles;
+  return symbol.lookups.get(name, namespace) ?? inClass(cx, symbol, name, namespace);
+}
+
+const inClass = fieldQuery(collectMembers, (_, found, symbol, name, namespace) => {
+  if (found.length > 0) symbol.lookups.set(name, namespace, found);
+});
+
+function collectMembers(cx: Context, symbol: ClassSymbol, name: string, namespace: Namespace): readonly MemberSymbol[] {
   const above = ancestry(cx, symbol);
   const bases = name === '<init>' ? [symbol] : possibleDeclarers(cx, above, name, namespace);
   let found: readonly MemberSymbol[] = NONE;
@@ -159,10 +170,8 @@ export function classMembers(
     const own = scope.exports.length > 0 ? withForwarders(cx, bases[i], declared ?? NONE, name, namespace) : declared;
     if (own?.length) found = sources++ > 0 ? found.concat(own) : own;
   }
-  if (sources === 0) return found;
   if (found.length > 1 && (sources > 1 || name === 'apply'))
     found = withoutOverridden(cx, withPrefix(found, thisType(symbol))).map((member) => member.symbol);
-  if (cycles === cx.cycles) symbol.lookups.set(name, namespace, found);
   return found;
 }
 
@@ -174,10 +183,7 @@ function withForwarders(
   namespace: Namespace,
 ): readonly MemberSymbol[] {
   if (own.length > 0 && (own[0].kind !== 'term' || own[0].form !== 'def')) return own;
-  return [
-    ...own,
-    ...cx.table.membersOf(owner).exports.flatMap((clause) => forwarders(cx, owner, clause, name, namespace)),
-  ];
+  return [...own, ...FORWARDERS[namespace](cx, owner, name)];
 }
 
 /** The name that an import or export clause makes visible as `name`, and whether a wildcard does so. */
@@ -192,7 +198,17 @@ export function selectedAs(clause: Import, name: string): { name: string; wildca
   return wildcard && !hidden ? { name, wildcard } : null;
 }
 
-const forwardersOf = cache<Import, Map<string, readonly MemberSymbol[]>>();
+const forwardersIn = (
+  namespace: Namespace,
+): ((cx: Context, owner: ClassSymbol, name: string) => readonly MemberSymbol[]) =>
+  pairQuery(
+    (cx: Context, owner: ClassSymbol, name: string): readonly MemberSymbol[] =>
+      cx.table.membersOf(owner).exports.flatMap((clause) => forwarders(cx, owner, clause, name, namespace)),
+    // The qualifier of an export is looked for among the members of the class that has it.
+    { onCycle: () => NONE, isBenign: true },
+  );
+
+const FORWARDERS = { term: forwardersIn('term'), type: forwardersIn('type') };
 
 function forwarders(
   cx: Context,
@@ -203,19 +219,11 @@ function forwarders(
 ): readonly MemberSymbol[] {
   const selected = selectedAs(clause, name);
   if (!selected) return NONE;
-  const made = forwardersOf(cx).get(clause) ?? new Map<string, readonly MemberSymbol[]>();
-  forwardersOf(cx).set(clause, made);
-  const key = `${namespace} ${name}`;
-  const known = made.get(key);
-  if (known) return known;
-  const cycles = cx.cycles;
-  const from = cx.typer.importedFrom(clause);
-  made.set(key, NONE);
-  const { members } = findMembers(cx, from, selected.name, namespace);
+  const { members } = findMembers(cx, cx.typer.importedFrom(clause), selected.name, namespace);
   const exported = members.filter(
     ({ symbol }) => !(symbol.flags & (Flag.Private | Flag.Protected)) && !isUniversal(symbol),
   );
-  const result = exported.map((member): MemberSymbol => {
+  return exported.map((member): MemberSymbol => {
     const { symbol, prefix } = member;
     const flags = (symbol.flags & (Flag.Implicit | Flag.Given | Flag.Extension)) | Flag.Exported | Flag.Final;
     const declared = { name, owner, flags, node: clause };
@@ -224,12 +232,9 @@ function forwarders(
     if (isStable(symbol)) return typed(newTerm(declared, 'val'), pathType(symbol, prefix));
     return typed(
       newTerm(declared, 'def'),
-      symbol.form === 'var' ? deferred(() => typeOfMember(cx, member)) : typeOfMember(cx, member),
+      symbol.form === 'var' ? deferred(cx, () => typeOfMember(cx, member)) : typeOfMember(cx, member),
     );
   });
-  if (cycles === cx.cycles) made.set(key, result);
-  else made.delete(key);
-  return result;
 }
 
 export const isPrivate = (symbol: MemberSymbol): boolean => !!(symbol.flags & Flag.Private) && !symbol.within;

@@ -1,3 +1,4 @@
+import { fieldQuery } from '../../query/define.js';
 import { declaredIn, missing, NONE, pathType, thisType } from '../../symbols/create.js';
 import type { ClassSymbol, Namespace, PackageSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
@@ -27,14 +28,18 @@ function lookupFrom(cx: Context, start: Frame | null, name: string, namespace: N
     if (locals) return found(withPrefix(locals, null));
   }
   if (!frame) return ABSENT;
-  const known = frame.bindings?.get(name, namespace);
-  if (known) return known;
-  const cycles = cx.cycles;
-  const own = searchFrame(cx, frame, name, namespace, null);
-  const binding = own.kind === 'absent' ? orElse(own, lookupFrom(cx, frame.outer, name, namespace)) : own;
-  if (cycles === cx.cycles) frame.bindings?.set(name, namespace, binding);
-  return binding;
+  if (!frame.bindings) return searchOutwards(cx, frame, name, namespace);
+  return frame.bindings.get(name, namespace) ?? bindingIn(cx, frame, name, namespace);
 }
+
+function searchOutwards(cx: Context, frame: Frame, name: string, namespace: Namespace): Binding {
+  const own = searchFrame(cx, frame, name, namespace, null);
+  return own.kind === 'absent' ? orElse(own, lookupFrom(cx, frame.outer, name, namespace)) : own;
+}
+
+const bindingIn = fieldQuery(searchOutwards, (_, binding, frame, name, namespace) =>
+  frame.bindings?.set(name, namespace, binding),
+);
 
 function found(members: readonly Member[], imported: Import | null = null): Binding {
   return { kind: 'members', members, imported };
@@ -150,25 +155,25 @@ export function inType(cx: Context, at: Node, from: Type, name: string, namespac
   return gap || members.length > 0 ? { kind: 'absent', gap, hidden: members[0] ?? null } : ABSENT;
 }
 
+const indexImport = fieldQuery(
+  (cx: Context, { clauses }: Imports, index: number) => indexedClasses(cx, cx.typer.importedFrom(clauses[index])),
+  (_, found, { classes }, index) => {
+    classes[index] = found;
+  },
+);
+
 function inImport(
   cx: Context,
-  { clauses, sources, classes }: Imports,
+  imports: Imports,
   index: number,
   name: string,
   wildcard: boolean,
   namespace: Namespace,
 ): Binding {
-  const clause = clauses[index];
-  let from = sources[index];
-  if (!from) {
-    if (!clause.qualifier) return lookup(cx, clause, name, namespace);
-    const cycles = cx.cycles;
-    from = cx.typer.importedFrom(clause);
-    if (cycles === cx.cycles) {
-      sources[index] = from;
-      if (wildcard) classes[index] = indexedClasses(cx, from);
-    }
-  }
+  const clause = imports.clauses[index];
+  if (!clause.qualifier) return lookup(cx, clause, name, namespace);
+  const from = cx.typer.importedFrom(clause);
+  if (wildcard && imports.classes[index] === undefined) indexImport(cx, imports, index);
   const binding = inType(cx, clause, from, name, namespace);
   return wildcard && binding === ABSENT ? binding : imported(cx, clause, from, binding, name, wildcard, namespace);
 }
@@ -230,8 +235,10 @@ export function notFound(cx: Context, at: Node, name: string, gap: UnknownCause 
   const { before, after } = writtenPath(at);
   const path = [...before, name, ...after];
   const packages = path.slice(0, (path.findIndex((part) => !startsLower(part)) + 1 || path.length + 1) - 1);
+  // In `a.f`, an undefined value is likelier than a package. In `a.b.C` it is the other way round.
+  const leadsToClass = after.length > 0 && (before.length > 0 || packages.length < path.length || isInHeader(at));
   const inImportOrType =
-    after.length > 0 || at.parent?.kind === 'Import' || at.parent?.kind === 'TypeName' || at.kind === 'TypeName';
+    leadsToClass || at.parent?.kind === 'Import' || at.parent?.kind === 'TypeName' || at.kind === 'TypeName';
   const looksQualified = inImportOrType && packages.length > (at.parent?.kind === 'Import' ? 0 : 1);
   if (looksQualified && (!gap || isInHeader(at))) return missing(`${path.join('.')} was not found`, packages.join('.'));
   const cause = gap ?? cx.gap;

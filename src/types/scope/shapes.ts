@@ -72,7 +72,9 @@ export function typeOfShape(cx: Context, shape: TypeShape, binders: Binders): Ty
           {
             symbol,
             type:
-              symbol.kind === 'type' ? cx.typer.typeOfSymbol(symbol) : deferred(() => cx.typer.typeOfSymbol(symbol)),
+              symbol.kind === 'type'
+                ? cx.typer.typeOfSymbol(symbol)
+                : deferred(cx, () => cx.typer.typeOfSymbol(symbol)),
           },
         ];
       });
@@ -85,7 +87,7 @@ export function typeOfShape(cx: Context, shape: TypeShape, binders: Binders): Ty
     case 'poly': {
       const inner = bindTypeParams(shape.params, binders);
       const bounds =
-        shape.kind === 'poly' ? inner.symbols.map((param) => deferred(() => cx.typer.typeOfSymbol(param))) : NONE;
+        shape.kind === 'poly' ? inner.symbols.map((param) => deferred(cx, () => cx.typer.typeOfSymbol(param))) : NONE;
       return { kind: shape.kind, params: inner.symbols, bounds, body: typeOfShape(cx, shape.body, inner.binders) };
     }
     case 'method':

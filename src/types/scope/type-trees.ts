@@ -1,9 +1,10 @@
+import { query } from '../../query/define.js';
 import { classType, deferred, junction, NONE, namedType, newTerm, UNBOUNDED, unknown } from '../../symbols/create.js';
 import type { RefinedType, Type, TypeSymbol } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { startsLower } from '../../syntax/lexer/characters.js';
 import type { CompoundType, Node, TypeName, TypeTree } from '../../syntax/tree.js';
-import { type Context, cache } from '../core/context.js';
+import type { Context } from '../core/context.js';
 import { applyType, force, substitute } from '../core/substitute.js';
 import type { Binding } from './binding.js';
 import { findMembers } from './members.js';
@@ -11,16 +12,7 @@ import { inType, lookup, notFound } from './names.js';
 
 /** The types that are written in source. */
 
-const written = cache<TypeTree, Type>();
-
-export function typeOfTree(cx: Context, tree: TypeTree): Type {
-  const known = written(cx).get(tree);
-  if (known) return known;
-  const cycles = cx.cycles;
-  const type = compute(cx, tree);
-  if (cycles === cx.cycles) written(cx).set(tree, type);
-  return type;
-}
+export const typeOfTree = query(compute);
 
 export function declaredTypeParams(cx: Context, node: Node): TypeSymbol[] {
   return cx.table.localsOf(node)?.all.filter((symbol) => symbol.kind === 'type') ?? [];
@@ -28,7 +20,12 @@ export function declaredTypeParams(cx: Context, node: Node): TypeSymbol[] {
 
 export function polyType(cx: Context, params: readonly TypeSymbol[], body: Type): Type {
   if (params.length === 0) return body;
-  return { kind: 'poly', params, bounds: params.map((param) => deferred(() => cx.typer.typeOfSymbol(param))), body };
+  return {
+    kind: 'poly',
+    params,
+    bounds: params.map((param) => deferred(cx, () => cx.typer.typeOfSymbol(param))),
+    body,
+  };
 }
 
 export function namedTuple(cx: Context, names: readonly string[], elements: readonly Type[]): Type {
@@ -130,7 +127,8 @@ function compound(cx: Context, tree: CompoundType): Type {
       : cx.core.object;
   const members = (cx.table.localsOf(tree)?.all ?? NONE).flatMap((symbol): RefinedType['members'] => {
     if (symbol.kind === 'class') return NONE;
-    const type = symbol.kind === 'type' ? cx.typer.typeOfSymbol(symbol) : deferred(() => cx.typer.typeOfSymbol(symbol));
+    const type =
+      symbol.kind === 'type' ? cx.typer.typeOfSymbol(symbol) : deferred(cx, () => cx.typer.typeOfSymbol(symbol));
     if (symbol.kind === 'type' || symbol.form !== 'var') return [{ symbol, type }];
     // A structural `var` stands for a getter and a setter (SLS 4.2).
     const setter = newTerm({ name: `${symbol.name}_=`, node: symbol.node, flags: Flag.Synthetic }, 'def', {
@@ -139,7 +137,7 @@ function compound(cx: Context, tree: CompoundType): Type {
     });
     return [
       { symbol, type },
-      { symbol: setter, type: deferred(() => cx.typer.typeOfSymbol(setter)) },
+      { symbol: setter, type: deferred(cx, () => cx.typer.typeOfSymbol(setter)) },
     ];
   });
   return members.length > 0 ? { kind: 'refined', parent, members } : parent;
