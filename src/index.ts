@@ -1,5 +1,7 @@
 /** The entry point `scala-desugar`. It does no I/O, and bundles for a browser. */
+export type { Definition } from './api/definitions.js';
 export { desugar } from './api/desugar.js';
+export type { FileEdit, Fix } from './api/fixes.js';
 export type { ExplicitCall, Impact, SiteChange } from './api/impact.js';
 export type {
   AbsentMember,
@@ -27,6 +29,7 @@ export type {
 } from './api/results.js';
 export type { Rewrite, RewriteOptions, SkippedSite, SourceMap, TextEdit } from './api/rewrite.js';
 export { OptionsError, Workspace } from './api/workspace.js';
+export type { Write, WriteTarget } from './api/writes.js';
 export type { ClassPath } from './classpath/signature.js';
 export { CancelledError } from './query/cancelled.js';
 export { RuleError } from './rules/error.js';

@@ -5,6 +5,8 @@ import type { Rule } from '../rules/model.js';
 import { allRules, ruleTable } from '../rules/table.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import { Analysis } from './analysis.js';
+import { type Definition, definitionsIn } from './definitions.js';
+import { type Fix, fixesIn } from './fixes.js';
 import { type Impact, impactOf } from './impact.js';
 import { completions, typeAt } from './inspect.js';
 import { Loader } from './loader.js';
@@ -13,6 +15,7 @@ import { type BeanInfoSource, beanInfoOf, type ClassMembers, membersOf, SWITCH_I
 import type { Options } from './options.js';
 import type { Diagnostic, Position, Report, Site, Span } from './results.js';
 import { type Rewrite, type RewriteOptions, rewriteOf } from './rewrite.js';
+import { mayWrite, targetAt, type Write, type WriteTarget, writesIn } from './writes.js';
 
 /** An option has a value that cannot be used. */
 export class OptionsError extends Error {
@@ -103,6 +106,29 @@ export class Workspace {
       const around = analysis.sitesOf(file).filter(({ start, end }) => start <= offset && offset < end);
       return around.sort((a, b) => a.end - a.start - (b.end - b.start))[0] ?? null;
     });
+  }
+
+  /** What can be written to at a position: on a site's operator its target, and on a name its variable or setter. */
+  targetAt(path: string, position: Position): WriteTarget | null {
+    return this.ask(path, null, (analysis, file) => targetAt(analysis, file, position));
+  }
+
+  /** The sites of one file, or of all, that write to a target. A name such as `title` or `app.Form.title` will do too. */
+  writes(target: WriteTarget | string, path?: string): readonly Write[] {
+    if (path === undefined) return Object.freeze(this.paths().flatMap((each) => this.writes(target, each)));
+    const text = this.store.textOf(path);
+    if (text !== undefined && !mayWrite(path, text, target, this.options)) return [];
+    return this.ask(path, [], (analysis, file) => writesIn(analysis, file, target));
+  }
+
+  /** The edits that would get rid of a file's diagnostics, or of those that touch a span. */
+  fixes(path: string, span?: Span): readonly Fix[] {
+    return this.ask(path, [], (analysis, file) => fixesIn(analysis, file, span));
+  }
+
+  /** What a file defines and imports at its top level, in order. */
+  definitions(path: string): readonly Definition[] {
+    return this.ask(path, [], ({ cx }, file) => definitionsIn(cx, file));
   }
 
   /** The type of the expression that has this span; null if there is none, or its type is unknown. */

@@ -173,18 +173,16 @@ export class Queries {
       this.nestings = 0;
       this.expansions = 0;
     }
-    let own = NO_BASIS;
     try {
       const value = isBase ? this.computeResuming(query, host, a, b, c) : query.compute(host, a, b, c);
-      if (this.basis >= level) query.keep(host, value, a, b, c);
-      else {
-        own = this.basis;
-        this.drafts.add({ query, a, b, c, value, basis: own });
-      }
+      if (this.basis >= level) this.basis = NO_BASIS;
+      if (this.basis === NO_BASIS && !this.isShaky) query.keep(host, value, a, b, c);
+      else this.drafts.add({ query, a, b, c, value, basis: this.basis, isShaky: this.isShaky });
       return value;
     } finally {
       this.running = running;
-      this.basis = Math.min(own, basis);
+      this.basis = this.basis < level ? Math.min(this.basis, basis) : basis;
+      this.isShaky ||= isShaky;
       this.depth = depth;
       this.steps = steps;
       this.nestings = nestings;

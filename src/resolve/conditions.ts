@@ -59,7 +59,7 @@ const isLocal = ({ receiver }: SelectTerm): boolean =>
   receiver.kind === 'scope' && !receiver.type && receiver.binding.kind === 'members';
 
 function absence(place: Place, selection: SelectTerm, found: Selected): Finding | null {
-  const broken = found.member?.symbol.node?.kind === 'Erroneous' ? causeIn(found.type) : null;
+  const broken = (found.member?.symbol.flags ?? 0) & Flag.Placeholder ? causeIn(found.type) : null;
   if (broken) return fails(undecided(broken));
   if (found.via) return null;
   if (found.gap && !found.hidden) return fails(undecided(found.gap));

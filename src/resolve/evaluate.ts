@@ -158,7 +158,7 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
   const whole = applyRest(cx, selected, call);
   if (whole.answer === NO)
     return refuse('gives a result that does not take the further arguments', 'pass the arguments that it declares');
-  if (target.symbol.node?.kind === 'Erroneous')
+  if (target.symbol.flags & Flag.Placeholder)
     return undecided(causeIn(whole.type) ?? unknown('syntax', 'a syntax error').cause);
   const lacking = selected.needs.find(
     ({ symbol, type }) => !(symbol.flags & Flag.Default) && !causeIn(type) && findAll(cx, [type], newSearch(at)) === NO,

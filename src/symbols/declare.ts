@@ -115,7 +115,7 @@ function declareStatement(at: Declarer, node: Statement, extra: number): void {
       break;
     case 'Erroneous':
       if (node.defines) {
-        const declared = { name: node.defines, owner: at.owner, node };
+        const declared = { name: node.defines, owner: at.owner, node, flags: Flag.Placeholder };
         const broken = unknown('syntax', `the definition of ${node.defines} has a syntax error`);
         enter(at.scope, typed(newTerm(declared, 'val'), broken));
         enter(at.scope, typed(newTerm({ ...declared, name: `${node.defines}_=` }, 'val'), broken));

@@ -4,6 +4,7 @@ import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import type { Context, Member } from '../core/context.js';
 import { ancestry, baseType, classParts } from '../core/hierarchy.js';
+import { withTieBroken } from './members.js';
 
 /** Who may refer to a private or protected member (SLS 5.2). */
 
@@ -36,7 +37,8 @@ function boundary({ owner, within }: MemberSymbol): Owner | null {
 }
 
 /** The very same list, if all of it is accessible. */
-export function accessibleAmong(cx: Context, members: readonly Member[], at: Node): readonly Member[] {
+export function accessibleAmong(cx: Context, found: readonly Member[], at: Node): readonly Member[] {
+  const members = withTieBroken(cx, found, at);
   let kept: Member[] | null = null;
   for (let i = 0; i < members.length; i++) {
     if (isAccessible(cx, members[i], at)) kept?.push(members[i]);

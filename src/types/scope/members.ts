@@ -23,7 +23,7 @@ import type {
   Type,
 } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
-import type { Import } from '../../syntax/tree.js';
+import type { Import, Node } from '../../syntax/tree.js';
 import { type Context, type Member, type MemberLookup, scalaName } from '../core/context.js';
 import { ancestry, concrete, dealias, derivesFrom, isStable, typeOfMember, widen } from '../core/hierarchy.js';
 import { limitReached } from '../core/limits.js';
@@ -133,12 +133,37 @@ function packageMembers(cx: Context, owner: PackageSymbol, name: string, namespa
   if (symbol) return { members: withPrefix([symbol], null), gap: null };
   const holders = cx.table.packages.holders(owner);
   if (holders.length === 0) return NOTHING_FOUND;
-  const members = holders.flatMap((holder) => {
-    // What every object inherits is no member of the package.
-    const found = classMembers(cx, holder, name, namespace).filter((member) => !isUniversal(member));
-    return found.map((member) => ({ symbol: member, prefix: holderPrefix(holder) }));
-  });
-  return members.length > 0 ? { members, gap: null } : NOTHING_FOUND;
+  const defining = holders.filter((holder) => heldBy(cx, holder, name, namespace).length > 0);
+  if (defining.length === 0) return NOTHING_FOUND;
+  const { packages } = cx.table;
+  const rank = packages.definerOf(defining[0])?.rank;
+  const nearest = defining.filter((holder) => packages.definerOf(holder)?.rank === rank);
+  const members = nearest.flatMap((holder) => heldBy(cx, holder, name, namespace));
+  const rivals = nearest.flatMap((holder) => packages.definerOf(holder) ?? NONE);
+  if (rivals.every((rival) => rival === rivals[0])) return { members, gap: null };
+  return { members: withPrefix([packages.tie(owner, name, namespace, rivals)], null), gap: null };
+}
+
+function heldBy(cx: Context, holder: ClassSymbol, name: string, namespace: Namespace): Member[] {
+  // What every object inherits is no member of the package.
+  const found = classMembers(cx, holder, name, namespace).filter((member) => !isUniversal(member));
+  return found.map((symbol) => ({ symbol, prefix: holderPrefix(holder) }));
+}
+
+/** Of several definitions of one rank, a file sees its own. */
+export function withTieBroken(cx: Context, members: readonly Member[], at: Node): readonly Member[] {
+  const { packages } = cx.table;
+  if (members.length !== 1 || !packages.isTie(members[0].symbol)) return members;
+  const [{ symbol: tie }] = members;
+  const { owner, name } = tie;
+  if (owner?.kind !== 'package') return members;
+  const file = cx.table.fileOf(at);
+  const namespace = tie.kind === 'term' ? 'term' : 'type';
+  const own = packages.memberSeenFrom(file, owner, name, namespace);
+  if (own) return withPrefix([own], null);
+  const holders = packages.holders(owner).filter((holder) => packages.definerOf(holder)?.file === file);
+  const held = holders.flatMap((holder) => heldBy(cx, holder, name, namespace));
+  return held.length > 0 ? held : members;
 }
 
 export function isUniversal({ owner }: MemberSymbol): boolean {
