@@ -44,7 +44,7 @@ export function computeSymbolType(cx: Context, symbol: TermSymbol | TypeSymbol):
   const { node } = symbol;
   switch (node?.kind) {
     case 'ValDef':
-      return node.type ? cx.typer.typeOfTree(node.type) : inferredType(cx, symbol, node.value);
+      return node.type ? cx.typer.typeOfTree(node.type) : inferredResult(cx, symbol, node.value);
     case 'DefDef':
       return methodType(cx, symbol, node);
     case 'GivenDef':
@@ -100,6 +100,7 @@ function inferredType(cx: Context, symbol: TermSymbol | TypeSymbol, value: Expr 
 
 const inferredResult = pairQuery(inferredType, {
   onCycle: ({ name }) => unknown('inference', `the recursive method ${name} has no result type`),
+  isResumable: true,
 });
 
 function methodType(cx: Context, symbol: TermSymbol | TypeSymbol, node: DefDef): Type {
