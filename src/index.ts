@@ -1,6 +1,7 @@
 /** The entry point `scala-desugar`. It does no I/O, and bundles for a browser. */
 export type { Definition } from './api/definitions.js';
 export { desugar } from './api/desugar.js';
+export { testRules } from './api/examples.js';
 export type { FileEdit, Fix } from './api/fixes.js';
 export type { ExplicitCall, Impact, SiteChange } from './api/impact.js';
 export type {
@@ -18,6 +19,7 @@ export type {
   Candidate,
   Cause,
   Diagnostic,
+  ExampleResult,
   Location,
   Position,
   Report,
@@ -34,5 +36,6 @@ export type { ClassPath } from './classpath/signature.js';
 export { CancelledError } from './query/cancelled.js';
 export { RuleError } from './rules/error.js';
 export type { Rule, RuleSet } from './rules/model.js';
+export { allRules } from './rules/table.js';
 export { isIncomplete } from './syntax/incomplete.js';
 export type { Dialect } from './syntax/tree.js';

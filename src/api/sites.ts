@@ -1,5 +1,5 @@
-import { findingOf, noticesOf, type SiteFinding } from '../resolve/findings.js';
 import { query } from '../query/define.js';
+import { findingOf, noticesOf, type SiteFinding } from '../resolve/findings.js';
 import { printTerm } from '../resolve/print.js';
 import { storesOf } from '../resolve/steps.js';
 import type { Attempt, Resolution, Verdict } from '../resolve/verdicts.js';
