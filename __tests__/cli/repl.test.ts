@@ -37,6 +37,24 @@ test(':why shows the rejected candidates, under the rules now in force', () => {
   expect(answers([':enable multi-arg-setter', ':why a.f(1) = "x"'], { args: ['--standard'] })).toContain('ambiguous');
 });
 
+test.each([
+  ['val (p, Some(q)) = (1, Option(2))', 'defined val p\ndefined val q\n'],
+  ['var u, v = 1', 'defined var u\ndefined var v\n'],
+  ['val head :: rest = List(1)', 'defined val head\ndefined val rest\n'],
+  ['case class B(); object B', 'defined class B\ndefined object B\n'],
+  ['given Int = 1', 'defined given given_Int\n'],
+  ['extension (s: String) def twice = s + s', 'defined extension twice\n'],
+  ['import a.n, scala.util.*', 'import a.n\nimport scala.util.*\n'],
+  ['exit', 'to leave, type :quit or press Ctrl-D\n'],
+  ['quit()', 'to leave, type :quit or press Ctrl-D\n'],
+])('the answer to %j', (line, expected) => {
+  expect(answers([line])).toBe(expected);
+});
+
+test.each(['b.f = 1', 'b.f.g += 1', 'b.f(0) = 1'])('the undefined name of %j is b', (line) => {
+  expect(answers([line])).toMatch(/^unknown\[missing\]: b was not found\n/);
+});
+
 test('a redefinition shadows, and :undo and :reset go back', () => {
   expect(answers([':type a', 'val a = "s"', ':type a', ':undo', ':type a'])).toBe(
     'A\ndefined val a\nString\nundid val a = "s"\nA\n',

@@ -6,9 +6,8 @@ import { commandsNamed, quit, splitCommand } from './commands/index.js';
 import { EntryReader } from './reader.js';
 import { Session } from './session.js';
 
-/** Only for telling the user what an entry defines. */
-const DEFINITION =
-  /^(?:(?:@[\w.]+|[a-z]+(?:\[\w+\])?)\s+)*?(class|trait|object|enum|type|def|val|var|given|extension|import)\b[ \t]*(`[^`]+`|[^\s([{:=;]+=?)?/;
+/** What people type to leave other REPLs. */
+const LEAVING = /^(?:exit|quit|sys\.exit|System\.exit)\s*(?:\(\s*\d*\s*\))?;?$/;
 
 /** Answers lines, wherever they come from. */
 export class Repl {
@@ -62,16 +61,17 @@ export class Repl {
     const outcome = session.outcomeOf(state);
     const lines = briefAnswer(outcome, out.style);
     const code = text.replace(/^(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)+/, '');
-    const definition = DEFINITION.exec(code);
+    const definitions = session.probe(text, (workspace, path) => workspace.definitions(path));
     if (outcome.sites.length > 0) session.latest = entry;
     if (outcome.diagnostics.some(({ severity }) => severity === 'error')) {
-      return definition === null ? lines : [...lines, out.style.dim('nothing was defined')];
+      return definitions.length === 0 ? lines : [...lines, out.style.dim('nothing was defined')];
     }
+    if (LEAVING.test(code)) return [out.style.dim('to leave, type :quit or press Ctrl-D')];
     session.commit(state, text);
-    if (definition !== null) {
-      const [, keyword, name = ''] = definition;
-      return [...lines, out.style.dim(quote(keyword === 'import' ? code : `defined ${keyword} ${name}`))];
-    }
+    const defined = definitions.map(({ keyword, name }) =>
+      quote(keyword === 'import' ? `import ${name}` : `defined ${keyword} ${name}`),
+    );
+    if (defined.length > 0) return [...lines, ...defined.map(out.style.dim)];
     if (lines.length > 0 || code === '') return lines;
     return [out.style.dim('no assignment here; :type shows a type, and :help the other commands')];
   }
