@@ -1,20 +1,13 @@
-import { isAbsolute, relative, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { version } from '../../generated/version.js';
+import { githubText } from '../../report/github.js';
 import { jsonText } from '../../report/json.js';
 import { errorsOf } from '../../report/narrow.js';
 import { sarifText } from '../../report/sarif.js';
 import { summaryText } from '../../report/summary.js';
 import { checkText } from '../../report/text.js';
+import { checkoutPath, checkoutUri } from '../checkout-paths.js';
 import type { Command, Invocation } from '../command.js';
 import { Project } from '../project.js';
-
-/** Code scanning services want paths from the root of the checkout, which is where the command is run. */
-function uriOf(path: string): string {
-  const fromHere = relative('.', path);
-  const steps = fromHere.split(sep);
-  return steps[0] === '..' || isAbsolute(fromHere) ? pathToFileURL(path).href : steps.map(encodeURIComponent).join('/');
-}
 
 function run(invocation: Invocation): number {
   const { out } = invocation.terminal;
@@ -23,7 +16,9 @@ function run(invocation: Invocation): number {
   const shown = invocation.flags.quiet ? errorsOf(report) : report;
   const { sources, failures, scalaFiles } = project;
   if (invocation.format === 'json') out.writeAll(jsonText({ version: 1, diagnostics: shown.diagnostics }));
-  else if (invocation.format === 'sarif') out.writeAll(sarifText(shown, { version, sources, uriOf, failures }));
+  else if (invocation.format === 'sarif')
+    out.writeAll(sarifText(shown, { version, sources, uriOf: checkoutUri, failures }));
+  else if (invocation.format === 'github') out.writeAll(githubText(shown, { sources, pathOf: checkoutPath, failures }));
   else if (scalaFiles.length > 0) {
     out.writeAll(checkText(shown, sources, out.style));
     out.write(summaryText(report, scalaFiles.length, out.style, project));
@@ -38,7 +33,7 @@ export const check: Command = {
     'Shows errors, warnings and notes. Exits with 1 if there is an error. An assignment that cannot be judged is counted as unknown, and is no error.',
   examples: ['check --standard src', 'check --quiet .', 'check --format sarif . > desugar.sarif'],
   takesPaths: true,
-  formats: ['text', 'json', 'sarif'],
+  formats: ['text', 'json', 'sarif', 'github'],
   flags: { '-q, --quiet': 'show errors alone; the closing counts still include warnings and notes' },
   run,
 };
