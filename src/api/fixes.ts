@@ -73,12 +73,7 @@ function writingCalls(analysis: Analysis, file: SourceFile, { start, end }: Span
   const site = analysis.sitesOf(file).find((one) => one.start === start && one.end === end);
   return (site?.candidates ?? []).flatMap(({ verdict, target }, index) => {
     if (verdict !== 'applies' || !target) return [];
-    const options = {
-      only: undefined,
-      at: { start, end },
-      candidate: site?.status === 'ambiguous' ? index : undefined,
-    };
-    const { edits } = rewriteOf(analysis, file, options);
+    const { edits } = rewriteOf(analysis, file, { at: { start, end }, candidate: index });
     const title = `Write the call of \`${target.signature}\``;
     return edits.length > 0 ? { title, edits: edits.map((edit) => ({ path: file.path, ...edit })) } : [];
   });

@@ -1,10 +1,11 @@
 import { nameSpan } from '../lint/lint.js';
 import { nodesAt } from '../lint/nodes.js';
-import type { Resolution } from '../resolve/verdicts.js';
+import { storesOf } from '../resolve/steps.js';
+import type { Resolution, Verdict } from '../resolve/verdicts.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { Member, TermSymbol } from '../symbols/type.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
-import type { Node } from '../syntax/tree.js';
+import type { Expr, Node } from '../syntax/tree.js';
 import type { Context } from '../types/core/context.js';
 import { overridden } from '../types/scope/overriding.js';
 import type { Analysis } from './analysis.js';
@@ -21,6 +22,7 @@ export interface WriteTarget extends Target {
 }
 
 export interface Write {
+  /** Of a site with several `targets`, the one that writes. */
   readonly site: Site;
   /**
    * - `target`: the site calls or assigns the target.
@@ -55,7 +57,7 @@ function writeTargetOf(cx: Context, member: Member<TermSymbol>): WriteTarget {
 }
 
 /** The member that a site calls. Of one that is not resolved, the first that a candidate names. */
-function memberOf(resolution: Resolution): Member<TermSymbol> | null {
+function memberOf(resolution: Verdict): Member<TermSymbol> | null {
   if (resolution.status === 'resolved') return resolution.chosen.target;
   const named = resolution.attempts.flatMap((attempt) =>
     attempt.verdict !== 'unknown' && attempt.target ? attempt : [],
@@ -154,25 +156,37 @@ function queryOf(wanted: WriteTarget | string): Query {
   return { property, overrides: [], onlyIn: undefined, is };
 }
 
+/** A site, or one of its several stores, as the resolver sees it. */
+interface Store {
+  readonly verdict: Verdict;
+  readonly node: Resolution['site']['node'];
+  readonly left: Expr;
+}
+
+function storeOf(resolution: Resolution, index: number | null): Store {
+  const { node } = resolution.site;
+  const step = index === null ? null : storesOf(resolution)[index];
+  return { verdict: step ?? resolution, node, left: step?.subject ?? leftOf(node) };
+}
+
 /** Whether an unknown site is written as a write to that property would be. */
-function looksLike({ site: { node } }: Resolution, property: string): boolean {
-  const left = leftOf(node);
+function looksLike({ node, left }: Store, property: string): boolean {
   const operator = node.kind === 'Infix' ? node.name : node.kind === 'Apply' && isName(node.fun) ? node.fun.name : '=';
   if (propertyOf(operator) === property) return true;
   if (operator.endsWith('_=')) return false;
   return isName(left) ? left.name === property : left.kind === 'Apply' && property === 'update';
 }
 
-function matchOf(cx: Context, query: Query, site: Site, resolution: () => Resolution): Write['match'] | null {
+function matchOf(cx: Context, query: Query, site: Site, store: () => Store): Write['match'] | null {
   const { target, candidates, status } = site;
   if (target === null) {
     if (candidates.some((candidate) => candidate.target && query.is(candidate.target))) return 'candidate';
-    return status === 'unknown' && looksLike(resolution(), query.property) ? 'name' : null;
+    return status === 'unknown' && looksLike(store(), query.property) ? 'name' : null;
   }
   if (propertyOf(target.name) !== query.property) return null;
   if (query.is(target)) return 'target';
   if (query.overrides.some((base) => isSame(base, target))) return 'overridden';
-  const member = target.signature.startsWith('var ') ? null : memberOf(resolution());
+  const member = target.signature.startsWith('var ') ? null : memberOf(store().verdict);
   return member && overriddenBy(cx, member.symbol).some((base) => query.is(targetOf(cx, base))) ? 'overriding' : null;
 }
 
@@ -185,12 +199,14 @@ export function mayWrite(path: string, text: string, wanted: WriteTarget | strin
 export function writesIn(analysis: Analysis, file: SourceFile, wanted: WriteTarget | string): readonly Write[] {
   const query = queryOf(wanted);
   let resolutions: readonly Resolution[] | null = null;
-  const writes = analysis.sitesOf(file).flatMap((site, index) => {
-    const match = matchOf(analysis.cx, query, site, () => {
-      resolutions ??= analysis.resolutions(file);
-      return resolutions[index];
-    });
-    return match ? Object.freeze({ site, match }) : [];
-  });
+  const writes = analysis.sitesOf(file).flatMap((whole, index) =>
+    (whole.targets ?? [whole]).flatMap((site, part) => {
+      const match = matchOf(analysis.cx, query, site, () => {
+        resolutions ??= analysis.resolutions(file);
+        return storeOf(resolutions[index], whole.targets ? part : null);
+      });
+      return match ? Object.freeze({ site, match }) : [];
+    }),
+  );
   return Object.freeze(writes);
 }

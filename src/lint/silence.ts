@@ -8,7 +8,7 @@ import { insertion, type Repair } from './repairs.js';
 /** The comment `// desugar:ignore CODE`, which silences that code on its own line, or on the next if it stands alone. */
 
 const MARK = 'desugar:ignore';
-const COMMENT = /(?:\/\/|\/\*)[ \t]*desugar:ignore[ \t]+([a-z-]+(?:[ \t]*,[ \t]*[a-z-]+)*)/g;
+const COMMENT = /(?:\/\/|\/\*)[ \t]*desugar:ignore[ \t]+([a-z\d-]+(?:[ \t]*,[ \t]*[a-z\d-]+)*)/g;
 
 interface Placed {
   readonly code: string;
