@@ -61,7 +61,7 @@ export function methodsOf(place: Place, chosen: Chosen, isSite: (expr: Expr) => 
   /** A term that is not `evaluated` is a callee or a target, or is the whole and has been judged. */
   const visit = (term: Term, evaluated: boolean): void => {
     if (evaluated && term.kind === 'source') read(term.expr);
-    else if (term.kind === 'operands') term.args.forEach(read);
+    else if (term.kind === 'operands' && term.args.length === 1) read(term.args[0]);
     else if (evaluated && term.kind === 'select') note(cx, methods, selectBare(place, term).member);
     else if (evaluated && (term.kind === 'call' || term.kind === 'infix')) note(cx, methods, judged(place, term));
     const head = term.kind === 'call' || term.kind === 'assign' ? 0 : -1;
