@@ -98,8 +98,8 @@ class Planner {
     const lambda = this.scopeOf(whole);
     const placeholderName = ({ name }: { name: string }): string =>
       this.freshName('arg', lambda ?? whole, Number(name.slice(2)) - 1);
-    const setting = { cx, text, site: whole, shapes, placeholderName };
-    const plan = planSite(setting, site, chosen, (index) => this.freshName('tmp', whole, index));
+    const temporaryName = (index: number): string => this.freshName('tmp', whole, index);
+    const plan = planSite({ cx, text, site: whole, shapes, placeholderName, temporaryName }, site, chosen);
     this.checkRepetition(plan);
     if (lambda && !this.named.has(lambda) && !keepsPlaceholders(lambda, whole, plan.uses)) {
       if (!this.sites.has(lambda.body))

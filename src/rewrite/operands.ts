@@ -1,5 +1,5 @@
-import { asCall, asSelect } from '../resolve/match.js';
-import { partsOf, source, type Term } from '../resolve/term.js';
+import { asCall, asSelect, asTuple } from '../resolve/match.js';
+import { partsOf, source, type TemporaryTerm, type Term } from '../resolve/term.js';
 import { forEachChild } from '../syntax/children.js';
 import { isRightAssociative } from '../syntax/operators.js';
 import type { Expr, Node } from '../syntax/tree.js';
@@ -51,22 +51,43 @@ function addOperands(found: Expr[], term: Term): Expr[] {
   return found;
 }
 
+/** Changes a term from its leaves up. A temporary's definition and its uses stay one object. */
+export function mapTerm(whole: Term, change: (part: Term) => Term): Term {
+  let temporaries: Map<TemporaryTerm, TemporaryTerm> | undefined;
+  const map = (term: Term): Term => change(withParts(term));
+  const withParts = (term: Term): Term => {
+    switch (term.kind) {
+      case 'select':
+        return { ...term, receiver: map(term.receiver) };
+      case 'call':
+        return { ...term, fun: map(term.fun), args: term.args.map(map) };
+      case 'infix':
+        return { ...term, left: map(term.left), right: map(term.right) };
+      case 'assign':
+        return { ...term, target: map(term.target), value: map(term.value) };
+      case 'named':
+        return { ...term, value: map(term.value) };
+      case 'tuple':
+        return { ...term, elements: term.elements.map(map) };
+      case 'block':
+        return { ...term, steps: term.steps.map(map) };
+      case 'define': {
+        const temporary = { ...term.temporary, value: map(term.temporary.value) };
+        temporaries ??= new Map();
+        temporaries.set(term.temporary, temporary);
+        return { ...term, temporary };
+      }
+      case 'temporary':
+        return temporaries?.get(term) ?? term;
+      default:
+        return term;
+    }
+  };
+  return map(whole);
+}
+
 export function mapSources(term: Term, map: (expr: Expr) => Term): Term {
-  const inner = (part: Term): Term => mapSources(part, map);
-  switch (term.kind) {
-    case 'source':
-      return map(term.expr);
-    case 'select':
-      return { ...term, receiver: inner(term.receiver) };
-    case 'call':
-      return { ...term, fun: inner(term.fun), args: term.args.map(inner) };
-    case 'infix':
-      return { ...term, left: inner(term.left), right: inner(term.right) };
-    case 'assign':
-      return { ...term, target: inner(term.target), value: inner(term.value) };
-    default:
-      return term;
-  }
+  return mapTerm(term, (part) => (part.kind === 'source' ? map(part.expr) : part));
 }
 
 /**
@@ -92,7 +113,11 @@ export function placesIn(term: Term, once: readonly Expr[]): Set<Expr> {
 /** Takes the places apart wherever they occur, so that each operand is one leaf of the term. */
 export function openPlaces(cx: Context, term: Term, places: ReadonlySet<Expr>): Term {
   return mapSources(term, (expr) => {
-    const opened = places.has(expr) ? (asSelect(cx, source(expr)) ?? asCall(source(expr))) : null;
+    if (!places.has(expr)) return source(expr);
+    const elements = asTuple(source(expr));
+    const opened: Term | null = elements
+      ? { kind: 'tuple', elements, written: null }
+      : (asSelect(cx, source(expr)) ?? asCall(source(expr)));
     return opened ? openPlaces(cx, opened, places) : source(expr);
   });
 }

@@ -91,6 +91,11 @@ export function typeText(cx: Context, at: Node, start: Type, depth = 0): string 
       if (type === cx.core.javaObject) return typeText(cx, at, cx.core.type('Any'));
       const args = all(type.args, ', ');
       if (/^Tuple([2-9]|\d\d)$/.test(scalaName(type)) && args) return `(${args})`;
+      if (/^Function\d+$/.test(scalaName(type)) && args) {
+        const [params, result] = [all(type.args.slice(0, -1), ', '), all(type.args.slice(-1), '')];
+        const arrow = `${type.args.length === 2 && !params?.startsWith('(') ? params : `(${params})`} => ${result}`;
+        return depth > 0 ? `(${arrow})` : arrow;
+      }
       const name =
         type.kind === 'class' && type.symbol.form !== 'class'
           ? null
@@ -143,6 +148,8 @@ export function qualifierFor(cx: Context, scope: ScopeTerm, name: string): strin
   const { ident, binding, type } = scope;
   if (!type) return '';
   const other = lookup(cx, ident, name, 'term');
+  // With no getter, it was this very name that told the receiver.
+  if (binding.kind === 'absent' && other.kind === 'members' && samePrefix(other.members[0].prefix, type)) return '';
   // Through another import than the getter's, the name might be ambiguous.
   if (other.kind === 'members' && binding.kind === 'members' && other.imported === binding.imported) {
     const [[found], [known]] = [other.members, binding.members];

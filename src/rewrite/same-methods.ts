@@ -10,6 +10,7 @@ import type { Assign, Expr, Infix, Node } from '../syntax/tree.js';
 import { evaluateCall } from '../types/calls/calls.js';
 import { NO } from '../types/core/answer.js';
 import type { Context, Member } from '../types/core/context.js';
+import { isStable } from '../types/core/hierarchy.js';
 import type { Chosen, Range, Subject } from './model.js';
 import { callTermOf, forEachNode, holds } from './operands.js';
 
@@ -51,6 +52,10 @@ function calledBy(cx: Context, text: string, expr: Expr): Member | null {
   return term && judged(placeOf(cx, expr, text), term);
 }
 
+/** A stable member is a path to the typer, and no call. */
+const unstable = (member: Member | null): Member | null =>
+  member?.symbol.kind === 'term' && isStable(member.symbol) ? null : member;
+
 /** `isSite` tells the operands that are checked by themselves. */
 export function methodsOf(place: Place, chosen: Chosen, isSite: (expr: Expr) => boolean): Methods {
   const { cx, text } = place;
@@ -62,12 +67,16 @@ export function methodsOf(place: Place, chosen: Chosen, isSite: (expr: Expr) => 
   const visit = (term: Term, evaluated: boolean): void => {
     if (evaluated && term.kind === 'source') read(term.expr);
     else if (term.kind === 'operands' && term.args.length === 1) read(term.args[0]);
-    else if (evaluated && term.kind === 'select') note(cx, methods, selectBare(place, term).member);
+    else if (evaluated && term.kind === 'select') note(cx, methods, unstable(selectBare(place, term).member));
     else if (evaluated && (term.kind === 'call' || term.kind === 'infix')) note(cx, methods, judged(place, term));
     const head = term.kind === 'call' || term.kind === 'assign' ? 0 : -1;
     for (const [i, part] of partsOf(term).entries()) visit(part, i !== head);
   };
-  note(cx, methods, chosen.target);
+  const noteTargets = ({ target, steps = [] }: Chosen): void => {
+    note(cx, methods, target);
+    for (const step of steps) if (step.status === 'resolved') noteTargets(step.chosen);
+  };
+  noteTargets(chosen);
   visit(chosen.term, false);
   return methods;
 }

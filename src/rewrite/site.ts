@@ -9,7 +9,8 @@ import { firstExplicitList, force } from '../types/core/substitute.js';
 import { findMembers } from '../types/scope/members.js';
 import { layOut } from './layout.js';
 import { type Chosen, type Replacement, type Shape, Unsafe, type Use } from './model.js';
-import { operandsIn, subtermsOf } from './operands.js';
+import { mapTerm, operandsIn, subtermsOf } from './operands.js';
+import { isUnit } from './results.js';
 import { isInfixArgument, needsSemicolon, positionOf } from './surroundings.js';
 import { planEvaluation } from './temporaries.js';
 import { type Setting, Writer } from './writer.js';
@@ -28,12 +29,7 @@ export function isExplicit({ node }: SiteSyntax, { rules }: Chosen): boolean {
 }
 
 /** Throws an `Unsafe` if there is no form that is sure to mean the same. */
-export function planSite(
-  setting: Setting,
-  site: SiteSyntax,
-  chosen: Chosen,
-  freshName: (index: number) => string,
-): SitePlan {
+export function planSite(setting: Setting, site: SiteSyntax, chosen: Chosen): SitePlan {
   const { cx, text } = setting;
   const { whole } = site;
   const place = placeOf(cx, site.node, text.whole);
@@ -46,15 +42,18 @@ export function planSite(
   const isLoose = term.kind === 'assign' || term.kind === 'infix';
   // Scala 2 sees through the braces around a lone assignment there, and takes it for a named argument. All versions
   // get the same text, as a file may be compiled by several.
-  const endsInUnit = term.kind === 'assign' && temporaries.length === 0 && isInfixArgument(whole);
+  const isMistaken = term.kind === 'assign' && temporaries.length === 0 && isInfixArgument(whole);
+  const endsInUnit = isMistaken || (term.kind === 'block' && !isUnit(cx, lastStep(chosen).type));
   const isBlock =
-    temporaries.length > 0 || endsInUnit || (isLoose && (position === 'argument' || position === 'operand'));
+    temporaries.length > 0 ||
+    term.kind === 'block' ||
+    endsInUnit ||
+    (isLoose && (position === 'argument' || position === 'operand'));
 
-  const writer = new Writer(setting);
+  const writer = new Writer(setting, evaluation.held);
   const block = (): void =>
     writer.braces(() => {
-      let names = 0;
-      for (const temporary of temporaries) writer.define(temporary, () => freshName(names++));
+      for (const temporary of temporaries) writer.define(temporary);
       writer.term(term);
       if (endsInUnit) writer.write('; ()');
     });
@@ -69,6 +68,11 @@ export function planSite(
     pieces.unshift(' ');
   const shape = isBlock ? (position === 'operand' ? 'simple' : 'block') : isLoose ? 'loose' : 'simple';
   return { replacement: layOut(text, whole, pieces), shape, uses };
+}
+
+function lastStep(chosen: Chosen): Chosen {
+  const step = chosen.steps?.at(-1);
+  return step?.status === 'resolved' ? lastStep(step.chosen) : chosen;
 }
 
 /** Terms have no place for some of what a site can hold. */
@@ -124,11 +128,5 @@ function withTuple({ cx }: Place, { node }: SiteSyntax, { target }: Chosen, term
     const takesOne = params.length === 1 && (elements.length === 0 || params[0].type.kind !== 'repeated');
     return takesOne ? { ...term, args: [source(tuple)] } : term;
   }
-  const replace = (part: Term): Term => {
-    if (part.kind === 'operands') return source(tuple);
-    if (part.kind === 'infix') return { ...part, right: replace(part.right) };
-    if (part.kind === 'assign') return { ...part, value: replace(part.value) };
-    return part.kind === 'call' ? { ...part, fun: replace(part.fun), args: part.args.map(replace) } : part;
-  };
-  return replace(term);
+  return mapTerm(term, (part) => (part.kind === 'operands' ? source(tuple) : part));
 }

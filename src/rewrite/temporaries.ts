@@ -1,24 +1,21 @@
-import { source, type Term } from '../resolve/term.js';
-import { bareCall, selectTerm, spine } from '../resolve/term-types.js';
+import { source, type TemporaryTerm, type Term } from '../resolve/term.js';
+import { spine } from '../resolve/term-types.js';
 import type { Place } from '../resolve/verdicts.js';
-import type { MethodParam, Type } from '../symbols/type.js';
+import type { Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr } from '../syntax/tree.js';
-import { argumentOf, listOf } from '../types/calls/arguments.js';
-import { evaluateCall } from '../types/calls/calls.js';
-import { type Selected, select } from '../types/calls/selection.js';
 import { NO, YES } from '../types/core/answer.js';
 import type { Context, Member } from '../types/core/context.js';
-import { concrete, dealias, typeOfMember, widen } from '../types/core/hierarchy.js';
+import { concrete, dealias, typeOfMember } from '../types/core/hierarchy.js';
 import { exists, firstExplicitList, force } from '../types/core/substitute.js';
 import { conforms, numericRank, widensTo } from '../types/relations/conformance.js';
 import { widenInferred } from '../types/relations/inference.js';
 import { functionLiteral } from '../types/scope/functions.js';
-import { findMembers } from '../types/scope/members.js';
 import { type Chosen, Unsafe } from './model.js';
-import { holds, mapSources, openPlaces, operandsIn, placesIn, subtermsOf } from './operands.js';
+import { holds, mapSources, mapTerm, openPlaces, operandsIn, placesIn, subtermsOf } from './operands.js';
 import { isFolded, Purity, purityOf } from './paths.js';
 import { typeText } from './references.js';
+import { isOverloaded, noteRoles, PLAIN, type Role } from './roles.js';
 
 /** Decides which operands go into temporaries, so that each is evaluated once and in its turn (SLS 6.12.4). */
 
@@ -35,84 +32,129 @@ export interface Evaluation {
   readonly term: Term;
   /** In source order. */
   readonly temporaries: readonly Temporary[];
+  /** The temporaries that the rule itself defines, each with the type that it must declare, if any. */
+  readonly held: ReadonlyMap<TemporaryTerm, string | null>;
 }
-
-/** What the getter or the `apply` that a place calls does to one of its operands. */
-interface Role {
-  readonly isIndex: boolean;
-  readonly byName: boolean;
-  /** The parameter is `inline`, so the compiler repeats the operand. */
-  readonly inline: boolean;
-  /** The method has overloads, so the operand was typed before its parameter was known. */
-  readonly overloaded: boolean;
-  /** The type of its parameter, if the method is not generic. */
-  readonly formal: Type | null;
-  /** The operand is a receiver, and goes through an implicit conversion to this type. */
-  readonly converted: Type | null;
-}
-
-const PLAIN: Role = { isIndex: false, byName: false, inline: false, overloaded: false, formal: null, converted: null };
 
 export function planEvaluation(place: Place, chosen: Chosen): Evaluation {
+  const { term, temporaries } = holdOperands(place, chosen);
+  if (term.kind !== 'block') return { term, temporaries, held: NO_HELD };
+  checkSteps(place, chosen, chosen.once.flatMap(operandsIn));
+  // A literal or a stable path needs no temporary: it can stand where it is used.
+  const isNeedless = ({ isElement, value }: TemporaryTerm): boolean =>
+    isElement && value.kind === 'source' && purityOf(place.cx, value.expr) === Purity.Stable;
+  const lean = mapTerm(term, (part) => {
+    if (part.kind === 'block')
+      return { ...part, steps: part.steps.filter((step) => step.kind !== 'define' || !isNeedless(step.temporary)) };
+    return part.kind === 'temporary' && isNeedless(part) ? part.value : part;
+  });
+  const held = new Map<TemporaryTerm, string | null>();
+  for (const part of subtermsOf(lean)) {
+    if (part.kind !== 'define') continue;
+    const { isElement, value } = part.temporary;
+    if (!isElement && value.kind === 'source' && waitsForContext(place.cx.typer.typeOf(value.expr)))
+      throw new Unsafe('its value needs a temporary, and has no full type by itself');
+    const element = isElement && value.kind === 'source' ? temporaryFor(place, value.expr, ARGUMENT, FIRST) : null;
+    held.set(part.temporary, element?.type ?? null);
+  }
+  return { term: lean, temporaries, held };
+}
+
+const NO_HELD: Evaluation['held'] = new Map();
+const ARGUMENT: Role = { ...PLAIN, isIndex: true };
+
+/** A step may be an assignment that repeats an operand in its turn. Only the site's own targets get temporaries. */
+function checkSteps(place: Place, { steps = [] }: Chosen, held: readonly Expr[]): void {
+  for (const step of steps) {
+    if (step.status !== 'resolved') continue;
+    const isHeld = step.chosen.once.flatMap(operandsIn).every((expr) => held.some((root) => holds(root, expr)));
+    if (!isHeld && holdOperands(place, step.chosen).temporaries.length > 0)
+      throw new Unsafe('one of its steps needs a temporary for an operand that the rule does not list under `once`');
+    checkSteps(place, step.chosen, held);
+  }
+}
+
+function holdOperands(place: Place, chosen: Chosen): Omit<Evaluation, 'held'> {
   if (chosen.once.length === 0) return { term: chosen.term, temporaries: [] };
   const { cx } = place;
   const once = chosen.once.flatMap(operandsIn);
   const places = placesIn(chosen.term, once);
   const opened = openPlaces(cx, chosen.term, places);
+  const isOnce = (expr: Expr): boolean => once.some((root) => holds(root, expr));
   const seen = new Set<Expr>();
   const repeated = new Set<Expr>();
   for (const expr of operandsIn(opened)) {
-    if (seen.has(expr) && once.some((root) => holds(root, expr))) repeated.add(expr);
+    if (seen.has(expr) && isOnce(expr)) repeated.add(expr);
     seen.add(expr);
   }
-  if (repeated.size === 0) return { term: opened, temporaries: [] };
+  // The operands of a list of steps are evaluated before its first step, even if they are used only once.
+  const comeFirst = opened.kind === 'block';
+  if (repeated.size === 0 && !comeFirst) return { term: opened, temporaries: [] };
 
   const roles = new Map<Expr, Role>();
-  for (const target of chosen.once) noteRoles(place, chosen, openPlaces(cx, target, places), roles);
-  const bare = (expr: Expr): Expr => (expr.kind === 'NamedArg' && repeated.has(expr) ? expr.value : expr);
+  const targets = chosen.once.map((target) => openPlaces(cx, target, places)).flatMap(elementsOf);
+  for (const target of targets) {
+    if (operandsIn(target).some((expr) => repeated.has(expr))) noteRoles(place, chosen, target, roles);
+  }
   const steady = steadyOperands(cx, opened, chosen.target, repeated);
   const temporaries: Temporary[] = [];
+  const named = new Set<Expr>();
   // From the last to the first: whatever comes before a temporary must not be overtaken by it.
   for (const operand of [...seen].sort((a, b) => b.start - a.start)) {
-    if (!repeated.has(operand) && temporaries.length === 0) continue;
-    const expr = bare(operand);
-    if (expr.kind === 'Splat' || expr.kind === 'NamedArg')
-      throw new Unsafe('a named or spliced argument cannot be held in a temporary');
-    const role = roles.get(operand) ?? PLAIN;
-    const temporary = temporaryFor(place, expr, role, {
+    const isRepeated = repeated.has(operand);
+    if (!isRepeated && !(comeFirst && isOnce(operand)) && temporaries.length === 0) continue;
+    if (operand.kind === 'Splat') throw new Unsafe('a spread argument cannot be held in a temporary');
+    const expr = operand.kind === 'NamedArg' ? operand.value : operand;
+    if (expr !== operand) named.add(operand);
+    const isArgument = operand.parent?.kind === 'Apply' && operand.parent.fun !== operand;
+    const role = (isRepeated && roles.get(operand)) || (isArgument && !isRepeated ? ARGUMENT : PLAIN);
+    const later: Later = {
+      isFirst: false,
       overtaken: temporaries.length > 0,
       steady: steady.has(operand),
-      onlyFormal: () => onlyFormalOf(cx, opened, chosen.target, operand),
-    });
+      passesAs: (type) => !isRepeated || takesAs(cx, opened, chosen.target, operand, type),
+    };
+    const temporary = temporaryFor(place, expr, role, comeFirst ? { ...later, isFirst: true } : later);
     if (temporary) temporaries.unshift(temporary);
   }
-  return { term: mapSources(opened, (expr) => source(bare(expr))), temporaries };
+  // A repeated index is passed to two methods, and by its place, as its name need not be that of both parameters.
+  const term = mapSources(opened, (expr): Term => {
+    if (expr.kind !== 'NamedArg' || !named.has(expr)) return source(expr);
+    return repeated.has(expr) ? source(expr.value) : { kind: 'named', name: expr.name, value: source(expr.value) };
+  });
+  return { term, temporaries };
 }
+
+const elementsOf = (term: Term): Term[] => (term.kind === 'tuple' ? term.elements.flatMap(elementsOf) : [term]);
 
 /** How an operand is used after its first evaluation. */
 interface Later {
+  /** It is evaluated ahead of a list of steps, any of which may change it. */
+  readonly isFirst: boolean;
   /** An operand that follows it goes into a temporary. */
   readonly overtaken: boolean;
   /** Nothing can change it between its first use and its last. */
   readonly steady: boolean;
-  /** The type of the parameter that the site's own method takes it for, if that method has no overloads. */
-  onlyFormal(): Type | null;
+  /** Whether every later use would make this numeric type of it too. */
+  passesAs(type: Type): boolean;
 }
+
+const FIRST: Later = { isFirst: true, overtaken: true, steady: false, passesAs: () => true };
 
 function temporaryFor(place: Place, expr: Expr, role: Role, later: Later): Temporary | null {
   const { cx } = place;
-  if (role.inline) return null;
+  if (role.inline && !later.isFirst) return null;
   const purity = isFolded(cx, expr) ? Purity.Stable : purityOf(cx, expr);
   const isEffectful = purity === Purity.Effectful;
   if (role.converted)
     return { expr, keyword: 'val', type: requireType(place, role.converted), inferredFirst: isEffectful };
   // Scala 2 evaluates the index of a by-name `apply` once all the same. Scala 3 passes it on unevaluated.
-  const keyword = role.byName && cx.language.byNameIndexIsDeferred ? 'def' : 'val';
-  const stays =
-    purity === Purity.Stable ||
+  const keyword = role.byName && cx.language.byNameIndexIsDeferred && !later.isFirst ? 'def' : 'val';
+  const keepsItsValue =
     // Only Scala 3 runs the initialiser of a stable path before the operands that follow it.
     (purity === Purity.Lazy && (!later.overtaken || !cx.language.lazyReceiverComesFirst || keyword === 'def')) ||
     (purity === Purity.LocalVariable && role.isIndex && !role.byName && later.steady && !later.overtaken);
+  const stays = purity === Purity.Stable || (keepsItsValue && !later.isFirst);
   const untyped: Temporary | null = stays ? null : { expr, keyword, type: null };
   if (!role.isIndex) return untyped;
 
@@ -121,8 +163,8 @@ function temporaryFor(place: Place, expr: Expr, role: Role, later: Later): Tempo
     .map((type) => type && force(type))
     .find((type) => type && !isVague(type));
   if (!expected) {
-    if (isEffectful && (functionLiteral(expr) || isVague(own)))
-      throw new Unsafe('an index needs a temporary, and the type that is expected of it is not known');
+    if (isEffectful && (needsExpected(cx, expr) || isVague(own)))
+      throw new Unsafe('an operand needs a temporary, and the type that is expected of it is not known');
     return untyped;
   }
   const typed = (inferredFirst = false): Temporary => ({
@@ -132,15 +174,12 @@ function temporaryFor(place: Place, expr: Expr, role: Role, later: Later): Tempo
     inferredFirst,
   });
   const [from, to] = [numericRank(concrete(cx, own)), numericRank(dealias(cx, expected))];
-  if (from > 0 && to > 0 && from !== to) {
-    // The number is passed on as it was widened or narrowed, which another parameter might not do to it.
-    const formal = later.onlyFormal();
-    if (!formal || numericRank(dealias(cx, formal)) !== to) return typed();
-  }
+  // A number is passed on as it was widened or narrowed, which another parameter might not do to it.
+  if (from > 0 && to > 0 && from !== to && !later.passesAs(expected)) return typed();
   if (stays) return (from > 0 && to > 0) || conforms(cx, own, expected) !== NO ? null : typed();
   const inferred = widenInferred(cx, own);
   const fits = widensTo(cx, inferred, expected) === YES ? YES : conforms(cx, inferred, expected);
-  if (functionLiteral(expr) || exists(own, ({ kind }) => kind === 'open')) return typed();
+  if (needsExpected(cx, expr) || exists(own, ({ kind }) => kind === 'open')) return typed();
   if (fits === NO) return typed(role.overloaded && isEffectful && conforms(cx, own, expected) === NO);
   // The expected type may have had a say in the type arguments of a call.
   const isGeneric =
@@ -152,18 +191,23 @@ function temporaryFor(place: Place, expr: Expr, role: Role, later: Later): Tempo
   return { expr, keyword, type: fits !== YES || isGeneric ? typeText(cx, place.at, expected) : null };
 }
 
-function isOverloaded(cx: Context, { symbol, prefix }: Member): boolean {
-  return !!prefix && findMembers(cx, prefix, symbol.name, 'term').members.length > 1;
+/** Whether the site's own method has no overloads, and takes the operand for a parameter of this numeric type. */
+function takesAs(cx: Context, term: Term, target: Member, operand: Expr, type: Type): boolean {
+  const index = spine(term).lists[0]?.args.findIndex((arg) => arg.kind === 'source' && arg.expr === operand) ?? -1;
+  if (index < 0 || isOverloaded(cx, target)) return false;
+  const formal = firstExplicitList(force(typeOfMember(cx, target)))?.params[index]?.type;
+  return !!formal && numericRank(dealias(cx, formal)) === numericRank(dealias(cx, type));
 }
 
-function onlyFormalOf(cx: Context, term: Term, target: Member, operand: Expr): Type | null {
-  const index = spine(term).lists[0]?.args.findIndex((arg) => arg.kind === 'source' && arg.expr === operand) ?? -1;
-  if (index < 0 || isOverloaded(cx, target)) return null;
-  return firstExplicitList(force(typeOfMember(cx, target)))?.params[index]?.type ?? null;
-}
+/** A function literal takes its parameter types from what is expected, and a method becomes a function only for that. */
+const needsExpected = (cx: Context, expr: Expr): boolean => !!functionLiteral(expr) || !!cx.typer.methodsNamed(expr);
 
 const isVague = (type: Type): boolean =>
   exists(force(type), ({ kind }) => kind === 'unknown' || kind === 'open' || kind === 'variable');
+
+/** As the type of `Set.empty` or of `n => n` does, which only what is expected of them can complete. */
+const waitsForContext = (type: Type): boolean =>
+  exists(force(type), (part) => part.kind === 'open' || (part.kind === 'unknown' && part.cause.kind === 'inference'));
 
 const hasArguments = (type: Type): boolean => 'args' in type && type.args.length > 0;
 
@@ -190,51 +234,4 @@ function steadyOperands(cx: Context, term: Term, target: Member, repeated: Reado
     } else disturbed ||= part.kind !== 'scope' && part.kind !== 'string';
   }
   return steady;
-}
-
-function noteRoles(place: Place, chosen: Chosen, target: Term, roles: Map<Expr, Role>): void {
-  const { cx } = place;
-  const noteReceiver = (receiver: Expr, { via, member }: Selected): void => {
-    if (via === 'conversion' && member?.prefix) roles.set(receiver, { ...PLAIN, converted: widen(cx, member.prefix) });
-    const isCompilers = chosen.rules.every(({ status }) => status === 'standard');
-    if (via === 'extension' && isCompilers && purityOf(cx, receiver) === Purity.Effectful) {
-      throw new Unsafe(
-        'Scala 3 evaluates the receiver of an extension once or twice, depending on where it is declared',
-      );
-    }
-  };
-  if (target.kind === 'select' && target.receiver.kind === 'source')
-    noteReceiver(target.receiver.expr, selectTerm(place, target, bareCall(place)));
-  if (target.kind !== 'call') return;
-  const args = target.args.flatMap(operandsIn);
-  let callee: Member | null = null;
-  if (target.fun.kind === 'source') {
-    const call = { ...bareCall(place), lists: [listOf(args.map(argumentOf))] };
-    const apply = select(cx, cx.typer.typeOf(target.fun.expr), 'apply', call);
-    noteReceiver(target.fun.expr, apply);
-    callee = apply.member;
-  } else {
-    noteRoles(place, chosen, target.fun, roles);
-    if (args[0]?.parent?.kind === 'Apply') callee = evaluateCall(cx, args[0].parent, {}).member;
-  }
-  const method = callee && force(typeOfMember(cx, callee));
-  const params: readonly MethodParam[] = (method && firstExplicitList(method)?.params) ?? [];
-  if (params.length > args.length && params[args.length].type.kind !== 'repeated')
-    throw new Unsafe('a default argument would be evaluated twice');
-  args.forEach((arg, i) => {
-    if (arg.kind === 'NamedArg' && params[i]?.symbol.name !== arg.name)
-      throw new Unsafe('its named indices are out of order');
-    const byName = params[i]?.type.kind === 'byName';
-    const inline = !!params[i] && !!(params[i].symbol.flags & Flag.Inline);
-    const declared = method?.kind === 'method' ? params[Math.min(i, params.length - 1)]?.type : null;
-    const formal = declared?.kind === 'byName' || declared?.kind === 'repeated' ? declared.type : (declared ?? null);
-    roles.set(arg, {
-      ...PLAIN,
-      isIndex: true,
-      byName,
-      inline,
-      formal,
-      overloaded: !!callee && isOverloaded(cx, callee),
-    });
-  });
 }

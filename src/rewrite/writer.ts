@@ -1,5 +1,5 @@
 import { printName } from '../resolve/print.js';
-import type { SelectTerm, Term } from '../resolve/term.js';
+import type { SelectTerm, TemporaryTerm, Term } from '../resolve/term.js';
 import { isExpr, isSimpleExpr } from '../syntax/kinds.js';
 import { isAssignmentOperator, isRightAssociative, precedence } from '../syntax/operators.js';
 import type { Expr, Ident } from '../syntax/tree.js';
@@ -8,7 +8,7 @@ import { BEFORE_DOT, type Piece, SPACE, TIGHT } from './layout.js';
 import { type Range, type Shape, Unsafe, type Use } from './model.js';
 import { isPlaceholder, pathText } from './paths.js';
 import { qualifierFor } from './references.js';
-import type { Temporary } from './temporaries.js';
+import type { Evaluation, Temporary } from './temporaries.js';
 import type { Text } from './text.js';
 
 export interface Setting {
@@ -19,6 +19,8 @@ export interface Setting {
   readonly shapes: ReadonlyMap<Expr, Shape>;
   /** The name that a placeholder gets if it has to have one. */
   readonly placeholderName: (placeholder: Ident) => string;
+  /** A name for the site's first temporary, its second, and so on. */
+  readonly temporaryName: (index: number) => string;
 }
 
 const END_MARKER = /[\r\n][ \t]*end[ \t]+\S+$/;
@@ -40,10 +42,15 @@ function isBarePlaceholder(expr: Expr): boolean {
 export class Writer {
   readonly pieces: Piece[] = [];
   readonly uses: Use[] = [];
-  private readonly names = new Map<Expr, string>();
+  private readonly names = new Map<Expr | TemporaryTerm, string>();
+  private declared = 0;
   private depth = 0;
 
-  constructor(private readonly setting: Setting) {}
+  /** `held` has the types that the temporaries of the rule itself declare. */
+  constructor(
+    private readonly setting: Setting,
+    private readonly held?: Evaluation['held'],
+  ) {}
 
   write(...pieces: readonly Piece[]): void {
     this.pieces.push(...pieces);
@@ -57,19 +64,27 @@ export class Writer {
     this.enclose(['{', SPACE], inside, [SPACE, '}']);
   }
 
-  define({ expr, keyword, type, inferredFirst }: Temporary, freshName: () => string): void {
-    const header = (name: string, declared: string | null): string =>
-      `${keyword} ${name}${declared === null ? '' : `: ${declared}`} = `;
-    const first = freshName();
-    this.write(header(first, inferredFirst ? null : type));
+  define({ expr, keyword, type, inferredFirst }: Temporary): void {
+    const first = this.declare(keyword, inferredFirst ? null : type);
+    this.initialiser(expr);
+    this.write(';', SPACE);
+    const name = inferredFirst ? this.declare(keyword, type) : first;
+    if (inferredFirst) this.write(`${first};`, SPACE);
+    this.names.set(expr, name);
+  }
+
+  private declare(keyword: Temporary['keyword'], type: string | null): string {
+    const name = this.setting.temporaryName(this.declared++);
+    this.write(`${keyword} ${name}${type === null ? '' : `: ${type}`} = `);
+    return name;
+  }
+
+  private initialiser(expr: Expr): void {
     // In Scala 3 the first line break inside braces sets their indentation, and parentheses shield it.
     const isShielded = this.setting.cx.language.significantIndentation && this.setting.text.lineBreaksIn(expr) > 0;
     if (isShielded) this.parens(() => this.argument(expr));
+    else if (this.isIndented(expr)) this.argument(expr);
     else this.operand(expr);
-    this.write(';', SPACE);
-    const name = inferredFirst ? freshName() : first;
-    if (inferredFirst) this.write(`${header(name, type)}${first};`, SPACE);
-    this.names.set(expr, name);
   }
 
   /** As `term`, but an assignment operator is written as an operator, and so makes a site. */
@@ -126,6 +141,33 @@ export class Writer {
           [],
         );
         break;
+      case 'named':
+        this.write(`${printName(term.name)} =`, SPACE);
+        this.element(term.value);
+        break;
+      case 'tuple':
+        this.argumentList(term.elements);
+        break;
+      case 'temporary':
+        this.write(this.names.get(term) ?? '');
+        break;
+      case 'define': {
+        const { temporary } = term;
+        const name = this.declare('val', this.held?.get(temporary) ?? null);
+        if (temporary.value.kind === 'source') this.initialiser(temporary.value.expr);
+        else this.term(temporary.value);
+        this.names.set(temporary, name);
+        break;
+      }
+      // Each temporary has a name of its own, so nested steps can share the site's braces.
+      case 'block':
+        term.steps.forEach((step, i) => {
+          if (i > 0) this.write(';', SPACE);
+          this.term(step);
+        });
+        break;
+      default:
+        term satisfies never;
     }
   }
 
@@ -223,12 +265,16 @@ export class Writer {
         args.forEach((arg, i) => {
           if (i > 0) this.write(',', SPACE);
           if ('parent' in arg) this.argument(arg);
-          else if (arg.kind === 'source') this.argument(arg.expr);
-          else if (arg.kind === 'assign') this.braces(() => this.term(arg));
-          else this.term(arg);
+          else this.element(arg);
         }),
       [TIGHT, ')'],
     );
+  }
+
+  private element(term: Term): void {
+    if (term.kind === 'source') this.argument(term.expr);
+    else if (term.kind === 'assign') this.braces(() => this.term(term));
+    else this.term(term);
   }
 
   /** Whether it starts with an indented region of Scala 3, which only the token before it could open. */

@@ -119,6 +119,25 @@ function checkPrograms(scala: Version, seeds: readonly number[]): string[] {
   ];
 }
 
+/** Programs that use proposals cannot run as written, so each states what it prints, in comments that start with `//=`. */
+function checkLogs(scala: Version): string[] {
+  const programs = new Map(fixtures('rewrite-proposals', /\.scala$/, scala));
+  if (programs.size === 0) throw new Error('the fixtures have no program that uses proposals');
+  const stated = (text: string): string[] => [...text.matchAll(/\/\/= (.*)/g)].map((match) => match[1]);
+  const expected = [...[...programs].flatMap(([name, text]) => [`== ${name}`, ...stated(text)]), ''];
+  const explicit = mapValues(programs, (text) => rewrite(scala, text));
+  const sugared = mapValues(explicit, ({ text }) => rewrite(scala, text, { sugar: true }));
+  const again = mapValues(sugared, ({ text }) => rewrite(scala, text));
+  console.log(
+    `${scala}: ${programs.size} programs with proposals, ${sitesIn(explicit)} sites rewritten, ${expected.length - 1} lines stated`,
+  );
+  return [
+    ...[...explicit].flatMap(([name, result]) => unfinished(scala, name, result, true)),
+    ...compare(scala, 'logs', explicit, expected),
+    ...compare(scala, 'logs-again', again, expected),
+  ];
+}
+
 function checkProposals(scala: Version): string[] {
   const cases = fixtures('sites', /^multi-arg-.*\.scala$/, scala);
   if (cases.length === 0) throw new Error('the fixtures have no multi-arg case');
@@ -142,6 +161,7 @@ export function checkRewrittenPrograms(): string[] {
   if (versions.length < picked.length) throw new Error(`DESUGAR_SCALA must list some of ${RELEASES.join(', ')}`);
   return versions.flatMap((scala) => [
     ...checkPrograms(scala, seeds),
+    ...checkLogs(scala),
     // The site fixtures are written for the newest version of each dialect.
     ...(COMPILERS[COMPILERS[scala].dialect].release === scala ? checkProposals(scala) : []),
   ]);

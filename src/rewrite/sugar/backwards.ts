@@ -1,5 +1,5 @@
 import { Bindings } from '../../resolve/bindings.js';
-import { asCall, asSelect, fill } from '../../resolve/match.js';
+import { asCall, asSelect, asTuple, fill } from '../../resolve/match.js';
 import { printTerm } from '../../resolve/print.js';
 import { source, type Term } from '../../resolve/term.js';
 import type { NameTemplate, Rule, RuleTerm } from '../../rules/model.js';
@@ -45,16 +45,18 @@ function unfill(matching: Matching, template: RuleTerm, term: Term): boolean {
     }
     case 'call': {
       const call = expr?.kind === 'Apply' && expr.style === 'using' ? null : asCall(term);
-      if (!call || !unfill(matching, template.fun, call.fun)) return false;
-      const spread = template.args.findIndex(({ kind }) => kind === 'spread');
-      const extra = call.args.length - template.args.length;
-      if (spread < 0 ? extra !== 0 : extra < -1) return false;
-      return template.args.every((arg, i) =>
-        i === spread && arg.kind === 'spread'
-          ? bind(matching, arg.name, call.args.slice(i, i + extra + 1))
-          : unfill(matching, arg, call.args[spread >= 0 && i > spread ? i + extra : i]),
-      );
+      return !!call && unfill(matching, template.fun, call.fun) && unfillList(matching, template.args, call.args);
     }
+    case 'tuple': {
+      const elements = asTuple(term);
+      return !!elements && unfillList(matching, template.elements, elements);
+    }
+    case 'named':
+      return (
+        expr?.kind === 'NamedArg' &&
+        unfillName(template.name, expr.name, bindings) &&
+        unfill(matching, template.value, source(expr.value))
+      );
     case 'infix':
       return (
         expr?.kind === 'Infix' &&
@@ -70,9 +72,21 @@ function unfill(matching: Matching, template: RuleTerm, term: Term): boolean {
         unfill(matching, template.target, term.target) &&
         unfill(matching, template.value, term.value)
       );
-    default:
+    // What temporaries have held cannot be put back in its place.
+    case 'block':
       return false;
   }
+}
+
+function unfillList(matching: Matching, templates: readonly RuleTerm[], terms: readonly Term[]): boolean {
+  const spread = templates.findIndex(({ kind }) => kind === 'spread');
+  const extra = terms.length - templates.length;
+  if (spread < 0 ? extra !== 0 : extra < -1) return false;
+  return templates.every((template, i) =>
+    template.kind === 'spread' && i === spread
+      ? bind(matching, template.name, terms.slice(i, i + extra + 1))
+      : unfill(matching, template, terms[spread >= 0 && i > spread ? i + extra : i]),
+  );
 }
 
 function bind({ text, bindings }: Matching, name: string, terms: readonly Term[]): boolean {
@@ -114,6 +128,8 @@ function bindsAll(form: RuleTerm, bindings: Bindings): boolean {
       return all(form.fun, ...form.args);
     case 'infix':
       return named(form.name) && all(form.left, form.right);
+    case 'tuple':
+      return all(...form.elements);
     case 'assign':
       return all(form.target, form.value);
     default:

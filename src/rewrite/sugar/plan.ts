@@ -25,6 +25,9 @@ export function sugarFile(subject: Subject, trial: Trial, reversals: readonly Re
   return settle(subject, trial, reversals, (left) => planSugar(subject, text, calls, left));
 }
 
+/** A form keeps its placeholders, and defines nothing. */
+const NO_NAMES = { placeholderName: () => '_', temporaryName: () => '' };
+
 function planSugar({ cx }: Subject, text: Text, calls: Calls, reversals: readonly Reversal[]): Plan<Reversal> {
   const changes = new Map<Reversal, Change>();
   const unsafe = new Map<Reversal, string>();
@@ -41,7 +44,7 @@ function planSugar({ cx }: Subject, text: Text, calls: Calls, reversals: readonl
     const isChained = term.kind === 'infix' && leftOperands.has(whole);
     if (!isChained) checkPosition(cx, reversal);
     if (isBareSuper(term)) throw new Unsafe('`super` can only be followed by a member');
-    const writer = new Writer({ cx, text, site: whole, shapes, placeholderName: () => '_' });
+    const writer = new Writer({ cx, text, site: whole, shapes, ...NO_NAMES });
     const statements = cx.language.significantIndentation ? bracedRegion(text, whole, term) : null;
     if (statements && term.kind === 'assign') {
       writer.term(term.target);

@@ -51,6 +51,8 @@ export function nodeOf(term: Term, call: Expr): Expr | null {
         value,
         equalsStart: nameStart,
       }));
+    case 'tuple':
+      return adopt(term.elements, (elements) => ({ ...base, kind: 'Tuple', elements }));
     default:
       return null;
   }
