@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { desugar } from '../src/index.js';
 import { node, run } from './support/command.js';
 
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((path) =>
+const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((path) =>
   path.endsWith('.md'),
 );
 const PROMPT = 'desugar> ';
@@ -18,7 +18,9 @@ function printed({ stdout, stderr }) {
 /** Lines of `$ desugar ...` and `$ node ...`, each with its output. */
 function shellSession(block) {
   const commands = block.split('\n').filter((line) => line.startsWith('$ '));
-  if (!commands.every((line) => /^\$ (desugar|node) [^|<>"'$*]*$/.test(line))) return block;
+  // A session that cannot be run here belongs in a `sh` block, which claims no output.
+  expect(commands).not.toEqual([]);
+  for (const line of commands) expect(line).toMatch(/^\$ (desugar|node) [^|<>"'$*]*$/);
   const outputs = commands.map((line) => {
     const [, program, ...args] = line.split(' ');
     return `${line}\n${printed(program === 'node' ? node(args) : run(args))}`;
@@ -34,18 +36,34 @@ function replSession(block) {
   return inputs.map((line, index) => `${line}\n${answers[index]}`).join('');
 }
 
-function withOutputs(page) {
+/** Each block that was run is added to `runs`. */
+function withOutputs(page, runs) {
+  const noting = (session) => (block) => {
+    runs.push(block);
+    return session(block);
+  };
   return page
-    .replace(/(?<=^```console\n).*?(?=^```$)/gms, shellSession)
-    .replace(/(?<=^```repl\n).*?(?=^```$)/gms, replSession)
+    .replace(/(?<=^```console\n).*?(?=^```$)/gms, noting(shellSession))
+    .replace(/(?<=^```repl\n).*?(?=^```$)/gms, noting(replSession))
     .replace(/(^```js\n([^`]*(?:`[^`]+)*)^```\n\n```text\n).*?(?=^```$)/gms, (_all, head, code) => {
+      runs.push(code);
       return head + printed(node(['--input-type=module', '--eval', code]));
     });
 }
 
-test.each(pages)('%s shows what its code prints', (path) => {
+const hasOutput = (path) => /^```(console|repl)$|^```\n\n```text$/m.test(readFileSync(path, 'utf8'));
+const runnable = pages.filter(hasOutput);
+
+test('the pages that teach a command or a function run it', () => {
+  const teaching = ['api', 'command', 'members', 'repl', 'rewrite', 'rules'].map((name) => `docs/${name}.md`);
+  expect(runnable).toEqual(expect.arrayContaining(['README.md', ...teaching]));
+});
+
+test.each(runnable)('%s shows what its code prints', (path) => {
   const page = readFileSync(path, 'utf8');
-  const current = withOutputs(page);
+  const runs = [];
+  const current = withOutputs(page, runs);
+  expect(runs).not.toEqual([]);
   if (process.env.UPDATE_DOCS && current !== page) writeFileSync(path, current);
   expect(readFileSync(path, 'utf8')).toBe(current);
 });

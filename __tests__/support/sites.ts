@@ -12,7 +12,7 @@ export function describeSite(site, wanted = '') {
   return `${site.rules.join(',')} ${owner}${site.target.name}`;
 }
 
-/** Holds each `//>` comment against the sites on its line. A source with no such comment fails. */
+/** Holds each `//>` comment against the sites on its line. A source with no such comment fails, and so does a site with none. */
 export function checkSites(source, options, report = desugar(source, options)) {
   const wanted = source.split('\n').flatMap((text, index) => {
     const expectation = /\/\/> (?!using )(.*?)\s*$/.exec(text)?.[1];
@@ -24,4 +24,6 @@ export function checkSites(source, options, report = desugar(source, options)) {
     return { line, expectation: here.map((site) => describeSite(site, expectation)).join(' and ') || 'none' };
   });
   expect(got).toEqual(wanted);
+  const unlabelled = report.sites.filter((site) => !wanted.some(({ line }) => line === site.line));
+  expect(unlabelled.map(({ line, text }) => `line ${line} has no expectation: ${text}`)).toEqual([]);
 }
