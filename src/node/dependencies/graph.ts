@@ -1,9 +1,11 @@
-import type { Dependency, Module } from '../../project/model.js';
+import type { BuildTool, Dependency, Module } from '../../project/model.js';
 import type { Libraries } from './libraries.js';
 import { keyOf, type Requirement } from './pom.js';
 import { compareLibraryVersions } from './versions.js';
 
 export interface Management extends Pick<Module, 'managedVersions'> {
+  /** Decides which of two versions wins. */
+  readonly tool: BuildTool | null;
   readonly managedExclusions?: Readonly<Record<string, readonly string[]>>;
 }
 
@@ -39,8 +41,12 @@ export class Graph {
     private readonly management: Management,
   ) {}
 
+  choose(roots: readonly Dependency[]): Chosen[] {
+    return this.management.tool === 'maven' ? this.nearest(roots) : this.highest(roots);
+  }
+
   /** Maven's way: the version nearest to the module wins, and of two as near, the first. */
-  nearest(roots: readonly Dependency[]): Chosen[] {
+  private nearest(roots: readonly Dependency[]): Chosen[] {
     const chosen = new Map<string, Visit>();
     const queue = this.start(roots);
     for (const visit of queue) {
@@ -55,7 +61,7 @@ export class Graph {
   }
 
   /** The way of Coursier and Gradle: the highest version wins, and only what every path excludes is left out. */
-  highest(roots: readonly Dependency[]): Chosen[] {
+  private highest(roots: readonly Dependency[]): Chosen[] {
     const best = new Map<string, string>();
     for (let round = 1; ; round++) {
       const chosen = new Map<string, Visit>();
@@ -81,10 +87,19 @@ export class Graph {
     }
   }
 
+  /** Gradle's platforms and constraints only raise a version. The other tools impose theirs. */
+  private managed(asked: Dependency | Requirement): string | null {
+    const imposed = this.management.managedVersions?.[keyOf(asked)];
+    if (imposed === undefined || asked.version === null) return imposed ?? asked.version;
+    return this.management.tool === 'gradle' && compareLibraryVersions(asked.version, imposed) > 0
+      ? asked.version
+      : imposed;
+  }
+
   private start(roots: readonly Dependency[]): Visit[] {
     return roots.map((root) => ({
       ...root,
-      version: this.libraries.pin(root, root.version ?? this.management.managedVersions?.[keyOf(root)] ?? null),
+      version: this.libraries.pin(root, (this.management.tool === 'maven' && root.version) || this.managed(root)),
       exclusions: root.exclusions ?? [],
       isNeeded: true,
     }));
@@ -92,7 +107,7 @@ export class Graph {
 
   private below({ group, artifact, version, exclusions, isNeeded }: Visit): Visit[] {
     if (version === null || exclusions.includes('*:*')) return [];
-    const { managedVersions, managedExclusions } = this.management;
+    const { managedExclusions } = this.management;
     const requirements = this.libraries.describe({ group, artifact, version })?.requirements ?? [];
     return requirements
       .filter((next) => (next.type === 'jar' || next.type === 'pom') && !isExcluded(next, exclusions))
@@ -100,7 +115,7 @@ export class Graph {
         group: next.group,
         artifact: next.artifact,
         classifier: next.classifier,
-        version: this.libraries.pin(next, managedVersions?.[keyOf(next)] ?? next.version),
+        version: this.libraries.pin(next, this.managed(next)),
         exclusions: [...new Set([...exclusions, ...next.exclusions, ...(managedExclusions?.[keyOf(next)] ?? [])])],
         isNeeded: isNeeded && next.scope !== 'runtime',
       }));

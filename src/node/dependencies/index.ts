@@ -1,13 +1,8 @@
-import type { BuildProblem, BuildTool, Dependency } from '../../project/model.js';
+import type { BuildProblem, Dependency } from '../../project/model.js';
 import { Graph, type Management } from './graph.js';
 import { Libraries } from './libraries.js';
 import { Problems } from './problems.js';
 import { isBundledLibrary } from './scala-library.js';
-
-export interface ResolveOptions extends Management {
-  /** Decides which of two versions wins. */
-  readonly tool: BuildTool | null;
-}
 
 export interface Resolution {
   /** The nearest to the module first. */
@@ -25,13 +20,12 @@ export class Resolver {
 
   constructor(private readonly env: NodeJS.ProcessEnv = process.env) {}
 
-  resolve(dependencies: readonly Dependency[], options: ResolveOptions): Resolution {
+  resolve(dependencies: readonly Dependency[], options: Management): Resolution {
     const jars: string[] = [];
     const missing: Dependency[] = [];
     if (dependencies.length === 0) return { jars, missing, problems: this.problems.list() };
     this.libraries ??= new Libraries(this.env, this.problems);
-    const graph = new Graph(this.libraries, options);
-    const chosen = options.tool === 'maven' ? graph.nearest(dependencies) : graph.highest(dependencies);
+    const chosen = new Graph(this.libraries, options).choose(dependencies);
     for (const { group, artifact, version, classifier, exclusions, isNeeded } of chosen) {
       if (group === 'org.scala-lang' && isBundledLibrary(artifact, version)) continue;
       const coordinates = version === null ? null : { group, artifact, version };

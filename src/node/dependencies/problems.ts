@@ -1,6 +1,16 @@
 import type { BuildProblem } from '../../project/model.js';
 import { InputError } from '../input-error.js';
-import { XmlError } from './xml.js';
+
+/** A fault of a file that has a place in it. */
+export class LineError extends InputError {
+  constructor(
+    path: string,
+    reason: string,
+    readonly line: number,
+  ) {
+    super(path, reason);
+  }
+}
 
 /** Collects what is wrong with the files that a reader meets: the first fault of each. */
 export class Problems {
@@ -16,7 +26,7 @@ export class Problems {
       return step();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.add({ path: error.path, ...(error instanceof XmlError && { line: error.line }), message: error.reason });
+      this.add({ path: error.path, ...(error instanceof LineError && { line: error.line }), message: error.reason });
       return null;
     }
   }

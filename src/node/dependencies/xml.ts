@@ -1,5 +1,6 @@
 import { parseXml, type XmlElement } from '@rgrove/parse-xml';
 import { InputError } from '../input-error.js';
+import { LineError } from './problems.js';
 
 /** An element, without its comments and with its text trimmed. */
 export interface Element {
@@ -11,17 +12,6 @@ export interface Element {
 
 /** Real poms nest about a dozen deep. */
 export const MAX_XML_DEPTH = 200;
-
-/** An XML file that is not well-formed. */
-export class XmlError extends InputError {
-  constructor(
-    path: string,
-    reason: string,
-    readonly line: number,
-  ) {
-    super(path, reason);
-  }
-}
 
 /** The root element, which must have this name. No entity is ever expanded but XML's own five. */
 export function readXml(text: string, path: string, rootName: string): Element {
@@ -45,7 +35,7 @@ export function readXml(text: string, path: string, rootName: string): Element {
     if (error instanceof RangeError) throw tooDeep();
     if (!(error instanceof Error && 'line' in error)) throw error;
     const reason = error.message.split('\n')[0].replace(/ \(line \d+, column \d+\)$/, '');
-    throw new XmlError(path, `it is not well-formed XML: ${reason.slice(0, 200)}`, Number(error.line));
+    throw new LineError(path, `it is not well-formed XML: ${reason.slice(0, 200)}`, Number(error.line));
   }
   if (root?.name !== rootName) throw new InputError(path, `its root element is not <${rootName}>`);
   return convert(root, 1);
