@@ -5,6 +5,7 @@ import { impact } from './impact.js';
 import { members } from './members.js';
 import { rewrite } from './rewrite.js';
 import { rules } from './rules.js';
+import { writes } from './writes.js';
 
 /** In the order of `desugar --help`. */
-export const COMMANDS: readonly Command[] = [explain, check, rewrite, members, impact, rules];
+export const COMMANDS: readonly Command[] = [explain, check, writes, rewrite, members, impact, rules];
