@@ -20,7 +20,7 @@ import { createProgram } from '../types/program.js';
 import { locate, locateNode } from './locate.js';
 import type { Options } from './options.js';
 import type { Diagnostic, Site } from './results.js';
-import { diagnosticOf, sitesOf } from './sites.js';
+import { diagnosticsOf, sitesOf } from './sites.js';
 
 interface FileResults {
   readonly sites: readonly Site[];
@@ -146,7 +146,7 @@ export class Analysis {
     let results = this.results.get(file.path);
     if (!results) {
       const resolutions = this.resolutions(file);
-      const aboutSites = resolutions.map((resolution) => diagnosticOf(file, resolution)).filter((one) => one !== null);
+      const aboutSites = resolutions.flatMap((resolution) => diagnosticsOf(file, resolution));
       const { store } = this.inputs.sources;
       // Once a large store has dropped its trees, the warnings would need the file parsed again.
       const diagnostics = store.isLarge ? this.diagnose(file, aboutSites) : null;
