@@ -2,13 +2,15 @@ import { readFileSync } from 'node:fs';
 import { Workspace } from '../../src/index.js';
 import { parseRules } from '../../src/rules/index.js';
 
-const CLASSES = `class A {
+const CLASSES = `class Cell { def update(v: Int): Unit = () }
+class A {
   def f: Seq[Int] = Nil; def f_=(all: Seq[Int]): Unit = (); def f_=(i: Int, v: Int): Unit = ()
   def g: Seq[Int] = Nil; def g_=(i: Int)(v: Int): Unit = ()
   def both: Array[Int] = Array(0); def both_=(i: Int, v: Int): Unit = ()
   def lone_=(i: Int, v: Int): Unit = ()
   var n = 0; def setN(v: Int): Unit = (); def setName(s: String): Unit = (); def setURL(s: String): Unit = ()
   val row = Array(0)
+  def cell: Cell = new Cell; def cell_=(v: Int): Unit = ()
 }`;
 
 /** The lists that have entries. */
@@ -32,6 +34,7 @@ describe.each(['scala2', 'scala3'])('the proposals in %s', (dialect) => {
     ],
     ['a.both_=(0, 1)', { couldNotUse: ['a.both(0) = 1'] }],
     ['a.lone_=(0, 1); a.f_=(Nil)', {}],
+    ['a.cell() = 1; a.cell_=(1)', {}],
     ['lost.f(0) = 1; lost.f_=(0, 1)', { unjudgedSites: ['lost.f(0) = 1'], unjudgedCalls: ['lost.f(0) = 1'] }],
   ])('%s', (statements, expected) => {
     expect(impact(statements, { dialect })).toEqual(expected);
@@ -56,4 +59,26 @@ test('a rule that takes the place of a standard one changes targets, and can bre
     changeTarget: ['a.n = 1'],
     becomeInvalid: ['a.f = Nil'],
   });
+});
+
+test('a site that stays resolved beside an unknown proposal is not judged', () => {
+  const source = 'class P extends lost.Base { val rows = Array(0) }; object O { val p = new P; p.rows(0) = 1 }';
+  const workspace = new Workspace();
+  workspace.setFile('P.scala', source);
+  const [{ before, after }, ...others] = workspace.impact().unjudgedSites;
+  expect([before.status, after.status, others]).toEqual(['resolved', 'resolved', []]);
+  expect(after.candidates.map(({ verdict }) => verdict)).toEqual(['applies', 'unknown', 'unknown']);
+});
+
+test('each further proposal makes its own sites valid', () => {
+  const enable = ['multiple-assign', 'copy-assign', 'updated-assign', 'curried-update', 'lone-setter'];
+  const definitions = `case class P(x: Int); var p = P(0); var m = Map(1 -> 1)
+    object c { def update(i: Int)(v: Int): Unit = (); def w_=(v: Int): Unit = () }`;
+  const sites = ['(a.n, a.row(0)) = (1, 2)', 'p.x = 1', 'm(1) += 1', 'c(0) = 1', 'c.w = 1'];
+  expect(impact(`${definitions}; ${sites.join('; ')}`, { standard: true, enable })).toEqual({ becomeValid: sites });
+});
+
+test('a rule that only flags is no new rule', () => {
+  const rules = [parseRules(readFileSync('examples/team-rules.yaml', 'utf8'), 'team.yaml')];
+  expect(new Workspace({ rules, standard: true }).impact().rules).toEqual([]);
 });

@@ -1,29 +1,29 @@
-import { readFileSync } from 'node:fs';
-import { desugar } from '../../src/index.js';
+import { readdirSync, readFileSync } from 'node:fs';
+import { testRules } from '../../src/index.js';
 import { parseRules } from '../../src/rules/index.js';
 import { allRules } from '../../src/rules/table.js';
 
-const inDocs = [...readFileSync('docs/rules.md', 'utf8').matchAll(/^```yaml\n(.*?)^```/gms)].map(([, text]) => text);
-const userSets = [readFileSync('examples/bean-rules.yaml', 'utf8'), ...inDocs].map((text) =>
-  parseRules(text, 'user.yaml'),
+const inDocs = [...readFileSync('docs/rules.md', 'utf8').matchAll(/^```yaml\n((?:version|rules):.*?)^```/gms)].map(
+  ([, text]) => text,
 );
-const tables = [{ rules: allRules(), sets: [] }, ...userSets.map((set) => ({ rules: set.rules, sets: [set] }))];
+const inExamples = readdirSync('examples')
+  .filter((name) => name.endsWith('.yaml'))
+  .map((name) => readFileSync(`examples/${name}`, 'utf8'));
+const failures = (results) => results.filter(({ passed }) => !passed);
 
-test('every built-in rule has an example', () => {
-  expect(allRules().filter(({ examples }) => !examples.some(({ valid }) => valid))).toEqual([]);
+test.each(allRules().map(({ id }) => id))('the examples of %s hold', (id) => {
+  const others = allRules()
+    .map((rule) => rule.id)
+    .filter((other) => other !== id);
+  const results = testRules({ enable: [id], disable: others });
+  expect(results.some(({ expected }) => expected.startsWith(`resolved by ${id}`))).toBe(true);
+  expect(failures(results)).toEqual([]);
 });
 
-test.each(
-  tables.flatMap(({ rules, sets }) =>
-    rules.flatMap(({ id, examples }) =>
-      examples.flatMap((example, index) => example.dialects.map((dialect) => ({ id, index, dialect, example, sets }))),
-    ),
-  ),
-)('$id, example $index, in $dialect', ({ id, dialect, example, sets }) => {
-  const { sites, diagnostics } = desugar(example.source, { dialect, rules: sets, enable: [id] });
-  const site = sites.at(-1);
-  expect(diagnostics.filter(({ code }) => code === 'syntax-error')).toEqual([]);
-  expect(site.status).not.toBe('unknown');
-  expect(site.rules[0] === id).toBe(example.valid);
-  if (example.becomes !== null) expect(site.rewrite).toBe(example.becomes);
+test('the rule files in examples/ and in the manual pass their examples', () => {
+  const results = [...inExamples, ...inDocs].flatMap((text) =>
+    testRules({ rules: [parseRules(text, 'user.yaml')] }).filter(({ path }) => path === 'user.yaml'),
+  );
+  expect(results.length).toBeGreaterThan(0);
+  expect(failures(results)).toEqual([]);
 });

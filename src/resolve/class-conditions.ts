@@ -2,7 +2,7 @@ import type { ClassTest } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
 import type { ClassSymbol, MemberSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { Annotation, Node } from '../syntax/tree.js';
+import type { Annotation, Expr, Node, TypeName } from '../syntax/tree.js';
 import type { Context } from '../types/core/context.js';
 import { ancestry, classParts, concrete, typeOfMember } from '../types/core/hierarchy.js';
 import { firstExplicitList, force } from '../types/core/substitute.js';
@@ -136,9 +136,25 @@ function annotationsOf(start: Node): readonly Annotation[] {
 
 function isWanted(cx: Context, { type }: Annotation, wanted: Wanted): Truth {
   const truth = ofType(cx, cx.typer.typeOfTree(type), (symbol) => symbol === wanted.symbol);
-  if (typeof truth === 'boolean') return truth;
-  // The class of an annotation is often missing. One that is written with another name is taken to be another.
-  const simpleName = wanted.name.slice(wanted.name.lastIndexOf('.') + 1);
-  if (truth.kind === 'missing' && truth.message === `${wanted.name} was not found`) return true;
-  return type.kind === 'TypeName' && type.name !== simpleName ? false : truth;
+  if (typeof truth === 'boolean' || type.kind !== 'TypeName') return truth;
+  // The class of an annotation is often missing. Then its name decides, and it is taken not to be an alias.
+  const path = importedPath(type);
+  return path.join('.') === wanted.name || (path.at(-1) === wanted.name.split('.').at(-1) && truth);
+}
+
+function pathOf(expr: Expr | null): string[] {
+  if (expr?.kind === 'Select') return [...pathOf(expr.qualifier), expr.name];
+  return expr?.kind === 'Ident' ? [expr.name] : [];
+}
+
+/** The name of a type as it is written, or as the nearest import of that name spells it. */
+function importedPath(type: TypeName): string[] {
+  for (let node = type.qualifier ? null : type.parent; node; node = node.parent) {
+    for (const statement of 'statements' in node ? node.statements : NONE) {
+      if (statement.kind !== 'Import' || statement.start > type.start) continue;
+      const selector = statement.selectors.find(({ name, rename }) => (rename ?? name) === type.name);
+      if (selector) return [...pathOf(statement.qualifier), selector.name];
+    }
+  }
+  return [...pathOf(type.qualifier), type.name];
 }

@@ -39,8 +39,9 @@ export function expectedAtSite(cx: Context, rules: readonly Rule[], node: Assign
 
 /** A rule may take a written tuple apart, and expect a type of each element. */
 function typeByElements(cx: Context, rules: readonly Rule[], node: Assign, operand: Expr): Type | null {
-  if (operand.kind !== 'Tuple' || !asTuple(source(operand))) return null;
-  const types = operand.elements.map((element) => expectedAtSite(cx, rules, node, element));
+  const types = (asTuple(source(operand)) ?? NONE).map((element) =>
+    element.kind === 'source' ? expectedAtSite(cx, rules, node, element.expr) : null,
+  );
   return types.some(Boolean) ? cx.core.tuple(types.map((type) => type ?? OPEN)) : null;
 }
 

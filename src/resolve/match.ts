@@ -1,6 +1,7 @@
 import type { NameFilter, NameTemplate, RuleTerm } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
 import { append } from '../syntax/append.js';
+import { isExpr } from '../syntax/kinds.js';
 import type { Expr, Ident } from '../syntax/tree.js';
 import { extensionReceiver } from '../types/calls/calls.js';
 import type { Context, Member } from '../types/core/context.js';
@@ -67,10 +68,17 @@ export function asCall(term: Term): Extract<Term, { kind: 'call' }> | null {
 /** The elements of a tuple that is written out, and that is not a named one. */
 export function asTuple(term: Term): readonly Term[] | null {
   if (term.kind !== 'source') return term.kind === 'tuple' ? term.elements : null;
-  const { expr } = term;
+  const expr = unwrapped(term.expr);
   const isPlain =
     expr.kind === 'Tuple' && expr.elements.length > 1 && expr.elements.every(({ kind }) => kind !== 'NamedArg');
   return isPlain ? expr.elements.map(source) : null;
+}
+
+/** Parentheses around an expression, or an indented line that holds nothing else, do not change it. */
+function unwrapped(expr: Expr): Expr {
+  if (expr.kind === 'Parens') return unwrapped(expr.expr);
+  const [only, next] = expr.kind === 'Block' && !expr.braces ? expr.statements : NONE;
+  return only && !next && isExpr(only) ? unwrapped(only) : expr;
 }
 
 export function matchForm(cx: Context, form: RuleTerm, term: Term): Bindings | null {
