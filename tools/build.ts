@@ -14,6 +14,7 @@ import { commandBundles } from './build/command.js';
 import { declarations } from './build/declarations.js';
 import { licencesOf, type Outputs } from './build/esbuild.js';
 import { libraryBundles } from './build/library.js';
+import { playgroundBundle } from './build/playground.js';
 import { writeAtomically } from './write-file.js';
 
 const { values } = parseArgs({
@@ -36,9 +37,14 @@ if (!values['no-generate']) await import('./generate/all.js');
 
 // The code finds data/ from its own URL.
 const overrides = out === dist ? {} : { define: { 'import.meta.url': JSON.stringify(pathToFileURL(`${dist}/`).href) } };
-const bundles = (await Promise.all([libraryBundles(root, overrides), commandBundles(root, overrides)])).flat();
+const [library, command, playground] = await Promise.all([
+  libraryBundles(root, overrides),
+  commandBundles(root, overrides),
+  playgroundBundle(root),
+]);
+const bundles = [...library, ...command];
 const outputs: Outputs = new Map([
-  ...bundles.flatMap((one) => [...one.outputs]),
+  ...[...bundles, playground].flatMap((one) => [...one.outputs]),
   ['THIRD-PARTY.txt', licencesOf(root, bundles)],
   ...(values['no-types'] ? [] : declarations(root)),
 ]);

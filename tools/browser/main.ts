@@ -8,7 +8,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { count, runTool } from '../bench/tool.js';
 import { ROOT } from '../jvm/cache.js';
-import { findChromium, render } from './chromium.js';
+import { launchChromium } from './chromium.js';
 
 const SITE = ['resolved', 'm.update(k, v)', 'scala/collection/mutable/MapOps#update().'];
 const EXPECTED = JSON.stringify([[SITE], [SITE]]);
@@ -29,28 +29,30 @@ async function bundle(): Promise<Uint8Array> {
   return (await build({ ...options, entryPoints, write: false })).outputFiles[0].contents;
 }
 
-async function answerIn(chromium: string, script: Uint8Array): Promise<string> {
+async function answerTo(script: Uint8Array): Promise<string> {
   const server = createServer(({ url }, response) => {
     const isScript = url === '/page.js';
     response
       .writeHead(200, { 'Content-Type': isScript ? 'text/javascript' : 'text/html' })
       .end(isScript ? script : PAGE);
   });
+  const browser = await launchChromium();
   await once(server.listen(0, '127.0.0.1'), 'listening');
   try {
-    const html = await render(chromium, `http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-    return decodeURIComponent(/<output>(.*?)<\/output>/.exec(html)?.[1] ?? 'the page did not load');
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    return decodeURIComponent(await page.innerText('output'));
   } finally {
+    await browser.close();
     server.close().closeAllConnections();
   }
 }
 
 await runTool(async () => {
-  const chromium = findChromium();
   const script = await bundle();
   const kilobytes = ({ length }: Uint8Array): string => `${count(Math.round(length / 1000))} kB`;
   console.log(`The bundle is ${kilobytes(script)} minified, and ${kilobytes(gzipSync(script))} gzipped.`);
-  const answer = await answerIn(chromium, script);
+  const answer = await answerTo(script);
   if (answer === EXPECTED) console.log(`In Chromium, m(k) = v resolves to ${SITE[1]} in both dialects.`);
   else console.error(`Chromium answered: ${answer}\nExpected: ${EXPECTED}`);
   return answer === EXPECTED;
