@@ -1,5 +1,6 @@
 import { countWhile } from '../syntax/bisect.js';
 import type { Edit, Range, Replacement } from './model.js';
+import { rangeKey } from './operands.js';
 
 /** Puts nested replacements together. Nothing here recurses, since a chain of operators nests as deep as it is long. */
 
@@ -81,7 +82,6 @@ export interface Placement {
 }
 
 export function placementOf(source: string, roots: readonly Composed[]): Placement {
-  const keyOf = ({ start, end }: Range): string => `${start}:${end}`;
   const [replaced, operands] = [new Map<string, Range>(), new Map<string, Range>()];
   const seen = new Set<Composed>();
   const pending: Composed[] = [];
@@ -103,12 +103,12 @@ export function placementOf(source: string, roots: readonly Composed[]): Placeme
   for (const one of pending) {
     let at = starts.get(one) ?? 0;
     // Of two replacements with one range the inner comes later, and is the site.
-    replaced.set(keyOf(one), { start: at, end: at + one.text.length });
+    replaced.set(rangeKey(one), { start: at, end: at + one.text.length });
     for (const part of one.parts) {
       const end = typeof part === 'string' ? at + part.length : place(one.children, part, at);
-      if (typeof part !== 'string' && !operands.has(keyOf(part))) operands.set(keyOf(part), { start: at, end });
+      if (typeof part !== 'string' && !operands.has(rangeKey(part))) operands.set(rangeKey(part), { start: at, end });
       at = end;
     }
   }
-  return { ofReplaced: (range) => replaced.get(keyOf(range)), ofOperand: (range) => operands.get(keyOf(range)) };
+  return { ofReplaced: (range) => replaced.get(rangeKey(range)), ofOperand: (range) => operands.get(rangeKey(range)) };
 }

@@ -11,6 +11,8 @@ import type { Range } from './model.js';
 
 export const holds = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
+export const rangeKey = ({ start, end }: Range): string => `${start}:${end}`;
+
 export function forEachNode(root: Node, visit: (node: Node) => void): void {
   const pending = [root];
   const push = (child: Node): void => void pending.push(child);

@@ -1,6 +1,6 @@
 import type { Expr } from '../syntax/tree.js';
 import { type Context, recoversFromOverflow } from '../types/core/context.js';
-import { type Composed, editsOf, placementOf } from './compose.js';
+import { type Composed, editsOf, type Placement, placementOf } from './compose.js';
 import { type Edit, type Range, type Subject, Unsafe } from './model.js';
 import { Layout } from './same-layout.js';
 import { Calls, type Methods } from './same-methods.js';
@@ -29,7 +29,8 @@ export interface Plan<T> {
 }
 
 export interface Settled<T> {
-  readonly changed: readonly T[];
+  /** What was changed, from the inside out, each with the text that stands in its place. */
+  readonly changed: ReadonlyMap<T, Edit>;
   readonly unsafe: ReadonlyMap<T, string>;
   readonly edits: readonly Edit[];
   readonly text: string;
@@ -65,15 +66,28 @@ export function settle<T>(
     const edits = editsOf(source, plan.roots);
     const pieces = edits.map((edit, i) => source.slice(edits[i - 1]?.end ?? 0, edit.start) + edit.text);
     const text = pieces.join('') + source.slice(edits.at(-1)?.end ?? 0);
-    const failed = edits.length > 0 ? failuresOf(before, trial(text), plan, edits) : new Map<T, string>();
-    const changed = [...plan.changes.keys()];
-    if (failed.size === 0) return { changed, unsafe: new Map([...plan.unsafe, ...withdrawn]), edits, text };
-    for (const item of round < MAX_ROUNDS ? failed.keys() : changed)
+    const placement = placementOf(source, plan.roots);
+    const failed = edits.length > 0 ? failuresOf(before, trial(text), plan, edits, placement) : new Map<T, string>();
+    if (failed.size === 0) {
+      const editOf = ({ whole: { start, end } }: Change): Edit => {
+        const placed = placement.ofReplaced({ start, end });
+        return { start, end, text: placed ? text.slice(placed.start, placed.end) : '' };
+      };
+      const changed = new Map([...plan.changes].map(([item, change]) => [item, editOf(change)]));
+      return { changed, unsafe: new Map([...plan.unsafe, ...withdrawn]), edits, text };
+    }
+    for (const item of round < MAX_ROUNDS ? failed.keys() : plan.changes.keys())
       withdrawn.set(item, failed.get(item) ?? 'too many other changes to this file fail the check');
   }
 }
 
-function failuresOf<T>(before: Subject, after: Subject, plan: Plan<T>, edits: readonly Edit[]): Map<T, string> {
+function failuresOf<T>(
+  before: Subject,
+  after: Subject,
+  plan: Plan<T>,
+  edits: readonly Edit[],
+  placement: Placement,
+): Map<T, string> {
   const changes = [...plan.changes];
   const layout = new Layout(after.file);
   const damage = layout.findDamage(before.file, edits);
@@ -85,7 +99,6 @@ function failuresOf<T>(before: Subject, after: Subject, plan: Plan<T>, edits: re
     );
     return new Map([[nearest, DAMAGES_LAYOUT]]);
   }
-  const placement = placementOf(before.file.text, plan.roots);
   const calls = new Calls(after);
   const failed = new Map<T, string>();
   for (const [item, { whole, operands, methods, confirm }] of changes) {

@@ -55,14 +55,14 @@ export function positionOf(site: Expr): Position {
   }
 }
 
-/** Whether a site is an argument in the parentheses after an operator, with at most braces of its own around it. */
+/** Whether a site is an argument in the parentheses after an operator, with at most brackets of its own around it. */
 export function isInfixArgument(site: Expr): boolean {
-  let node: Node = site;
-  while (node.parent?.kind === 'Block' && node.parent.statements.length === 1) node = node.parent;
-  const list = node.parent;
-  return (
-    (list?.kind === 'Parens' || list?.kind === 'Tuple') && list.parent?.kind === 'Infix' && list.parent.right === list
-  );
+  for (let node = site.parent; node; node = node.parent) {
+    const isList = node.kind === 'Parens' || node.kind === 'Tuple';
+    if (isList && node.parent?.kind === 'Infix' && node.parent.right === node) return true;
+    if (node.kind !== 'Parens' && (node.kind !== 'Block' || node.statements.length > 1)) break;
+  }
+  return false;
 }
 
 const BLANK_LINE = /(\r\n?|\n)[ \t]*[\r\n]/;

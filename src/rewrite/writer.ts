@@ -96,6 +96,8 @@ export class Writer {
     const { left, name, right } = term;
     this.receiver(left);
     const value = right.kind === 'source' ? right.expr : null;
+    if (value?.kind === 'Parens' && this.mayBeBracedAssignment(value))
+      throw new Unsafe('after an operator, its operand might be read as a named argument');
     if (value && (this.isOperandOf(name, value) || value.kind === 'New')) {
       this.write(` ${name}`, SPACE);
       this.operand(value);
@@ -214,7 +216,10 @@ export class Writer {
       operands.length === 1 && !(right.kind === 'operands' && right.written?.kind === 'Parens') ? operands : [];
     // An operator may be followed by one line break, but not by two.
     const isBare =
-      only && this.isOperandOf(name, only) && text.lineBreaksIn({ start: site.start, end: only.start }) <= 1;
+      only &&
+      this.isOperandOf(name, only) &&
+      !(only.kind === 'Parens' && this.mayBeBracedAssignment(only)) &&
+      text.lineBreaksIn({ start: site.start, end: only.start }) <= 1;
     if (isBare) {
       this.write(` ${name}`, SPACE);
       this.operand(only);
@@ -230,7 +235,9 @@ export class Writer {
     }
   }
 
+  /** In the parentheses after an operator, Scala 2 would take such an operand for a named argument. */
   private mayBeBracedAssignment(expr: Expr): boolean {
+    if (expr.kind === 'Parens') return this.mayBeBracedAssignment(expr.expr);
     const shape = this.setting.shapes.get(expr);
     return shape
       ? shape !== 'simple'

@@ -97,7 +97,7 @@ function run(invocation: Invocation): number {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       project.fail(error.message);
-      return { ...rewrite, text: file.text, edits: [], rewritten: 0, proposals: [] };
+      return { ...rewrite, text: file.text, edits: [], changes: [], rewritten: 0, proposals: [] };
     }
   });
 
