@@ -30,7 +30,8 @@ function keyOf(cx: Context, symbol: MemberSymbol): string {
 }
 
 function note(cx: Context, methods: Methods, member: Member | null): void {
-  if (member) methods.set(keyOf(cx, member.symbol), member.symbol.name);
+  // A stable member is a path to the typer, and no call.
+  if (member?.symbol.kind === 'term' && !isStable(member.symbol)) methods.set(keyOf(cx, member.symbol), member.symbol.name);
 }
 
 const isAssignment = (node: Node): node is Assign | Infix =>
@@ -52,10 +53,6 @@ function calledBy(cx: Context, text: string, expr: Expr): Member | null {
   return term && judged(placeOf(cx, expr, text), term);
 }
 
-/** A stable member is a path to the typer, and no call. */
-const unstable = (member: Member | null): Member | null =>
-  member?.symbol.kind === 'term' && isStable(member.symbol) ? null : member;
-
 /** `isSite` tells the operands that are checked by themselves. */
 export function methodsOf(place: Place, chosen: Chosen, isSite: (expr: Expr) => boolean): Methods {
   const { cx, text } = place;
@@ -67,7 +64,7 @@ export function methodsOf(place: Place, chosen: Chosen, isSite: (expr: Expr) => 
   const visit = (term: Term, evaluated: boolean): void => {
     if (evaluated && term.kind === 'source') read(term.expr);
     else if (term.kind === 'operands' && term.args.length === 1) read(term.args[0]);
-    else if (evaluated && term.kind === 'select') note(cx, methods, unstable(selectBare(place, term).member));
+    else if (evaluated && term.kind === 'select') note(cx, methods, selectBare(place, term).member);
     else if (evaluated && (term.kind === 'call' || term.kind === 'infix')) note(cx, methods, judged(place, term));
     const head = term.kind === 'call' || term.kind === 'assign' ? 0 : -1;
     for (const [i, part] of partsOf(term).entries()) visit(part, i !== head);

@@ -325,7 +325,7 @@ export class Writer {
       return;
     }
     this.uses.push({ expr, enclosed: this.depth > (passesPlaceholder ? 1 : 0) });
-    const copy = pathText(expr, (ident) => (isPlaceholder(ident) ? placeholderName(ident) : printName(ident.name)));
+    const copy = pathText(expr, (ident) => (isPlaceholder(ident) ? placeholderName(ident) : text.slice(ident)));
     const isCopyable = copy !== null && !/[\r\n]/.test(copy);
     this.write({ kind: 'operand', start: expr.start, end: expr.end, copy: isCopyable ? copy : null });
     if (!cx.language.significantIndentation || isCopyable || this.setting.shapes.has(expr)) return;
