@@ -73,6 +73,7 @@ test.each([
     'class E extends Exception; class A(n: Int) extends E { def f = n }',
     0,
   ],
+  ['extending a case class', 'case class C(); class A(n: Int) extends C { def f = n }', 0],
   ['being an enum', 'enum A(n: Int) { case X extends A(1); def f = n }', 0],
 ])('a captured parameter of a class that is Serializable by %s', (_how, source, count) => {
   expect(warnings(source)).toEqual(Array(count).fill(expect.stringContaining('captured-parameter')));

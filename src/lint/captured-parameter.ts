@@ -13,13 +13,13 @@ import { type PlainParameter, plainParametersIn } from './parameters.js';
 import { insertion, type Repair, repairOf } from './repairs.js';
 
 /**
- * Whether a class of the sources is a case class, names `Serializable` as a parent, or fixes its serial version. Most
+ * Whether a class of the sources names `Serializable` as a parent or fixes its serial version. Most
  * classes that only inherit `Serializable` from a library, such as exceptions and Swing components, are never serialized.
  */
 function asksForSerialization(cx: Context, symbol: ClassSymbol): boolean {
   const { node } = symbol;
   if (node?.kind !== 'ClassDef') return false;
-  if (symbol.flags & Flag.Case || annotationOf(symbol, 'SerialVersionUID')) return true;
+  if (annotationOf(symbol, 'SerialVersionUID')) return true;
   const serializable = cx.core.class('java.io.Serializable');
   // Scala 2.12 has a trait of its own, where later versions have an alias.
   const isMarker = (base: ClassSymbol): boolean => base === serializable || base.scalaName === 'Serializable';
@@ -36,7 +36,7 @@ function serializesFields(cx: Context, symbol: ClassSymbol): boolean {
     return !!base && classSet.has(base);
   };
   if (!is('java.io.Serializable') || is('java.io.Externalizable') || is('java.lang.Enum')) return false;
-  if (!classes.some((base) => asksForSerialization(cx, base))) return false;
+  if (!(symbol.flags & Flag.Case) && !classes.some((base) => asksForSerialization(cx, base))) return false;
   return !classMembers(cx, symbol, 'writeReplace', 'term').some(
     (method) => !(method.flags & Flag.Abstract) && (method.owner === symbol || !isPrivate(method)),
   );
