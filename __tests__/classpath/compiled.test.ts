@@ -127,6 +127,7 @@ describe('class files', () => {
           protected java [depot] def <init>: (key: K, values: V*)scala/Unit
           abstract java def find: [T <: (java.lang/Number & java.lang/Runnable)](bay: shop.depot/Depot[K, V]#Bay)java.util/Map.Entry[T, ?]
           java def compareTo: (other: shop.depot/Depot[K, V])scala/Int
+          java def update: (key: scala/Int, value: scala/Int)scala/Unit
           java class Bay extends java.lang/Object
             java var content: V
             java def <init>: (number: scala/Int)scala/Unit
@@ -134,6 +135,7 @@ describe('class files', () => {
         java object Depot extends java.lang/Object
           final java val LIMIT: 7
           java var region: java.lang/String
+          java def update: (key: java.lang/String, value: scala/Int)scala/Unit
           final enum java class State extends java.lang/Enum[shop.depot/Depot.State]
             private java def <init>: ()scala/Unit
           java object State extends java.lang/Object

@@ -40,6 +40,11 @@ export function bundledLibrary(version: Version | Dialect): SignatureSource {
   };
 }
 
+/** The packages that java.base exports. */
+export function javaBasePackages(): string[] {
+  return [...load('java.base').packageNames()].filter((name) => /^javax?\./.test(name));
+}
+
 /** An index never changes, so all workspaces share what has been decoded of it. */
 const loaded = new Map<IndexName, SignatureIndex>();
 

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { javaSources } from '../../src/classpath/java-source/index.js';
 import { type Dialect, isIncomplete, type RuleSet, type Span, Workspace } from '../../src/index.js';
 import { parseRules, RuleError } from '../../src/rules/index.js';
 import { tokenize } from '../../src/syntax/lexer/index.js';
 import { LimitExceeded } from '../../src/syntax/limits.js';
 import { parse } from '../../src/syntax/parse.js';
+import { javaSources } from '../index/java-sources.js';
 import { DIALECTS } from '../jvm/compilers.js';
 import { decodeWhole } from './binary-targets.js';
 import { javaFixtures, ruleFixtures, scalaFixtures, scalaSamples } from './languages.js';
@@ -56,7 +56,7 @@ function analyse(text: string, dialect: Dialect): Outcome {
 }
 
 function readJava(text: string): Outcome {
-  const source = javaSources([{ path: 'Depot.java', text }], (packageName) => packageName.startsWith('java.'));
+  const source = javaSources([text], (packageName) => packageName.startsWith('java.'));
   const found = source.lookup('shop.depot', 'Depot');
   return found === 'unreadable' || found.length === 0 ? 'refused' : decodeWhole(found);
 }

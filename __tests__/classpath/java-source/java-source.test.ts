@@ -1,12 +1,11 @@
-import { javaSources } from '../../../src/classpath/java-source/index.js';
 import type { ClassSignature, Signature, TypeShape } from '../../../src/classpath/signature.js';
 import { Flag } from '../../../src/syntax/flags.js';
+import { javaSources } from '../../../tools/index/java-sources.js';
 
 const COMPILED = ['java.lang.Object', 'java.lang.String', 'java.lang.Enum', 'java.lang.Record', 'java.util.Map'];
 
 function open(...texts: string[]) {
-  const files = texts.map((text, index) => ({ path: `F${index}.java`, text }));
-  return javaSources(files, (packageName, name) => COMPILED.includes(`${packageName}.${name}`));
+  return javaSources(texts, (packageName, name) => COMPILED.includes(`${packageName}.${name}`));
 }
 
 /** The class and the object `p.A`. */

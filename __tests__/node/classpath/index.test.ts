@@ -120,11 +120,11 @@ describe('what cannot be read', () => {
 
   test('TASTy that is too new gives one warning for its jar', () => {
     const files = filesOf('scala3');
-    for (const [name, bytes] of Object.entries(files)) if (name.endsWith('.tasty')) bytes[5] = 0x80 + 40;
+    for (const [name, bytes] of Object.entries(files)) if (name.endsWith('.tasty')) bytes.set([0x80 + 29, 0x80], 4);
     const path = write('future.jar', zipSync(files));
     const classpath = open(path);
     expect([classpath.lookup('shop', 'Till'), classpath.lookup('shop', 'Shelf')]).toEqual(['unreadable', 'unreadable']);
-    const reason = 'its TASTy version 28.40 is too new; desugar reads the output of Scala 3.0 to 3.9';
+    const reason = 'its TASTy version 29.0 is too new; desugar reads version 28, which Scala 3 has written since 3.0';
     expect(classpath.warnings()).toEqual([{ path, message: `shop/Till.tasty cannot be read: ${reason}` }]);
   });
 

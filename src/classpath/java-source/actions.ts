@@ -1,6 +1,7 @@
 /** The actions of `grammars/java.ohm`. They also add the members that the compiler declares implicitly. */
 
 import type { JavaState as State } from './lexer.js';
+import { usesLombok } from './lombok.js';
 import type * as J from './tree.js';
 
 type Supertypes = { readonly keyword: string; readonly types: J.JavaType[] };
@@ -30,23 +31,23 @@ function typesAfter(keyword: string, supertypes: readonly Supertypes[]): J.JavaT
   return supertypes.flatMap((each) => (each.keyword === keyword ? each.types : []));
 }
 
-export function CompilationUnit(
-  _s: State,
-  _at: number,
-  imports: J.JavaImport[],
-  members: J.JavaMember[][],
-): J.JavaFile {
-  return { imports, classes: members.flat().filter((member) => member.kind !== 'field' && member.kind !== 'method') };
+export function CompilationUnit(s: State, _at: number, imports: J.JavaImport[], members: J.JavaMember[][]): J.JavaFile {
+  const classes = members.flat().filter((member) => member.kind !== 'field' && member.kind !== 'method');
+  return { imports, classes, usesLombok: usesLombok(s.texts) };
 }
 
-export function Import(
+export function Import_module(s: State, _at: number, path: number[]): J.JavaImport {
+  return { path: path.map((token) => s.texts[token]), takes: 'module' };
+}
+
+export function Import_name(
   s: State,
   _at: number,
-  isStatic: number | null,
+  _isStatic: number | null,
   path: number[],
   star: number | null,
 ): J.JavaImport {
-  return { path: path.map((token) => s.texts[token]), isStatic: isStatic !== null, onDemand: star !== null };
+  return { path: path.map((token) => s.texts[token]), takes: star === null ? 'one' : 'all' };
 }
 
 export function Member_class(

@@ -2,8 +2,9 @@ import { match } from '../../generated/java-matcher.js';
 import { MAX_SOURCE_LENGTH } from '../../syntax/limits.js';
 import { lazy } from '../shapes.js';
 import type { ClassSignature, SignatureSource } from '../signature.js';
-import { JavaState, packageOf } from './lexer.js';
-import { type SourceClass, TypeResolver } from './scope.js';
+import type { OtherClass, SourceClass } from './classes.js';
+import { JavaState, packageOf, translated } from './lexer.js';
+import { TypeResolver } from './scope.js';
 import { classAndObject } from './signatures.js';
 import type { JavaFile } from './tree.js';
 
@@ -29,7 +30,8 @@ function parseJava(text: string): JavaFile | null {
   return text.length > MAX_SOURCE_LENGTH ? null : (match(new JavaState(text)) ?? null);
 }
 
-export function javaSource(text: string): JavaSource {
+export function javaSource(written: string): JavaSource {
+  const text = translated(written);
   return {
     packageName: packageOf(text.slice(0, MAX_SOURCE_LENGTH)),
     likelyNames: lazy(
@@ -48,29 +50,13 @@ export function mayDeclare(source: JavaSource, name: string): boolean {
   return source.likelyNames().has(name) && (source.parse()?.classes.some((each) => each.name === name) ?? true);
 }
 
-/** The same for a fixed list of files, of which the first that declares a class wins. */
-export function javaSources(
-  files: readonly { readonly path: string; readonly text: string }[],
-  hasClass: (packageName: string, name: string) => boolean,
-): SignatureSource {
-  const sources = files.map(({ text }) => javaSource(text));
-  const index: JavaIndex = {
-    hasPackage: (name) => sources.some(({ packageName }) => !name || `${packageName}.`.startsWith(`${name}.`)),
-    fileOf(packageName, name) {
-      const found = sources.filter((source) => source.packageName === packageName && mayDeclare(source, name));
-      return found.find((source) => source.parse()) ?? found[0] ?? null;
-    },
-  };
-  return javaLibrary(index, hasClass);
-}
-
 /**
- * The classes of Java source files, as Scala sees them. `hasClass` tells whether a top-level class exists anywhere else,
- * and is not called before a type is asked for.
+ * The classes of Java source files, as Scala sees them. `findElsewhere` finds the other top-level classes, and is not
+ * called before a type is asked for.
  */
 export function javaLibrary(
   index: JavaIndex,
-  hasClass: (packageName: string, name: string) => boolean,
+  findElsewhere: (packageName: string, name: string) => OtherClass,
 ): SignatureSource {
   function find(packageName: string, name: string): SourceClass | 'unreadable' | null {
     const source = index.fileOf(packageName, name);
@@ -82,7 +68,7 @@ export function javaLibrary(
 
   const resolver = new TypeResolver((packageName, name) => {
     const found = find(packageName, name);
-    return found === 'unreadable' || (found ?? hasClass(packageName, name));
+    return found === 'unreadable' || (found ?? findElsewhere(packageName, name));
   });
   const signatures = new Map<SourceClass['declaration'], readonly ClassSignature[]>();
   return {

@@ -2,7 +2,7 @@ import { MatchState } from '../../syntax/matcher.js';
 
 const FIXED = (
   'package import class interface @interface enum record extends implements permits sealed throws super this static ' +
-  'default ( ) [ ] { } < > , ; . ... = ? & * - @'
+  'default module ( ) [ ] { } < > , ; . ... = ? & * - @'
 ).split(' ');
 const OPEN = ['<name>', '<modifier>', '<literal>', '<other>', '<end of file>'];
 
@@ -26,6 +26,17 @@ const CONSTANT = /"""(?:\\.|[^\\])*?(?:"""|\\?$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^
 const WORD = String.raw`non-sealed\b|@interface\b|[\p{L}\p{Nl}\p{Sc}_][\p{L}\p{N}\p{M}\p{Sc}_]*`;
 /** Made into a pattern only when there is Java to read, as that takes a millisecond. */
 const TOKEN = `(${COMMENT.source})|(${CONSTANT.source})|(${WORD})|\\.{3}|\\S`;
+
+/** JLS 3.3 and 3.4: Unicode escapes are replaced before anything else is read, and a lone CR ends a line. */
+export function translated(text: string): string {
+  // An escaped backslash is matched too, so that no escape starts at its second half.
+  const unescaped = text.includes('\\u')
+    ? text.replace(/\\\\|\\u+([\da-fA-F]{4})/g, (all, code?: string) =>
+        code ? String.fromCharCode(Number.parseInt(code, 16)) : all,
+      )
+    : text;
+  return unescaped.replace(/\r(?!\n)/g, '\n');
+}
 
 /** Calls `visit` with each token's kind, text and offset, for as long as it returns true. */
 export function scanJava(text: string, visit: (kind: number, token: string, start: number) => boolean): void {

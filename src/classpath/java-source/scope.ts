@@ -1,25 +1,20 @@
 import { qualify } from '../names.js';
 import { applied, junction, packageShape, scalaType, UNBOUNDED, unknown } from '../shapes.js';
 import type { TypeParamSignature, TypeShape } from '../signature.js';
-import type { JavaClass, JavaFile, JavaSegment, JavaType, JavaTypeParam, JavaWildcard } from './tree.js';
-
-/** A class of the sources, in its place. */
-export interface SourceClass {
-  readonly declaration: JavaClass;
-  readonly outer: SourceClass | null;
-  readonly packageName: string;
-  readonly file: JavaFile;
-}
-
-/** Finds top-level classes: one of the sources, or else whether a compiled one or one written in Scala exists. */
-export type FindClass = (packageName: string, name: string) => SourceClass | boolean;
-
-/** A class that a name stands for. Only of a source class are the members known. */
-interface Resolved {
-  readonly prefix: TypeShape;
-  readonly name: string;
-  readonly source: SourceClass | null;
-}
+import {
+  declaredIn,
+  type FindClass,
+  isInheritedIn,
+  isStatic,
+  isVisibleIn,
+  packageOf,
+  type Resolved,
+  resolvedSource,
+  type SourceClass,
+  shapeOf,
+} from './classes.js';
+import { packagesOfModule } from './modules.js';
+import type { JavaClass, JavaSegment, JavaType, JavaTypeParam, JavaWildcard } from './tree.js';
 
 const PRIMITIVES: ReadonlyMap<string, string> = new Map([
   ['byte', 'Byte'],
@@ -33,33 +28,10 @@ const PRIMITIVES: ReadonlyMap<string, string> = new Map([
   ['void', 'Unit'],
 ]);
 
-export function isInterface({ kind }: JavaClass): boolean {
-  return kind === 'interface' || kind === '@interface';
-}
-
-export function isStatic({ declaration, outer }: SourceClass): boolean {
-  if (outer === null || isInterface(outer.declaration)) return true;
-  return isInterface(declaration) || declaration.modifiers.includes('static');
-}
-
 /** The type variables in scope in a class, outermost first. A variable's position is its id. */
 export function variablesOf(owner: SourceClass): string[] {
   const outer = owner.outer && !isStatic(owner) ? variablesOf(owner.outer) : [];
   return [...outer, ...owner.declaration.typeParams.map(({ name }) => name)];
-}
-
-function resolvedSource(source: SourceClass): Resolved {
-  const { name } = source.declaration;
-  if (source.outer === null) return { prefix: packageShape(source.packageName), name, source };
-  const outer = resolvedSource(source.outer);
-  return { prefix: { kind: isStatic(source) ? 'term' : 'type', prefix: outer.prefix, name: outer.name }, name, source };
-}
-
-function isInheritedIn(packageName: string, member: SourceClass): boolean {
-  const { modifiers } = member.declaration;
-  if (modifiers.includes('private')) return false;
-  if (modifiers.includes('public') || modifiers.includes('protected')) return true;
-  return member.packageName === packageName || (member.outer !== null && isInterface(member.outer.declaration));
 }
 
 function isObject(shape: TypeShape): boolean {
@@ -73,7 +45,7 @@ function isObject(shape: TypeShape): boolean {
 
 /** Gives the names in Java types their meaning (JLS 6.4 and 6.5.5). */
 export class TypeResolver {
-  private readonly supertypes = new Map<JavaClass, SourceClass[]>();
+  private readonly supertypes = new Map<JavaClass, Resolved[]>();
 
   constructor(private readonly findClass: FindClass) {}
 
@@ -119,28 +91,39 @@ export class TypeResolver {
 
   private simpleName(name: string, owner: SourceClass, inHeader: boolean): Resolved | null {
     for (let scope = inHeader ? owner.outer : owner; scope; scope = scope.outer) {
-      const member = this.memberClass(scope, name);
-      if (member) return resolvedSource(member);
+      const member = this.memberClass(resolvedSource(scope), name);
+      if (member) return member;
     }
     const { imports, classes } = owner.file;
-    const single = imports.find(({ path, onDemand }) => !onDemand && path.at(-1) === name);
+    const single = imports.find(({ path, takes }) => takes === 'one' && path.at(-1) === name);
     if (single) return this.qualifiedName(single.path);
     const declaration = classes.find((each) => each.name === name);
     if (declaration) return resolvedSource({ ...owner, declaration, outer: null });
     const sibling = this.topLevel(owner.packageName, name);
     if (sibling) return sibling;
-    for (const { path } of imports.filter(({ onDemand }) => onDemand)) {
+    for (const { path } of imports.filter(({ takes }) => takes === 'all')) {
       const holder = this.qualifiedName(path);
-      const found = holder ? holder.source && this.select(holder, [name]) : this.topLevel(path.join('.'), name);
-      if (found?.source || (found && !holder)) return found;
+      const found = holder ? this.memberClass(holder, name) : this.topLevel(path.join('.'), name);
+      if (found && isVisibleIn(owner.packageName, found)) return found;
     }
-    return this.topLevel('java.lang', name);
+    return this.topLevel('java.lang', name) ?? this.fromModules(name, owner);
+  }
+
+  /** JLS 7.5.5. The file compiles, so at most one of the packages has the class. */
+  private fromModules(name: string, { file, packageName }: SourceClass): Resolved | null {
+    const modules = file.imports.filter(({ takes }) => takes === 'module');
+    for (const exported of modules.flatMap(({ path }) => packagesOfModule(path.join('.')))) {
+      const found = this.topLevel(exported, name);
+      if (found && isVisibleIn(packageName, found)) return found;
+    }
+    return null;
   }
 
   private topLevel(packageName: string, name: string): Resolved | null {
     const found = this.findClass(packageName, name);
-    if (typeof found !== 'boolean') return resolvedSource(found);
-    return found ? { prefix: packageShape(packageName), name, source: null } : null;
+    if (typeof found === 'object' && 'declaration' in found) return resolvedSource(found);
+    if (found === false || (found !== true && found.length === 0)) return null;
+    return { prefix: packageShape(packageName), name, source: null, compiled: found === true ? [] : found };
   }
 
   private qualifiedName(path: readonly string[]): Resolved | null {
@@ -153,31 +136,34 @@ export class TypeResolver {
     return null;
   }
 
-  /** A member of a class that is not among the sources is named as a static one, and checked when it is looked up. */
+  /** A member of a class whose members are not known is named as a static one, and checked when it is looked up. */
   private select(from: Resolved, names: readonly string[]): Resolved {
-    return names.reduce((holder: Resolved, name): Resolved => {
-      const member = holder.source && this.memberClass(holder.source, name);
-      if (member) return resolvedSource(member);
-      return { prefix: { kind: 'term', prefix: holder.prefix, name: holder.name }, name, source: null };
-    }, from);
+    return names.reduce(
+      (holder, name) =>
+        this.memberClass(holder, name) ?? { prefix: shapeOf(holder, 'term'), name, source: null, compiled: [] },
+      from,
+    );
   }
 
-  /** A class that is declared in `holder`, or that it inherits from another source class. */
-  private memberClass(holder: SourceClass, name: string, seen = new Set<JavaClass>()): SourceClass | null {
-    if (seen.has(holder.declaration)) return null;
-    seen.add(holder.declaration);
-    for (const member of holder.declaration.members) {
-      if (member.name !== name || member.kind === 'field' || member.kind === 'method') continue;
-      return { ...holder, declaration: member, outer: holder };
-    }
-    for (const parent of this.sourceSupertypes(holder)) {
+  /** A class that is declared in `holder`, or that it inherits. */
+  private memberClass(holder: Resolved, name: string, seen = new Set<object | undefined>()): Resolved | null {
+    const identity = holder.source?.declaration ?? holder.compiled[0];
+    if (seen.has(identity)) return null;
+    seen.add(identity);
+    const declared = declaredIn(holder, name);
+    if (declared) return declared;
+    for (const parent of this.supertypesOf(holder)) {
       const member = this.memberClass(parent, name, seen);
-      if (member && isInheritedIn(holder.packageName, member)) return member;
+      if (member && isInheritedIn(packageOf(holder), member)) return member;
     }
     return null;
   }
 
-  private sourceSupertypes(source: SourceClass): SourceClass[] {
+  private supertypesOf({ source, compiled }: Resolved): Resolved[] {
+    if (!source) {
+      const parents = compiled.find(({ kind }) => kind === 'class')?.header().parents ?? [];
+      return parents.flatMap((parent) => this.classOf(parent) ?? []);
+    }
     const { declaration } = source;
     let found = this.supertypes.get(declaration);
     if (found) return found;
@@ -186,9 +172,18 @@ export class TypeResolver {
     const written = declaration.superclass
       ? [declaration.superclass, ...declaration.interfaces]
       : declaration.interfaces;
-    found = written.flatMap(({ segments }) => this.resolve(segments, source, true)?.source ?? []);
+    found = written.flatMap(({ segments }) => this.resolve(segments, source, true) ?? []);
     this.supertypes.set(declaration, found);
     return found;
+  }
+
+  /** The class that a compiled signature refers to. */
+  private classOf(shape: TypeShape): Resolved | null {
+    if (shape.kind === 'applied') return this.classOf(shape.type);
+    if (shape.kind !== 'type' && shape.kind !== 'term') return null;
+    if (shape.prefix.kind === 'package') return this.topLevel(shape.prefix.name, shape.name);
+    const outer = this.classOf(shape.prefix);
+    return outer && declaredIn(outer, shape.name);
   }
 }
 
@@ -199,7 +194,7 @@ function classShape(
   argument: (type: JavaType | JavaWildcard) => TypeShape,
 ): TypeShape {
   if (!resolved) return unknown(`the Java class ${segments.map(({ name }) => name).join('.')} was not found`);
-  const { name, source } = resolved;
+  const { name, source, compiled } = resolved;
   let { prefix } = resolved;
   // `Outer<A>.Inner`, which only an inner class allows.
   const outerArgs = segments.at(-2)?.args ?? [];
@@ -209,8 +204,9 @@ function classShape(
     prefix = applied(prefix, ownVariables(source.outer, owner));
   }
   const args = segments[segments.length - 1].args.map(argument);
-  const rawArgs = source?.declaration.typeParams.map(() => UNBOUNDED) ?? [];
-  return applied({ kind: 'type', prefix, name }, args.length > 0 ? args : rawArgs);
+  if (args.length > 0) return applied({ kind: 'type', prefix, name }, args);
+  const params = source?.declaration.typeParams ?? compiled.find(({ kind }) => kind === 'class')?.header().typeParams;
+  return applied({ kind: 'type', prefix, name }, params?.map(() => UNBOUNDED) ?? []);
 }
 
 /** The type parameters of `outer`, if they are in scope in `owner`. An inner class's simple name implies them. */

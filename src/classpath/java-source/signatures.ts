@@ -1,7 +1,9 @@
 import { Flag } from '../../syntax/flags.js';
 import { constantType, JAVA_OBJECT, lazy, lazyHeader, lazyType, scalaName, stringType } from '../shapes.js';
 import type { ClassHeader, ClassSignature, Signature, TermSignature, TypeShape } from '../signature.js';
-import { isInterface, isStatic, type SourceClass, type TypeResolver, variablesOf } from './scope.js';
+import { isInterface, isStatic, type SourceClass } from './classes.js';
+import { LOMBOK_PARENT } from './lombok.js';
+import { type TypeResolver, variablesOf } from './scope.js';
 import type { JavaField, JavaMethod } from './tree.js';
 
 const STATICS_HEADER: ClassHeader = { typeParams: [], parents: [JAVA_OBJECT], selfType: null };
@@ -41,10 +43,12 @@ export function classAndObject(source: SourceClass, resolver: TypeResolver): Cla
       () => membersOf(source, statics, resolver),
       () => [],
     );
-  const header = lazyHeader(() => headerOf(source, resolver));
+  const completed = (written: ClassHeader): ClassHeader =>
+    source.file.usesLombok ? { ...written, parents: [...written.parents, LOMBOK_PARENT] } : written;
+  const header = lazyHeader(() => completed(headerOf(source, resolver)));
   return [
     { kind: 'class', name, flags: flags | sort, within, header, members: members(false) },
-    { kind: 'object', name, flags, within, header: () => STATICS_HEADER, members: members(true) },
+    { kind: 'object', name, flags, within, header: () => completed(STATICS_HEADER), members: members(true) },
   ];
 }
 
@@ -62,7 +66,11 @@ function membersOf(owner: SourceClass, statics: boolean, resolver: TypeResolver)
   const inInterface = isInterface(owner.declaration);
   return owner.declaration.members.flatMap((member): Signature[] => {
     const saysStatic = member.modifiers.includes('static');
-    if (member.kind === 'field') return (saysStatic || inInterface) === statics ? [field(member, owner, resolver)] : [];
+    if (member.kind === 'field') {
+      // Lombok may open a field, or put an accessor of the same name before it.
+      const isCertain = !owner.file.usesLombok || inInterface || member.modifiers.includes('public');
+      return isCertain && (saysStatic || inInterface) === statics ? [field(member, owner, resolver)] : [];
+    }
     if (member.kind === 'method') {
       // The compilers do not see private methods, so these take no part in the numbering of overloads.
       const hidden = member.modifiers.includes('private') && member.name !== '<init>';

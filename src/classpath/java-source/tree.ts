@@ -3,13 +3,14 @@
 export interface JavaFile {
   readonly imports: readonly JavaImport[];
   readonly classes: readonly JavaClass[];
+  /** Whether Lombok may give its classes members that are not written. */
+  readonly usesLombok: boolean;
 }
 
 export interface JavaImport {
   readonly path: readonly string[];
-  readonly isStatic: boolean;
-  /** Ends in `.*`. */
-  readonly onDemand: boolean;
+  /** `all` ends in `.*`, and `module` is `import module`. */
+  readonly takes: 'one' | 'all' | 'module';
 }
 
 export type JavaMember = JavaClass | JavaField | JavaMethod;

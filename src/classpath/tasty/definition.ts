@@ -84,6 +84,11 @@ export function readDefinition(file: TastyFile, address: number): Definition {
   };
 }
 
+/** Throws if the definition has a modifier that is too new, which might change what its type means. */
+export function checkModifiers(file: TastyFile, { modifiers }: Definition): void {
+  for (const tag of modifiers) file.checkKnown(tag);
+}
+
 function isClausePart(tag: number): boolean {
   return tag === Tag.TypeParam || tag === Tag.Param || tag === Tag.EmptyClause || tag === Tag.SplitClause;
 }

@@ -1,11 +1,18 @@
 import { ByteReader, FormatError } from '../bytes.js';
 import { MAX_SIGNATURE_DEPTH } from '../shapes.js';
-import { FIRST_WITH_LENGTH, FIRST_WITH_NUMBER, FIRST_WITH_NUMBER_AND_TREE, FIRST_WITH_TREE, Tag } from './tags.js';
+import {
+  FIRST_WITH_LENGTH,
+  FIRST_WITH_NUMBER,
+  FIRST_WITH_NUMBER_AND_TREE,
+  FIRST_WITH_TREE,
+  isKnownTag,
+  Tag,
+} from './tags.js';
 
 const MAGIC = 0x5ca1ab1f;
 const MAJOR_VERSION = 28;
-/** Scala 3.N writes TASTy 28.N. */
-export const NEWEST_TASTY_MINOR = 9;
+/** Scala 3.N writes TASTy 28.N. A newer minor version only adds tags, so it is read as far as those are known. */
+const NEWEST_TASTY_MINOR = 9;
 const UUID_SIZE = 16;
 /** The JVM's limit. Names are built from other names, so a damaged table could double one at each step. */
 const MAX_NAME_LENGTH = 0xffff;
@@ -79,6 +86,7 @@ function addresses(input: ByteReader): number[] {
 /** The names and trees of a TASTy file. An address counts from the start of the trees. */
 export class TastyFile {
   private readonly trees: Uint8Array;
+  private readonly newerVersion: string | null;
   private readonly nameOffsets: number[] = [];
   private readonly names = new Map<number, string>();
 
@@ -86,12 +94,13 @@ export class TastyFile {
     const input = new ByteReader(bytes);
     if (input.u4() !== MAGIC) throw new FormatError('it is not a TASTy file');
     const [major, minor] = [readNat(input), readNat(input)];
-    if (major !== MAJOR_VERSION || minor > NEWEST_TASTY_MINOR) {
+    if (major !== MAJOR_VERSION) {
       throw new FormatError(
         `its TASTy version ${major}.${minor} is too ${major < MAJOR_VERSION ? 'old' : 'new'}; ` +
-          `desugar reads the output of Scala 3.0 to 3.${NEWEST_TASTY_MINOR}`,
+          `desugar reads version ${MAJOR_VERSION}, which Scala 3 has written since 3.0`,
       );
     }
+    this.newerVersion = minor > NEWEST_TASTY_MINOR ? `${major}.${minor}` : null;
     readNat(input); // The experimental version.
     input.skip(readNat(input) + UUID_SIZE); // The compiler's name comes before the UUID.
     for (const table = input.section(readNat(input)); !table.atEnd; table.skip(readNat(table))) {
@@ -112,6 +121,15 @@ export class TastyFile {
 
   tag(address: number): number {
     return this.trees[address] ?? new ByteReader(this.trees, address).peek();
+  }
+
+  /** Throws if a tag is one that a newer version of TASTy has added, as its meaning cannot be known. */
+  checkKnown(tag: number): void {
+    if (this.newerVersion !== null && !isKnownTag(tag)) throw this.tooNew();
+  }
+
+  private tooNew(): FormatError {
+    return new FormatError(`its TASTy version ${this.newerVersion} has a construct that is too new`);
   }
 
   /** A cursor after the tag, and after the length if the tree has one. */
@@ -175,6 +193,7 @@ export class TastyFile {
     const tag = entry.u1();
     const length = readNat(entry);
     if (tag === NameTag.Text) return entry.text(length);
+    if (this.newerVersion !== null && !Object.values<number>(NameTag).includes(tag)) throw this.tooNew();
     const input = entry.section(length);
     const part = (): string => {
       const name = this.name(readNat(input), depth);

@@ -10,7 +10,14 @@ import {
   storageFlags,
 } from '../shapes.js';
 import type { ClassHeader, ClassSignature, Signature, TermSignature, TypeShape, TypeSignature } from '../signature.js';
-import { annotationNames, type Definition, isDefinition, readClauses, readDefinition } from './definition.js';
+import {
+  annotationNames,
+  checkModifiers,
+  type Definition,
+  isDefinition,
+  readClauses,
+  readDefinition,
+} from './definition.js';
 import { TastyFile } from './file.js';
 import { Tag } from './tags.js';
 import { hideAlias, isBounds, TastyTypes } from './types.js';
@@ -57,6 +64,7 @@ class TastyReader {
 
   private members(trees: readonly number[], depth: number): Signature[] {
     if (depth > MAX_SIGNATURE_DEPTH) throw new FormatError('its classes are nested too deeply');
+    for (const tree of trees) this.file.checkKnown(this.file.tag(tree));
     const classParams = this.withTag(trees, Tag.TypeParam);
     const definitions = trees
       .filter((tree) => isDefinition(this.file.tag(tree)) || this.file.tag(tree) === Tag.Param)
@@ -89,7 +97,7 @@ class TastyReader {
     const declared = isObject ? (value ?? definition) : definition;
     const trees = this.file.node(definition.type).children;
     const { header, members } = lazyClass(
-      () => this.header(trees, isObject),
+      () => this.header(trees, isObject, definition),
       () => this.members(trees, depth + 1),
       depth === 0,
     );
@@ -105,7 +113,8 @@ class TastyReader {
   }
 
   /** A template is its parameters, its parents, perhaps a self type, and then statements that start with a method. */
-  private header(trees: readonly number[], isObject: boolean): ClassHeader {
+  private header(trees: readonly number[], isObject: boolean, definition: Definition): ClassHeader {
+    checkModifiers(this.file, definition);
     const parents: TypeShape[] = [];
     let selfType: TypeShape | null = null;
     for (const tree of trees) {
@@ -123,7 +132,10 @@ class TastyReader {
   private typeMember(definition: Definition, defer: Defer): TypeSignature {
     const { name, flags } = definition;
     const within = this.within(definition);
-    const written = defer(() => this.types.type(definition.type));
+    const written = defer(() => {
+      checkModifiers(this.file, definition);
+      return this.types.type(definition.type);
+    });
     if (flags & Flag.Opaque) {
       const opaqueAlias = defer(() => this.types.opaqueAlias(definition.type));
       return { kind: 'type', name, flags, within, type: defer(() => hideAlias(written())), opaqueAlias };
@@ -155,6 +167,7 @@ class TastyReader {
 
   private termType(definition: Definition, classParams: readonly number[]): TypeShape {
     const clauses = readClauses(this.file, definition);
+    for (const each of [definition, ...clauses.flat()]) checkModifiers(this.file, each);
     const isConstructor = definition.name === '<init>';
     if (isConstructor && clauses.at(0)?.at(0)?.tag === Tag.TypeParam) {
       for (const [index, copy] of (clauses.shift() ?? []).entries()) {

@@ -110,6 +110,21 @@ export const FIRST_WITH_TREE = 90;
 export const FIRST_WITH_NUMBER_AND_TREE = 110;
 export const FIRST_WITH_LENGTH = 128;
 
+/** The runs of tags that the newest known version has, with those of expressions, which `Tag` leaves out. */
+const KNOWN_RUNS = [
+  [2, 49],
+  [60, 76],
+  [90, 104],
+  [110, 119],
+  [128, 183],
+  [190, 193],
+  [255, 255],
+] as const;
+
+export function isKnownTag(tag: number): boolean {
+  return KNOWN_RUNS.some(([first, last]) => tag >= first && tag <= last);
+}
+
 export function isModifier(tag: number): boolean {
   if (tag < FIRST_WITH_NUMBER) return tag >= Tag.Private && tag !== Tag.EmptyClause && tag !== Tag.SplitClause;
   return tag === Tag.PrivateWithin || tag === Tag.ProtectedWithin || tag === Tag.Annotation;

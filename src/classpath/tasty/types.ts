@@ -74,6 +74,7 @@ export class TastyTypes {
 
   private decode(address: number): TypeShape {
     const tag = this.file.tag(address);
+    this.file.checkKnown(tag);
     if (tag >= Tag.Byte && tag <= Tag.Double) return this.number(address, NUMBER_TAGS[tag - Tag.Byte]);
     if (tag === Tag.Poly || tag === Tag.Lambda || tag === Tag.Method) return this.binder(address, tag);
     if (tag === Tag.ParamRef) {

@@ -45,7 +45,11 @@ export function readXml(text: string, path: string, rootName: string): Element {
 export function elementsAt(from: Element | undefined, path: string): Element[] {
   let found = from ? [from] : [];
   for (const name of path.split('/')) {
-    found = found.flatMap(({ children }) => children.filter((child) => name === '*' || child.name === name));
+    const next: Element[] = [];
+    for (const { children } of found) {
+      for (const child of children) if (name === '*' || child.name === name) next.push(child);
+    }
+    found = next;
   }
   return found;
 }
