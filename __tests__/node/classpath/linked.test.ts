@@ -59,6 +59,8 @@ test.each([
 test('class paths that share a store open a jar once, and one that lacks a dependency is not complete', () => {
   const store = new JarStore();
   expect(store.jar(jarPath('java'))).toBe(store.jar(jarPath('java')));
-  const [whole, partial] = [false, true].map((isPartial) => openModuleClassPath([jarPath('java')], { store, isPartial }));
+  const [whole, partial] = [false, true].map((isPartial) =>
+    openModuleClassPath([jarPath('java')], { store, isPartial }),
+  );
   expect([whole.complete, partial.complete, partial.warnings()]).toEqual([true, false, []]);
 });
