@@ -38,6 +38,8 @@ export interface Module {
   readonly scope: 'main' | 'test';
   /** Such as `2.13.18`, `2.12` or `3`. Null if the build does not say. */
   readonly scala: string | null;
+  /** Set if `scala` is a guess, as the build states the version in a way that cannot be read. */
+  readonly isScalaGuessed?: boolean;
   /** Set on the versions of a cross build other than its default one. */
   readonly isAlternative?: boolean;
   readonly platform: Platform;
@@ -54,6 +56,8 @@ export interface Module {
   readonly dependencies: readonly Dependency[];
   /** Versions that the build imposes on transitive dependencies, by `group:artifact`. */
   readonly managedVersions?: Readonly<Record<string, string>>;
+  /** What the build excludes from transitive dependencies, by their `group:artifact`. */
+  readonly managedExclusions?: Readonly<Record<string, readonly string[]>>;
   /** Jars and class folders that the build names by path. `dir/*` stands for the jars in `dir`. */
   readonly jars: readonly string[];
   /** The whole class path, as a build tool resolved it. It takes the place of `dependencies`. */
@@ -73,6 +77,8 @@ export interface BuildProblem {
 export interface Build {
   readonly modules: readonly Module[];
   readonly problems: readonly BuildProblem[];
+  /** Set if it may have modules that could not be read. */
+  readonly isPartial?: boolean;
 }
 
 type Identity = Pick<Module, 'name' | 'scope' | 'platform' | 'scala' | 'isAlternative'>;

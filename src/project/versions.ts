@@ -26,3 +26,18 @@ const PLATFORM_SUFFIXES: Readonly<Record<Platform, string>> = { jvm: '', js: '_s
 export function artifactSuffix(scala: string, platform: Platform = 'jvm'): string {
   return `${PLATFORM_SUFFIXES[platform]}_${binaryVersion(scala)}`;
 }
+
+export function isScalaVersion(text: string): boolean {
+  return /^(2\.\d+|3)(\.\d+){0,2}(-[\w.-]+)?$/.test(text);
+}
+
+/** Versions with the same key read a program alike, so a cross build needs only one of them. */
+export function generationOf(scala: string): string {
+  const [major, minor] = versionNumbers(scala);
+  return major === 3 && minor < 7 ? '3.3' : binaryVersion(scala);
+}
+
+/** The first of each generation. */
+export function distinctVersions(versions: readonly string[]): string[] {
+  return versions.filter((one, i) => versions.findIndex((other) => generationOf(other) === generationOf(one)) === i);
+}
