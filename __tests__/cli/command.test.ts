@@ -86,7 +86,7 @@ test("rules lists the table in force, with a user's file", () => {
     run(['rules', '--format', 'json', '--standard', '--rules', 'examples/bean-rules.yaml']).stdout,
   );
   expect(rules).toContainEqual(expect.objectContaining({ id: 'update', form: '$target($args...) = $value' }));
-  expect(off).toEqual(['multi-arg-setter', 'curried-setter', 'bean-setter']);
+  expect(off).toEqual(expect.arrayContaining(['multi-arg-setter', 'curried-setter', 'lone-setter', 'bean-setter']));
 });
 
 test('a rule file in UTF-16 makes a bean assignment valid', () => {

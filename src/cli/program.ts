@@ -43,15 +43,18 @@ export async function runProgram(args: readonly string[], terminal: Terminal): P
   const program = new Parser('desugar')
     .description(DESCRIPTION)
     .addOption(
-      new Option('--dialect <name>', 'by default from a using directive, the build file or the syntax').choices(
+      new Option('--dialect <name>', 'read all the given files together as Scala 2.13 or 3.9, with no build').choices(
         DIALECTS,
       ),
     )
+    .option('--scala <version>', "such as 2.12, 2.13.18 or 3.3; by default the build's")
     .option('--standard', 'switch the proposals off, leaving what the compiler does')
     .option('--enable <id>', 'switch a rule or a warning on (repeatable)', collectIds)
     .option('--disable <id>', 'switch a rule or a warning off (repeatable)', collectIds)
     .option('--rules <file>', 'add the rules of a YAML file (repeatable)', collect)
-    .option('--classpath <a:b>', 'jars and class folders of the dependencies', collect)
+    .option('--classpath <a:b>', 'jars and class folders, before those that are found', collect)
+    .option('--exclude <glob>', 'leave files and folders out (repeatable)', collect)
+    .option('--no-project', 'look at the given files alone, with no build and no desugar.yaml')
     .option('--encoding <name>', 'of files that are not UTF-8 or UTF-16, such as windows-1252')
     .version(version, '-V, --version', 'show the version')
     .helpOption('-h, --help', 'show this help')
@@ -65,7 +68,7 @@ export async function runProgram(args: readonly string[], terminal: Terminal): P
     const parser = declare(program, command);
     parser.action(async () => {
       const { format = 'text', ...flags } = parser.opts();
-      const settings = await loadSettings(program.opts<SharedFlags>());
+      const settings = await loadSettings(program.opts<SharedFlags>(), parser.args);
       exitCode = await command.run({ paths: parser.args, format, flags, settings, terminal });
     });
   }

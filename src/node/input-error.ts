@@ -5,8 +5,9 @@ export class InputError extends Error {
   constructor(
     readonly path: string,
     readonly reason: string,
+    line?: number,
   ) {
-    super(`${path}: ${reason}`);
+    super(`${path}${line === undefined ? '' : `:${line}`}: ${reason}`);
   }
 }
 

@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { BUILD_FILES } from './build-files.js';
 import { InputError, toInputError } from './input-error.js';
 import { readSourceFile } from './read.js';
@@ -22,17 +22,39 @@ const PACKAGE_SEARCH_DEPTH = 3;
  * output are skipped, unless they are given by name.
  */
 export function findSourceFiles(roots: readonly string[]): FoundFiles {
-  const walk = new Walk();
+  const { paths, problems } = walkSources(roots);
+  return { paths, problems };
+}
+
+/** Whether a source, or a folder with all in it, is left out of a walk. */
+export type Skips = (path: string, isFolder: boolean) => boolean;
+
+export function walkSources(roots: readonly string[], skips?: Skips): FoundFiles & { realPaths: readonly string[] } {
+  const walk = new Walk(skips);
   for (const root of roots) walk.visitRoot(root);
-  return { paths: walk.paths, problems: walk.problems };
+  return walk;
+}
+
+export const isSourceName = (path: string): boolean => SOURCE_NAME.test(path);
+
+/** With links followed, as far as the path exists. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+  }
 }
 
 class Walk {
   readonly paths: string[] = [];
+  readonly realPaths: string[] = [];
   readonly problems: InputError[] = [];
   private readonly seen = new Set<string>();
   /** Followed last, so that a file is known by its own name where it has one. */
   private readonly links: { readonly path: string; readonly inSources: boolean }[] = [];
+
+  constructor(private readonly skips?: Skips) {}
 
   visitRoot(root: string): void {
     this.attempt(root, () => {
@@ -55,7 +77,9 @@ class Walk {
   }
 
   private addFile(path: string, realPath: string): void {
-    if (!this.seen.has(realPath)) this.paths.push(path);
+    if (this.seen.has(realPath) || this.skips?.(path, false)) return;
+    this.paths.push(path);
+    this.realPaths.push(realPath);
     this.seen.add(realPath);
   }
 
@@ -77,7 +101,7 @@ class Walk {
   private visitSubfolder(path: string, realPath: string, inSources: boolean): void {
     const name = basename(path);
     if (OUTPUT_NAMES.includes(name) && !inSources && !declaresPackage(path, [name])) return;
-    this.visitFolder(path, realPath, inSources || name === 'src');
+    if (!this.skips?.(path, true)) this.visitFolder(path, realPath, inSources || name === 'src');
   }
 
   private visitLink(path: string, inSources: boolean): void {

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { decodeText } from '../encoding.js';
 import { InputError, toInputError } from '../input-error.js';
 import type { Disk, DiskEntry } from './reader.js';
@@ -43,10 +43,26 @@ export class LocalDisk implements Disk {
   entries(folder: string): readonly DiskEntry[] {
     let entries = this.listings.get(folder);
     if (!entries) {
-      entries = list(folder);
+      entries = this.withUnsaved(folder, list(folder));
       this.listings.set(folder, entries);
     }
     return entries;
+  }
+
+  /** Whether the folder has been listed. */
+  hasListed(folder: string): boolean {
+    return this.listings.has(folder);
+  }
+
+  private withUnsaved(folder: string, listed: DiskEntry[]): DiskEntry[] {
+    const entries = new Map(listed.map((entry) => [entry.name, entry]));
+    for (const [path, text] of this.unsaved) {
+      if (!path.startsWith(folder + sep)) continue;
+      const [name, below] = path.slice(folder.length + 1).split(sep);
+      if (text !== null) entries.set(name, { name, isFolder: below !== undefined });
+      else if (below === undefined) entries.delete(name);
+    }
+    return [...entries.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   kindOf(path: string): 'file' | 'folder' | null {
@@ -59,12 +75,10 @@ export class LocalDisk implements Disk {
 
 function list(folder: string): DiskEntry[] {
   try {
-    return readdirSync(folder, { withFileTypes: true })
-      .map((entry) => ({
-        name: entry.name,
-        isFolder: entry.isSymbolicLink() ? !!statOf(join(folder, entry.name))?.isDirectory() : entry.isDirectory(),
-      }))
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
+    return readdirSync(folder, { withFileTypes: true }).map((entry) => ({
+      name: entry.name,
+      isFolder: entry.isSymbolicLink() ? !!statOf(join(folder, entry.name))?.isDirectory() : entry.isDirectory(),
+    }));
   } catch {
     return [];
   }

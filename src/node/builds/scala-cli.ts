@@ -73,6 +73,11 @@ function versionOf(word: string): string[] {
   return isScalaVersion(version) ? [version] : version === '2' ? ['2.13'] : [];
 }
 
+/** The first version that some directives name. */
+export function versionOfDirectives(directives: readonly Directive[]): string | null {
+  return valuesOf([{ path: '', directives }], /^scala$/).flatMap(versionOf)[0] ?? null;
+}
+
 const platformOf = (word: string): Platform => (/js$/i.test(word) ? 'js' : /native$/i.test(word) ? 'native' : 'jvm');
 
 /** The modules that scala-cli makes of some files. */

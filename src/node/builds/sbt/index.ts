@@ -14,7 +14,7 @@ import { hasPlugin, indexSettings, platformOf, type SettingIndex, Settings } fro
 
 export const sbt: BuildReader = {
   tool: 'sbt',
-  markers: ['build.sbt'],
+  markers: ['build.sbt', 'project/build.properties'],
   read: (root, disk) => new SbtBuild(root, disk).read(),
 };
 

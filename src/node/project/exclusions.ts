@@ -1,0 +1,26 @@
+import { relative, sep } from 'node:path';
+import picomatch from 'picomatch';
+
+/**
+ * A test for absolute paths. A glob leaves out what it matches and all below that. It starts at `folder`, unless it
+ * has no slash, and then matches a name at any depth.
+ */
+export function exclusionOf(globs: readonly string[], folder: string): (path: string) => boolean {
+  const patterns = globs
+    .filter((glob) => glob !== '')
+    .flatMap((glob) => {
+      const trimmed = glob.replace(/\/+$/, '');
+      const inFolder = trimmed.startsWith(folder + sep)
+        ? trimmed.slice(folder.length + 1)
+        : trimmed.replace(/^\.?\//, '');
+      const pattern = trimmed.includes('/') ? inFolder : `**/${trimmed}`;
+      return pattern === '' ? [] : [pattern, `${pattern}/**`];
+    });
+  if (patterns.length === 0) return () => false;
+  const matches = picomatch(patterns, { dot: true, nonegate: true, noextglob: true });
+  return (path) => {
+    const below = relative(folder, path).replaceAll(sep, '/');
+    // `**` does not match `..`.
+    return matches(below) || (below.startsWith('../') && matches(below.replace(/^(\.\.\/)+/, '')));
+  };
+}
