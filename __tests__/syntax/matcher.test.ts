@@ -15,7 +15,10 @@ import { BOTH, SCALA2, SCALA3 } from './samples.js';
 type Trace = string[];
 
 function generated(target: Target): (kinds: Uint8Array) => Trace | null {
-  const { code } = transformSync(emitMatcher({ ...target, header: '' }), { loader: 'ts', format: 'cjs' });
+  const { code } = transformSync(emitMatcher({ ...target, header: '', skippable: [] }), {
+    loader: 'ts',
+    format: 'cjs',
+  });
   const record =
     (name: string) =>
     (state: MatchState, start: number, ...values: unknown[]) => [`${name} ${start}-${state.pos}`, values];

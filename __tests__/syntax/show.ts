@@ -1,6 +1,6 @@
 import { forEachChild } from '../../src/syntax/children.js';
 import { parse } from '../../src/syntax/parse.js';
-import type { Dialect, Node } from '../../src/syntax/tree.js';
+import type { Node } from '../../src/syntax/tree.js';
 
 /** A tree as an S-expression: `Kind:name(children)`, with names and literals bare. */
 export function show(node: Node): string {
@@ -12,7 +12,7 @@ export function show(node: Node): string {
   return children.length > 0 ? `${label}(${children.join(' ')})` : label;
 }
 
-export function shape(text: string, dialect: Dialect): string {
+export function shape(text: string, dialect): string {
   const { unit, problems } = parse(text, dialect, { script: true });
   return [...unit.statements.map(show), ...problems.map(({ message }) => `!${message}`)].join('; ');
 }

@@ -1,20 +1,60 @@
-import { SCALA_2, SCALA_3 } from './feature.js';
-import type { Dialect } from './versions.js';
+import { allOf, anyOf, before, not, SCALA_2, SCALA_3, since, withOption } from './feature.js';
 
-/** Where the versions differ in how text is parsed. */
+const MIGRATION = allOf(SCALA_3, withOption(/^--?source:3\.0-migration$/));
+const OLD_SYNTAX = anyOf(SCALA_2, MIGRATION);
+const NO_INDENT = anyOf(withOption(/^--?(no-indent|old-syntax)$/), allOf(MIGRATION, not(withOption(/^--?indent$/))));
+const UNDERSCORES = withOption(/^-[XY]kind-projector:underscores$|^-P:kind-projector:underscore-placeholders$/);
+
+/** Where the versions, and the compilers' options, differ in how text is parsed. */
 export const SYNTAX_FEATURES = {
   /** Indentation opens and closes regions, and end markers may close them. */
-  significantIndentation: SCALA_3,
+  significantIndentation: allOf(SCALA_3, not(NO_INDENT)),
+  /** `then`, `export`, `extension`, `inline` and the like are keywords, and `forSome` is none. */
+  scala3Keywords: SCALA_3,
+  /** `given` and `enum` are keywords. */
+  givenAndEnum: allOf(SCALA_3, not(MIGRATION)),
+  /** `if a then b`, `while a do b` and `for a <- b do c`. */
+  quietControlSyntax: SCALA_3,
+  /** `'{ e }` and `'x` are quotes. */
+  quotes: SCALA_3,
+  /** An import from `scala.language` can switch on syntax. */
+  languageImports: SCALA_3,
+  /** `do a while (b)`. */
+  doWhile: OLD_SYNTAX,
+  /** `def f() { ... }` has the result type `Unit`. */
+  procedureSyntax: OLD_SYNTAX,
+  /** `[T <% U]`. */
+  viewBounds: OLD_SYNTAX,
+  /** A `{` that starts a line is an argument of the expression that ends the line before. */
+  blockOnNextLineIsArgument: OLD_SYNTAX,
+  /** Any operator that starts a line, with a blank after it, continues the line before. */
+  leadingInfixOperators: anyOf(
+    SCALA_3,
+    allOf(since(2, 13), withOption(/^-Xsource:3-cross$|^-Xsource-features:(.*,)?(_|leading-infix|v2\.13\.\d+)(,|$)/)),
+  ),
+  /** `(x = 1)` is a tuple with a named element, and not an assignment. */
+  namedTuples: anyOf(
+    allOf(since(3, 7), not(withOption(/^--?source:3\.[0-6](-migration)?$/))),
+    allOf(SCALA_3, withOption(/^--?language:.*\bexperimental\.namedTuples\b/)),
+  ),
+  /** `f(x = 1)` assigns to `x` if `f` has no parameter of that name. */
+  namedArgumentsMayAssign: before(2, 13),
+  /** Type operators have the precedence of the operators of terms. Otherwise all have the same. */
+  typeOperatorPrecedence: SCALA_3,
   /** `A & B` and `A | B` are built in. Otherwise an intersection is written `A with B`. */
   junctionTypes: SCALA_3,
+  /** `A & B` is another way to write `A with B`. */
+  ampersandIsWith: allOf(SCALA_2, withOption(/^-Xsource:3/)),
   /** A wildcard type is written `?`, and not `_`. */
   questionMarkWildcards: SCALA_3,
-  /** A `{` that starts a line is an argument of the expression that ends the line before. */
-  blockOnNextLineIsArgument: SCALA_2,
+  /** `F[A, *]` and `λ[α => F[A, α]]` are type lambdas. */
+  kindProjector: withOption(/^-[XY]kind-projector|^-Xplugin:.*kind-projector|^-P:kind-projector:/),
+  /** `F[A, _]` is a type lambda too. */
+  underscoreTypeLambdas: UNDERSCORES,
 };
 
 /** The part of a `Language` that the parser reads. */
-export type Syntax = { readonly [Name in keyof typeof SYNTAX_FEATURES]: boolean } & { readonly dialect: Dialect };
+export type Syntax = { readonly [Name in keyof typeof SYNTAX_FEATURES]: boolean };
 
 const keys = new WeakMap<Syntax, string>();
 

@@ -208,6 +208,8 @@ export class SymbolTable {
         return this.declare(node, declareTypeParams, node.typeParams);
       case 'Lambda':
         return this.declare(node, declareParams, node.params);
+      case 'FunctionType':
+        return node.named && this.declare(node, declareParams, node.named);
       case 'CaseClause':
       case 'Enumerator':
         return node.pattern && this.declare(node, declarePattern, node.pattern);

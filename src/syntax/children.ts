@@ -195,7 +195,7 @@ function eachOfRareKind(node: Exclude<Node, { kind: Common }>, visit: Visit): vo
       each(node.args, visit);
       break;
     case 'FunctionType':
-      each(node.params, visit);
+      each(node.named ?? node.params, visit);
       visit(node.result);
       break;
     case 'TypeParam':
@@ -306,6 +306,7 @@ function eachOfRareKind(node: Exclude<Node, { kind: Common }>, visit: Visit): vo
       each(node.typeParams, visit);
       maybe(node.lower, visit);
       maybe(node.upper, visit);
+      for (const bound of node.contextBounds) visit(bound.type);
       maybe(node.alias, visit);
       break;
     case 'EnumCase':

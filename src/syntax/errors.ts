@@ -1,6 +1,7 @@
 import type { Builder } from './builder.js';
 import { isIdentifier, Token } from './lexer/tokens.js';
-import type { SyntaxProblem } from './tree.js';
+import { tokenSet } from './matcher.js';
+import type { Erroneous, SyntaxProblem } from './tree.js';
 
 const MAX_QUOTED_LENGTH = 30;
 
@@ -53,14 +54,36 @@ export function describeError(b: Builder, start: number): SyntaxProblem {
   return problemAt(failed, `expected ${expected}, but found ${describeToken(b, failed)}`);
 }
 
-/** The name after the defining keyword of the statement that has just been skipped. */
-export function definedName(b: Builder, start: number): string | null {
-  for (let token = firstToken(b, start); token + 1 < b.pos; token++) {
-    const kind = b.kinds[token];
-    if ((kind >= Token.Def && kind <= Token.Given) || kind === Token.Type || kind === Token.EnumCase) {
-      return isIdentifier(b.kinds[token + 1]) ? b.name(token + 1) : null;
-    }
-    if (kind === Token.LeftBrace || kind === Token.Indent || kind === Token.Arrow) break;
+const isDefining = (kind: Token): boolean =>
+  (kind >= Token.Def && kind <= Token.Given) || kind === Token.Type || kind === Token.EnumCase;
+
+/** The tokens that may follow the name of a definition. After any other, the name may be only a part of what is meant. */
+const AFTER_NAME = tokenSet([
+  Token.LeftParen,
+  Token.LeftBracket,
+  Token.LeftBrace,
+  Token.Colon,
+  Token.BlockColon,
+  Token.Equals,
+  Token.Extends,
+]);
+
+/** What the statement that has just been skipped seems to define. */
+export function definitionsIn(b: Builder, start: number): Pick<Erroneous, 'defines' | 'mayDefineMore'> {
+  const { kinds } = b;
+  const first = firstToken(b, start);
+  let defines: string | null = null;
+  let mayDefineMore = kinds[first] >= Token.Abstract && kinds[first] <= Token.Protected;
+  let isFirst = true;
+  for (let token = first; token < b.pos; token++) {
+    const kind = kinds[token];
+    if (kind === Token.Export || kind === Token.Extension) return { defines, mayDefineMore: true };
+    if ((kind === Token.LeftBrace || kind === Token.Indent) && b.partnerOf(token) > 0) token = b.partnerOf(token);
+    if (!isDefining(kind) || kinds[token - 1] === Token.Dot) continue;
+    if (!isFirst) return { defines, mayDefineMore: true };
+    isFirst = false;
+    defines = token + 1 < b.pos && isIdentifier(kinds[token + 1]) ? b.name(token + 1) : null;
+    mayDefineMore = defines === null || (token + 2 < b.pos && !AFTER_NAME[kinds[token + 2]]);
   }
-  return null;
+  return { defines, mayDefineMore };
 }

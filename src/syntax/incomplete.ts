@@ -1,4 +1,6 @@
+import type { Syntax } from '../language/syntax.js';
 import { forEachChild } from './children.js';
+import { syntaxOf } from './file-syntax.js';
 import { endsInsideBrackets } from './lexer/brackets.js';
 import { CharClass, classAt } from './lexer/characters.js';
 import { Scanner } from './lexer/scanner.js';
@@ -12,8 +14,8 @@ import type { Dialect, Node } from './tree.js';
  * Whether a REPL should ask for another line: a bracket, multi-line string, XML literal or comment is open, or the text
  * stops after an infix operator or a token that cannot end a statement. A one-line string that is open is just an error.
  */
-export function isIncomplete(text: string, dialect: Dialect): boolean {
-  const scanner = new Scanner(text, dialect);
+export function isIncomplete(text: string, choice: Syntax | Dialect): boolean {
+  const scanner = new Scanner(text, syntaxOf(choice));
   try {
     scanner.scanFile();
   } catch (error) {
@@ -24,7 +26,7 @@ export function isIncomplete(text: string, dialect: Dialect): boolean {
   if (scanner.unfinished) return true;
   if (tokens.count === 1 || scanner.faults.size > 0) return false;
   if (endsInsideBrackets(tokens)) return true;
-  const { unit, problems } = parse(text, dialect, { script: true });
+  const { unit, problems } = parse(text, choice, { script: true });
   const last = tokens.count - 2;
   const end = tokens.ends[last];
   if (problems.length > 0) {

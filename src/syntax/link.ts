@@ -1,99 +1,78 @@
+import { append } from './append.js';
 import type { Builder } from './builder.js';
 import { forEachChild } from './children.js';
+import { Deferred, type DeferredNode, type Findings } from './deferred.js';
 import { isExpr } from './kinds.js';
-import { LimitExceeded, MAX_NESTED_SITES, MAX_SITES } from './limits.js';
-import { isAssignmentOperator } from './operators.js';
-import type { Apply, Assign, CompilationUnit, Infix, Node, ParsedSource, Statement, SyntaxProblem } from './tree.js';
+import { NONE } from './matcher.js';
+import { namesASite } from './operators.js';
+import type { Node, SyntaxProblem } from './tree.js';
 
-function namesASite(name: string): boolean {
-  return name.charCodeAt(name.length - 1) === 61 && (name.endsWith('_=') || isAssignmentOperator(name));
+const NOTHING: Findings = { assignments: NONE, problems: NONE, deferred: NONE };
+
+function syntaxError(start: number, end: number, message: string): SyntaxProblem {
+  return { code: 'syntax-error', start, end, message };
 }
 
-/** Drops each site that holds too deep a nest of others, with all of those. The sites are in source order. */
-function withoutDeepNests<Site extends Node>(sites: readonly Site[], problems: SyntaxProblem[]): readonly Site[] {
-  const kept: Site[] = [];
-  const open: Site[] = [];
-  let skipTo = 0;
-  for (const site of sites) {
-    if (site.start < skipTo) continue;
-    while (open.length > 0 && open[open.length - 1].end <= site.start) open.pop();
-    open.push(site);
-    kept.push(site);
-    if (open.length <= MAX_NESTED_SITES) continue;
-    const { start, end } = open[0];
-    problems.push({
-      code: 'limit-exceeded',
-      start,
-      end: start + 1,
-      message: `more than ${MAX_NESTED_SITES} assignments stand inside one another`,
-    });
-    kept.length = kept.lastIndexOf(open[0]);
-    open.length = 0;
-    skipTo = end;
-  }
-  return kept;
-}
-
-/** Sets the parent links, and gathers the assignments and problems of the tree that the matcher settled on. */
-export function link(unit: CompilationUnit, builder: Builder, script: boolean): ParsedSource {
-  const problems: SyntaxProblem[] = [...builder.tokens.problems];
-  const assignments: (Assign | Infix | Apply)[] = [];
-  const report = (start: number, end: number, message: string): void => {
-    problems.push({ code: 'syntax-error', start, end, message });
-  };
-  const checkTopLevel = (statements: readonly Statement[]): void => {
-    for (const statement of script ? [] : statements) {
-      if (isExpr(statement) && statement.kind !== 'Erroneous')
-        report(statement.start, statement.end, 'expected a definition: only a script may hold an expression here');
+/** Sets the parent links under some children of a node, as far as they are built, and notes what is there. */
+export function link(root: Node, children: readonly Node[], builder: Builder, script: boolean): Findings {
+  let assignments: Findings['assignments'] = NONE;
+  let problems: SyntaxProblem[] = NONE;
+  let deferred: DeferredNode[] = NONE;
+  const checkTopLevel = (statements: readonly Node[]): void => {
+    for (const node of script ? NONE : statements) {
+      if (!isExpr(node) || node.kind === 'Erroneous') continue;
+      const message = 'expected a definition: only a script may hold an expression here';
+      problems = append(problems, syntaxError(node.start, node.end, message));
     }
   };
 
   // A stack with a top of its own, as `pop` would shrink the array again and again.
-  const pending: Node[] = [unit];
-  let top = 1;
-  let parent: Node = unit;
+  const pending: Node[] = [root];
+  let top = 0;
+  let parent = root;
   const visit = (child: Node): void => {
     child.parent = parent;
     if (child.kind !== 'Ident') pending[top++] = child;
   };
+  if (root.kind === 'CompilationUnit') checkTopLevel(children);
+  for (let index = 0; index < children.length; index++) visit(children[index]);
   while (top > 0) {
     const node = pending[--top];
     parent = node;
     switch (node.kind) {
       case 'Apply':
         if ((node.fun.kind === 'Select' || node.fun.kind === 'Ident') && namesASite(node.fun.name))
-          assignments.push(node);
+          assignments = append(assignments, node);
         break;
       case 'Infix':
-        if (namesASite(node.name)) assignments.push(node);
+        if (namesASite(node.name)) assignments = append(assignments, node);
         break;
       case 'Assign':
-        assignments.push(node);
+        assignments = append(assignments, node);
         break;
+      case 'Block':
+      case 'Cases':
+      case 'Match':
+        if (!(node instanceof Deferred)) break;
+        deferred = append(deferred, node as DeferredNode);
+        if (node.kind === 'Match') visit(node.scrutinee);
+        continue;
       case 'DefDef':
-        if (node.procedure && builder.dialect === 'scala3') {
-          report(
-            node.nameStart,
-            node.nameStart + node.name.length,
-            'expected `: Unit =`: Scala 3 has no procedure syntax',
-          );
+        if (node.procedure && !builder.syntax.procedureSyntax) {
+          const message = 'expected `: Unit =`: Scala 3 has no procedure syntax';
+          problems = append(problems, syntaxError(node.nameStart, node.nameStart + node.name.length, message));
         }
         break;
       case 'Erroneous': {
         const problem = builder.errors.get(node);
-        if (problem) problems.push(problem);
+        if (problem) problems = append(problems, problem);
         break;
       }
-      case 'CompilationUnit':
       case 'PackageDef':
         checkTopLevel(node.statements);
         break;
     }
     forEachChild(node, visit);
   }
-  if (assignments.length > MAX_SITES) throw new LimitExceeded(0, `the file has more than ${MAX_SITES} assignments`);
-  assignments.sort((one, other) => one.start - other.start || other.end - one.end);
-  const sites = assignments.length > MAX_NESTED_SITES ? withoutDeepNests(assignments, problems) : assignments;
-  problems.sort((one, other) => one.start - other.start);
-  return { unit, problems, assignments: sites };
+  return assignments.length + problems.length + deferred.length === 0 ? NOTHING : { assignments, problems, deferred };
 }

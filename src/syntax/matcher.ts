@@ -11,6 +11,9 @@ export interface TokenStream {
 /** Every empty list of a tree is this one. To V8, `[]` would be a list of integers, and so unlike the lists beside it. */
 export const NONE = [null].slice(1) as never[];
 
+/** The value of every rule while the matcher only checks the tokens. Nothing reads it. */
+export const UNBUILT = {} as never;
+
 /** A table that holds 1 for each of the kinds. */
 export function tokenSet(kinds: readonly number[]): Uint8Array {
   const set = new Uint8Array(128);
@@ -29,6 +32,10 @@ export class MatchState {
   readonly ends: Int32Array;
   /** The index of the next token. */
   pos = 0;
+  /** Whether to match without running any action. */
+  checking = false;
+  /** Whether a check has passed one of the actions that the target watches. */
+  noticed = false;
   /** The furthest token at which a match failed. */
   furthest = -1;
   /** The first `missCount` are what would have matched there. Good code misses at most tokens, so the list is reused. */
@@ -44,6 +51,21 @@ export class MatchState {
     this.kinds = tokens.kinds;
     this.starts = tokens.starts;
     this.ends = tokens.ends;
+  }
+
+  protected reset(pos: number, checking: boolean): void {
+    this.pos = pos;
+    this.checking = checking;
+    this.noticed = false;
+    this.furthest = -1;
+    this.depths.fill(0);
+    this.frontiers.fill(0);
+    if (this.memo.size > 0) this.memo.clear();
+  }
+
+  notice(): never {
+    this.noticed = true;
+    return UNBUILT;
   }
 
   /** The offset at which the last matched token ends. */

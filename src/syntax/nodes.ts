@@ -2,6 +2,7 @@
 
 import { append } from './append.js';
 import type { Builder } from './builder.js';
+import { DeferredCases, DeferredMatch } from './deferred.js';
 import { NONE } from './matcher.js';
 import { isRightAssociative } from './operators.js';
 import type * as T from './tree.js';
@@ -27,6 +28,11 @@ export function bodyBlock(b: Builder, statements: T.Statement[]): T.Block {
   const first = statements[0];
   if (statements.length === 1 && first.kind === 'Block' && !first.braces) return first;
   return block(first.start, statements[statements.length - 1].end, statements, false);
+}
+
+export function matchOf(start: number, scrutinee: T.Expr, clauses: T.Cases, inline: boolean): T.Match {
+  if (clauses instanceof DeferredCases) return new DeferredMatch(start, clauses, scrutinee, inline);
+  return { kind: 'Match', start, end: clauses.end, parent: null, scrutinee, cases: clauses.cases, inline };
 }
 
 export function param(
@@ -57,7 +63,15 @@ export function asArguments(exprs: T.Expr[]): T.Expr[] {
 export function asArgument(expr: T.Expr): T.Expr {
   const { start, end } = expr;
   if (expr.kind === 'Assign' && expr.target.kind === 'Ident') {
-    return { kind: 'NamedArg', start, end, parent: null, name: expr.target.name, value: expr.value };
+    return {
+      kind: 'NamedArg',
+      start,
+      end,
+      parent: null,
+      name: expr.target.name,
+      asAssignment: expr,
+      value: expr.value,
+    };
   }
   if (expr.kind === 'Postfix' && expr.name === '*')
     return { kind: 'Splat', start, end, parent: null, expr: expr.operand };

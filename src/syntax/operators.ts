@@ -31,6 +31,11 @@ export function isAssignmentOperator(name: string): boolean {
   return name !== '<=' && name !== '>=' && name !== '!=';
 }
 
+/** Whether it is the name of a setter or of an assignment operator. */
+export function namesASite(name: string): boolean {
+  return name.charCodeAt(name.length - 1) === Char.Equals && (name.endsWith('_=') || isAssignmentOperator(name));
+}
+
 const RESERVED = new Set(
   [SHARED_WORDS, SCALA2_WORDS, SCALA3_WORDS]
     .flatMap((words) => Object.entries(words))

@@ -132,6 +132,8 @@ export interface Assign extends Base<'Assign'> {
  */
 export interface NamedArg extends Base<'NamedArg'> {
   name: string;
+  /** The same text read as an assignment. It is no child, and shares the value. */
+  asAssignment: Assign;
   value: Expr;
 }
 /** `xs: _*` or `xs*`. */
@@ -243,6 +245,8 @@ export interface MacroBody extends Base<'MacroBody'> {
 export interface Erroneous extends Base<'Erroneous'> {
   /** The name that the text seems to define, so that uses of it are unknown and not undefined. */
   defines: string | null;
+  /** It seems to define something whose name cannot be told. */
+  mayDefineMore: boolean;
 }
 
 // Patterns
@@ -342,9 +346,10 @@ export interface InfixType extends Base<'InfixType'> {
   name: string;
   right: TypeTree;
 }
-/** The names of a dependent function's parameters are dropped. */
 export interface FunctionType extends Base<'FunctionType'> {
   params: TypeTree[];
+  /** Of a dependent function. Each has one of `params` as its type, and is that type's parent. */
+  named: Param[] | null;
   result: TypeTree;
   context: boolean;
 }
@@ -424,7 +429,7 @@ export interface DefDef extends Base<'DefDef'>, Named {
   body: Expr | null;
   /** Scala 2's `def f() { ... }` and `def f()`, whose result is Unit. */
   procedure: boolean;
-  /** Set while the body is dropped to save memory. There is one, it is no macro, and reading it brings it back. */
+  /** @deprecated Never set. */
   readonly shed?: boolean;
 }
 export interface ParamList {
@@ -452,6 +457,7 @@ export interface TypeDef extends Base<'TypeDef'>, Named {
   typeParams: TypeParam[];
   lower: TypeTree | null;
   upper: TypeTree | null;
+  contextBounds: TypeParam['contextBounds'];
   alias: TypeTree | null;
 }
 /** Also an enum case that has parameters: a `class` with the flags Case and Enum. */

@@ -1,5 +1,5 @@
 import type { Builder } from '../builder.js';
-import { block, bodyBlock } from '../nodes.js';
+import { block, bodyBlock, matchOf } from '../nodes.js';
 import type * as T from '../tree.js';
 import { Expr } from './functions.js';
 
@@ -29,8 +29,8 @@ export function Unbound_if(
 }
 export { Unbound_if as Unbound_inlineIf };
 
-export function Unbound_inlineMatch(b: Builder, start: number, scrutinee: T.Expr, { cases }: T.Cases): T.Expr {
-  return { kind: 'Match', start, end: b.end(), parent: null, scrutinee, cases, inline: true };
+export function Unbound_inlineMatch(_b: Builder, start: number, scrutinee: T.Expr, clauses: T.Cases): T.Expr {
+  return matchOf(start, scrutinee, clauses, true);
 }
 
 export function Unbound_while(b: Builder, start: number, condition: T.Expr, body: T.Expr): T.Expr {

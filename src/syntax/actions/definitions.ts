@@ -84,8 +84,9 @@ export function ConstructorAnnotation(
   start: number,
   head: T.Annotation,
   args: T.Expr[] | null,
+  more: T.Expr[][],
 ): T.Annotation {
-  return Annotation(b, start, head, args ? [args] : NONE);
+  return Annotation(b, start, head, args ? [args, ...more] : NONE);
 }
 
 const VAL = withFlags(NO_MODIFIERS, Flag.Val);
@@ -203,7 +204,7 @@ export function Definition_type(
   typeParams: T.TypeParam[],
   lower: T.TypeTree | null,
   upper: T.TypeTree | null,
-  _contextBounds: unknown,
+  bounds: T.TypeParam['contextBounds'][],
   alias: T.TypeTree | null,
 ): T.Statement {
   const name = b.name(token);
@@ -219,6 +220,7 @@ export function Definition_type(
     typeParams,
     lower,
     upper,
+    contextBounds: bounds.length === 0 ? NONE : bounds.flat(),
     alias,
   };
 }

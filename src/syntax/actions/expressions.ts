@@ -1,11 +1,24 @@
 import type { Builder } from '../builder.js';
 import { Token } from '../lexer/tokens.js';
 import { NONE } from '../matcher.js';
-import { asArgument, asArguments, groupOperations, ident, type Operation as Op } from '../nodes.js';
-import { isRightAssociative, precedence } from '../operators.js';
+import { asArgument, asArguments, groupOperations, ident, matchOf, type Operation as Op } from '../nodes.js';
+import { isAssignmentOperator, isRightAssociative, precedence } from '../operators.js';
 import type * as T from '../tree.js';
 
-export function Unbound_assign(b: Builder, start: number, target: T.Expr, equals: number, value: T.Expr): T.Expr {
+/** `new Array[Int](3)(0)`, where it is assigned to, is an element of the new instance. */
+function asTarget(b: Builder, expr: T.Expr): T.Expr {
+  if (expr.kind !== 'New' || expr.template.hasBody || expr.template.parents.length !== 1) return expr;
+  const [parent] = expr.template.parents;
+  if (parent.argLists.length < 2) return expr;
+  const end = b.endBeforeParens(expr.end);
+  const constructed = { ...parent, end, argLists: parent.argLists.slice(0, -1) };
+  const fun: T.Expr = { ...expr, end, template: { ...expr.template, end, parents: [constructed] } };
+  const args = parent.argLists[parent.argLists.length - 1];
+  return { kind: 'Apply', start: expr.start, end: expr.end, parent: null, fun, args, style: 'parens' };
+}
+
+export function Unbound_assign(b: Builder, start: number, written: T.Expr, equals: number, value: T.Expr): T.Expr {
+  const target = asTarget(b, written);
   return { kind: 'Assign', start, end: b.end(), parent: null, target, equalsStart: b.starts[equals], value };
 }
 
@@ -60,7 +73,9 @@ export function Operation(
 }
 
 export function PostfixExpr(b: Builder, start: number, first: T.Expr, rest: Op<T.Expr>[], name: number | null): T.Expr {
-  const operand = rest.length === 0 ? first : groupOperations(first, rest, precedence, infix);
+  const left =
+    rest.length > 0 && first.kind === 'New' && isAssignmentOperator(rest[0].name) ? asTarget(b, first) : first;
+  const operand = rest.length === 0 ? first : groupOperations(left, rest, precedence, infix);
   if (name === null) return operand;
   return { kind: 'Postfix', start, end: b.end(), parent: null, name: b.name(name), nameStart: b.starts[name], operand };
 }
@@ -75,8 +90,8 @@ export function MatchExpr_match(
   return PostfixExpr(b, start, SimpleExpr_match(b, start, match, clauses), rest, null);
 }
 
-export function SimpleExpr_match(_b: Builder, start: number, scrutinee: T.Expr, { end, cases }: T.Cases): T.Expr {
-  return { kind: 'Match', start, end, parent: null, scrutinee, cases, inline: false };
+export function SimpleExpr_match(_b: Builder, start: number, scrutinee: T.Expr, clauses: T.Cases): T.Expr {
+  return matchOf(start, scrutinee, clauses, false);
 }
 
 export function PrefixExpr_prefix(b: Builder, start: number, name: number, operand: T.Expr): T.Expr {
@@ -123,7 +138,7 @@ export function SimpleExpr_typeApply(b: Builder, start: number, fun: T.Expr, arg
 
 export function SimpleExpr_parens(b: Builder, start: number, exprs: T.Expr[]): T.Expr {
   const first = exprs.length > 0 ? exprs[0] : null;
-  const named = b.dialect === 'scala3' && first?.kind === 'Assign' && first.target.kind === 'Ident';
+  const named = b.syntax.namedTuples && first?.kind === 'Assign' && first.target.kind === 'Ident';
   if (exprs.length === 1 && !named) return { kind: 'Parens', start, end: b.end(), parent: null, expr: exprs[0] };
   return { kind: 'Tuple', start, end: b.end(), parent: null, elements: named ? asArguments(exprs) : exprs };
 }

@@ -39,6 +39,11 @@ export function BoundPattern_bind(b: Builder, start: number, name: number, patte
   return b.kinds[name] === Token.Underscore ? pattern : bindPattern(start, b.end(), b.name(name), pattern);
 }
 
+export function BoundPattern_parenthesisedBind(b: Builder, start: number, name: number, pattern: T.Pattern): T.Pattern {
+  const bound = BoundPattern_bind(b, start, name, pattern);
+  return bound === pattern ? bound : Object.assign(bound, { nameStart: b.starts[name] });
+}
+
 function extractor(start: number, end: number, path: T.Expr, typeArgs: T.TypeTree[], args: T.Pattern[]): T.Pattern {
   return { kind: 'ExtractorPattern', start, end, parent: null, extractor: path, typeArgs, args };
 }

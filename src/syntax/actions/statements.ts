@@ -1,5 +1,5 @@
 import type { Builder } from '../builder.js';
-import { definedName, describeError } from '../errors.js';
+import { definitionsIn, describeError } from '../errors.js';
 import { checkErrorCount } from '../limits.js';
 import { NONE } from '../matcher.js';
 import type * as T from '../tree.js';
@@ -27,7 +27,8 @@ function flattened(statements: (T.Statement | T.Statement[])[]): T.Statement[] {
 }
 
 export function Statement_skipped(b: Builder, start: number, _modifiers?: T.Modifiers[]): T.Statement {
-  const node: T.Erroneous = { kind: 'Erroneous', start, end: b.end(), parent: null, defines: definedName(b, start) };
+  const { defines, mayDefineMore } = definitionsIn(b, start);
+  const node: T.Erroneous = { kind: 'Erroneous', start, end: b.end(), parent: null, defines, mayDefineMore };
   b.errors.set(node, describeError(b, start));
   checkErrorCount(b.errors.size, start);
   b.furthest = -1;

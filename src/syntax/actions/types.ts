@@ -1,8 +1,9 @@
 import type { Builder } from '../builder.js';
 import { Flag } from '../flags.js';
+import { projected } from '../kind-projector.js';
 import { Token } from '../lexer/tokens.js';
 import { NONE } from '../matcher.js';
-import { groupOperations, type Operation } from '../nodes.js';
+import { groupOperations, NO_MODIFIERS, type Operation, param } from '../nodes.js';
 import { precedence } from '../operators.js';
 import type * as T from '../tree.js';
 
@@ -12,7 +13,12 @@ type NamedType = { readonly kind: 'named'; readonly name: string; readonly type:
 function functionType(b: Builder, start: number, left: T.TypeTree, result: T.TypeTree, context: boolean): T.TypeTree {
   // In `((A, B)) => C` the tuple starts later than the function does, and is its one parameter.
   const params = left.kind === 'TupleType' && left.start === start ? left.elements : [left];
-  return { kind: 'FunctionType', start, end: b.end(), parent: null, params, result, context };
+  const names = left.kind === 'TupleType' && left.start === start ? left.names : null;
+  const named =
+    names?.map((name, i) =>
+      param(params[i].start, params[i].end, name, params[i].start, NO_MODIFIERS, params[i], null),
+    ) ?? null;
+  return { kind: 'FunctionType', start, end: b.end(), parent: null, params, named, result, context };
 }
 
 export function Type_function(
@@ -75,10 +81,26 @@ function infix(left: T.TypeTree, { name }: Operation<T.TypeTree>, right: T.TypeT
   return { kind: 'InfixType', start: left.start, end: right.end, parent: null, left, name, right };
 }
 
+function infixOrWith(left: T.TypeTree, operation: Operation<T.TypeTree>, right: T.TypeTree): T.TypeTree {
+  if (operation.name !== '&') return infix(left, operation, right);
+  return {
+    kind: 'CompoundType',
+    start: left.start,
+    end: right.end,
+    parent: null,
+    parts: [left, right],
+    refinement: null,
+  };
+}
+
 export function InfixType(b: Builder, start: number, first: T.TypeTree, others: Operation<T.TypeTree>[]): T.TypeTree {
   if (others.length === 0) return first;
-  // SLS 3.2.10: in Scala 2 all type operators have the same precedence.
-  const type = groupOperations(first, others, b.dialect === 'scala3' ? precedence : () => 0, infix);
+  const type = groupOperations(
+    first,
+    others,
+    b.syntax.typeOperatorPrecedence ? precedence : () => 0,
+    b.syntax.ampersandIsWith ? infixOrWith : infix,
+  );
   return Object.assign(type, { start, end: b.end() });
 }
 
@@ -120,7 +142,8 @@ export function AnnotatedType(_b: Builder, _start: number, type: T.TypeTree, _an
 export { AnnotatedType as CompoundType_capturing };
 
 export function SimpleType_applied(b: Builder, start: number, type: T.TypeTree, args: T.TypeTree[]): T.TypeTree {
-  return { kind: 'AppliedType', start, end: b.end(), parent: null, type, args };
+  const whole: T.AppliedType = { kind: 'AppliedType', start, end: b.end(), parent: null, type, args };
+  return b.syntax.kindProjector ? projected(b, whole) : whole;
 }
 
 export function SimpleType_projection(b: Builder, start: number, qualifier: T.TypeTree, name: number): T.TypeTree {

@@ -1,16 +1,18 @@
-import type { Dialect } from '../tree.js';
 import { NameTable } from './names.js';
 import { Scratch } from './scratch.js';
+import type { Vocabulary } from './tokens.js';
 
-/** What files that are parsed one after another share. The tokens of each last only until the next is scanned. */
+/** What files that are parsed one after another share. */
 export class Batch {
-  private readonly names: Partial<Record<Dialect, NameTable>> = {};
+  private readonly names = new Map<string, NameTable>();
   private scratch: Scratch | null = null;
   private files = 0;
 
-  namesOf(dialect: Dialect): NameTable {
-    this.names[dialect] ??= new NameTable(dialect);
-    return this.names[dialect];
+  namesOf(vocabulary: Vocabulary): NameTable {
+    const key = `${vocabulary.scala3Keywords} ${vocabulary.givenAndEnum} ${vocabulary.viewBounds}`;
+    const table = this.names.get(key) ?? new NameTable(vocabulary);
+    this.names.set(key, table);
+    return table;
   }
 
   /** Null for the first file, which is often the only one. */

@@ -53,7 +53,10 @@ export class Layout extends LineBreaks {
     if (last === Token.For) return holdsEnumerators(raw, open);
     if (last !== Token.If && last !== Token.While) return false;
     if (last === Token.If && this.isGuard(outer)) return false;
-    return !this.scala3 || !conditionContinues(raw, this.text, open, last === Token.If ? Token.Then : Token.Do);
+    return (
+      !this.syntax.quietControlSyntax ||
+      !conditionContinues(raw, this.text, open, last === Token.If ? Token.Then : Token.Do)
+    );
   }
 
   /** Whether the `if` just passed is a guard: one in a pattern, or among enumerators where no expression may start. */
@@ -146,7 +149,7 @@ export class Layout extends LineBreaks {
         break;
       case Token.While:
       case Token.For:
-        if (kind === Token.For && this.scala3 && hasBareEnumerators(this.raw, index)) {
+        if (kind === Token.For && this.syntax.quietControlSyntax && hasBareEnumerators(this.raw, index)) {
           this.open(Shape.Enumerators, index, UNKNOWN_WIDTH, kind);
         } else this.region.hasLoop = true;
         break;
@@ -187,7 +190,7 @@ export class Layout extends LineBreaks {
       region.shape === Shape.Brackets ||
       (region.shape === Shape.CasePattern && region.inPattern) ||
       (phase === Phase.Given && (next === Token.Id || next === Token.LeftParen || next === Token.LeftBracket));
-    if (this.scala3 && nextLine !== SAME_LINE && !typeFollows) {
+    if (this.hasIndentation && nextLine !== SAME_LINE && !typeFollows) {
       if (nextLine >> 1 > region.knownWidth() || isEndMarker(raw, index + 1)) return Token.BlockColon;
     }
     region.awaitsLambda = region.shape === Shape.CasePattern && !region.inPattern;

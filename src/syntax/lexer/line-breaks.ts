@@ -1,7 +1,8 @@
+import type { Syntax } from '../../language/syntax.js';
 import { LimitExceeded, MAX_NESTING } from '../limits.js';
-import { isEndMarker, isLeadingInfix, isPrefixOperator } from './lookahead.js';
+import { isEndMarker, isLeadingInfix, isPrefixOperator, reliesOnIndentation } from './lookahead.js';
 import { type RawTokens, SAME_LINE } from './raw-tokens.js';
-import { Phase, Region, Shape, UNKNOWN_WIDTH } from './region.js';
+import { Phase, Region, Shape, Staging, UNKNOWN_WIDTH } from './region.js';
 import type { Scratch } from './scratch.js';
 import { CONTINUES_STATEMENT, ENDS_STATEMENT, isCutShort, OPENS_REGION, STARTS_STATEMENT } from './token-classes.js';
 import { isCloser, isIdentifier, isOpener, Token } from './tokens.js';
@@ -20,13 +21,16 @@ export class LineBreaks {
   protected last = Token.Semicolon;
   /** The region that the latest closing bracket ended. */
   protected closed: Region;
+  protected readonly hasIndentation: boolean;
 
   constructor(
     protected readonly raw: RawTokens,
     protected readonly text: string,
-    protected readonly scala3: boolean,
+    protected readonly syntax: Syntax,
     scratch: Scratch,
   ) {
+    // Options are read from a build as text, and one that switches indentation off may be meant for other files.
+    this.hasIndentation = syntax.significantIndentation || (syntax.quietControlSyntax && reliesOnIndentation(raw));
     // Each line adds at most a newline, or an indent and its outdent.
     const capacity = raw.count + 2 * countLines(raw);
     this.kinds = scratch.bytes(capacity);
@@ -55,6 +59,7 @@ export class LineBreaks {
     const outer = this.region;
     if (outer.depth > MAX_NESTING) throw new LimitExceeded(this.raw.starts[index]);
     this.region = new Region(shape, outer, after, width);
+    this.region.opener = this.count;
     if (outer.awaitsEnumBody && (shape === Shape.Braces || shape === Shape.Indented)) {
       outer.awaitsEnumBody = false;
       this.region.isEnumBody = true;
@@ -63,8 +68,13 @@ export class LineBreaks {
   }
 
   protected close(): void {
-    if (this.region.shape === Shape.Indented) this.insert(Token.Outdent);
-    this.region = this.region.outer ?? this.region;
+    const { region } = this;
+    if (region.shape === Shape.Indented || region.shape === Shape.Braces) {
+      // The closer comes next. The parser reads a quote at once, as it may be a pattern with variables in it.
+      this.values[region.opener] = region.staging === Staging.None ? this.count : 0;
+    }
+    if (region.shape === Shape.Indented) this.insert(Token.Outdent);
+    this.region = region.outer ?? region;
   }
 
   protected closeUndelimited(): void {
@@ -80,7 +90,7 @@ export class LineBreaks {
       else if (shape === Shape.CasePattern && this.last !== Token.BlockColon && this.last !== Token.Arrow) return;
     }
     const line = this.raw.lines[index];
-    if (this.scala3 && this.indents(index, kind, line >> 1)) return;
+    if (this.hasIndentation && this.indents(index, kind, line >> 1)) return;
     const region = this.region;
     if (region.shape > Shape.Braces || !STARTS_STATEMENT[kind]) return;
     if (!ENDS_STATEMENT[this.last] && !isCutShort(this.last, kind)) return;
@@ -90,23 +100,23 @@ export class LineBreaks {
     else this.insert(kind === Token.LeftBrace && this.takesBraces() ? Token.NewlineBeforeBrace : Token.Newline);
   }
 
-  /** In Scala 2, braces on the next line are an argument of anything but a plain block. */
+  /** Where braces on the next line are an argument, they are one of anything but a plain block. */
   private takesBraces(): boolean {
-    if (this.scala3) return false;
+    if (!this.syntax.blockOnNextLineIsArgument) return false;
     const { after } = this.closed;
     return this.last !== Token.RightBrace || ENDS_STATEMENT[after] === 1 || after === Token.NewlineBeforeBrace;
   }
 
   private continuesLine(index: number, kind: Token, line: number): boolean {
-    if (this.scala3 && isOpener(kind)) return (line & 1) === 0 && line >> 1 > this.region.width;
+    if (this.hasIndentation && isOpener(kind)) return (line & 1) === 0 && line >> 1 > this.region.width;
     if (!isIdentifier(kind)) return false;
-    if (this.scala3) {
+    if (this.syntax.leadingInfixOperators) {
       return (
         (kind === Token.PureArrow && this.region.phase === Phase.DeclaredType) ||
         isLeadingInfix(this.raw, this.text, index)
       );
     }
-    // Scala 2 joins such lines only under -Xsource:3, so join just those that mean nothing sensible otherwise.
+    // The option that joins such lines may have gone unseen, so join those that mean nothing sensible otherwise.
     const next = this.raw.kinds[index + 1];
     if (isPrefixOperator(kind) || this.raw.lines[index + 1] !== SAME_LINE) return false;
     if ((kind === Token.Id || kind === Token.Backquoted) && (next < Token.Int || next > Token.Null)) return false;

@@ -1,6 +1,6 @@
 import { Char, CharClass, classAt } from './characters.js';
 import { type RawTokens, SAME_LINE } from './raw-tokens.js';
-import { ENDABLE, ENDS_CONDITION, STARTS_EXPRESSION, STARTS_STATEMENT } from './token-classes.js';
+import { ENDABLE, ENDS_CONDITION, STARTS_DEFINITION, STARTS_EXPRESSION, STARTS_STATEMENT } from './token-classes.js';
 import { isIdentifier, isOpener, Token } from './tokens.js';
 
 export function isPrefixOperator(kind: Token): boolean {
@@ -27,6 +27,16 @@ export function isEndMarker(raw: RawTokens, index: number): boolean {
   if (kinds[index] !== Token.End || lines[index] === SAME_LINE) return false;
   if (lines[index + 1] !== SAME_LINE || !ENDABLE[kinds[index + 1]]) return false;
   return lines[index + 2] !== SAME_LINE || kinds[index + 2] === Token.EndOfFile;
+}
+
+/** Whether a file has what only significant indentation allows: an end marker, or a colon before an indented member. */
+export function reliesOnIndentation(raw: RawTokens): boolean {
+  const { kinds, lines, count } = raw;
+  for (let index = 1; index < count; index++) {
+    if (lines[index] === SAME_LINE) continue;
+    if ((kinds[index - 1] === Token.Colon && STARTS_DEFINITION[kinds[index]]) || isEndMarker(raw, index)) return true;
+  }
+  return false;
 }
 
 /** Whether the parentheses at `open` are only the start of a condition that runs to `then` or `do`. */

@@ -1,11 +1,10 @@
-import type { Dialect } from '../tree.js';
 import { Char, CharClass, classAt } from './characters.js';
-import { SCALA2_WORDS, SCALA3_WORDS, SHARED_WORDS, Token } from './tokens.js';
+import { keywordsOf, Token, type Vocabulary } from './tokens.js';
 
 export const HASH_FACTOR = 0x2c9277b5;
 
 /**
- * Interns names, so that a repeated name costs no string, and tells keywords from the rest. Files of one dialect may
+ * Interns names, so that a repeated name costs no string, and tells keywords from the rest. Files of one vocabulary may
  * share a table. It holds on to their texts, so it should live no longer than one batch of them. A name that comes both
  * as a string and as bytes gets an index for each.
  */
@@ -22,8 +21,8 @@ export class NameTable {
   private readonly spellingEnds: number[] = [0];
   private spellings = new Uint8Array(2048);
 
-  constructor(dialect: Dialect) {
-    const words = { ...SHARED_WORDS, ...(dialect === 'scala2' ? SCALA2_WORDS : SCALA3_WORDS) };
+  constructor(vocabulary: Vocabulary) {
+    const words = keywordsOf(vocabulary);
     for (const word in words) this.indices.set(word, this.add(word, words[word], 0));
   }
 

@@ -61,6 +61,8 @@ export class Region {
   awaitsLambda = false;
   /** The brackets of `if (...)`, `while (...)` or `for (...)`, which a body follows. */
   isHead = false;
+  /** The index of its opening token among those that the grammar reads. */
+  opener = 0;
 
   /** `after` is the token before the region. */
   constructor(

@@ -1,5 +1,5 @@
+import type { Syntax } from '../../language/syntax.js';
 import { checkErrorCount, LimitExceeded, MAX_NESTING, MAX_TOKENS } from '../limits.js';
-import type { Dialect } from '../tree.js';
 import {
   ASCII_CLASSES,
   Char,
@@ -13,6 +13,7 @@ import {
 } from './characters.js';
 import { HASH_FACTOR, NameTable } from './names.js';
 import { RawTokens, SAME_LINE } from './raw-tokens.js';
+import type { Scanning } from './scanning.js';
 import { NO_SCRATCH } from './scratch.js';
 import { scanInterpolation, scanString } from './strings.js';
 import { Token } from './tokens.js';
@@ -39,11 +40,10 @@ PUNCTUATION[Char.Semicolon] = Token.Semicolon;
 PUNCTUATION[Char.Dot] = Token.Dot;
 
 /** Cuts text into tokens (SLS 1). Each method that scans takes the offset to start at and returns the one to go on from. */
-export class Scanner {
+export class Scanner implements Scanning {
   readonly tokens: RawTokens;
   /** Why each Illegal token is illegal, by its offset. */
   readonly faults = new Map<number, string>();
-  /** The text ends inside something that a further line could close. */
   unfinished = false;
   private readonly codes: Uint8Array;
   private line = SAME_LINE;
@@ -51,8 +51,8 @@ export class Scanner {
 
   constructor(
     readonly text: string,
-    readonly dialect: Dialect,
-    readonly names = new NameTable(dialect),
+    private readonly syntax: Syntax,
+    readonly names = new NameTable(syntax),
     scratch = NO_SCRATCH,
   ) {
     this.codes = codesOf(text, scratch);
@@ -68,7 +68,6 @@ export class Scanner {
     this.add(Token.EndOfFile, this.text.length, this.text.length, 0);
   }
 
-  /** The braces at `start` and the code between them, inside a string or an XML literal. */
   scanEmbedded(start: number): number {
     if (++this.depth > MAX_NESTING) throw new LimitExceeded(start);
     const end = this.scanCode(start, true);
@@ -88,7 +87,6 @@ export class Scanner {
     return this.add(Token.Illegal, start, end, 0);
   }
 
-  /** Replaces the tokens from `first` on, which belong to a literal that never ends, by one Illegal token. */
   abandon(first: number, end: number, fault: string): number {
     this.tokens.count = first;
     this.line = this.tokens.lines[first];
@@ -248,9 +246,9 @@ export class Scanner {
     const type = classAt(text, start + 1);
     if (type === CharClass.Letter || (type === CharClass.Operator && text[start + 1] !== '\\')) {
       const end = type === CharClass.Letter ? wordEnd(text, start + 1) : operatorEnd(text, start + 1);
-      return this.add(this.dialect === 'scala3' ? Token.QuotedId : Token.Symbol, start, end, 0);
+      return this.add(this.syntax.quotes ? Token.QuotedId : Token.Symbol, start, end, 0);
     }
-    if (this.dialect === 'scala3') return this.add(Token.Quote, start, start + 1, 0);
+    if (this.syntax.quotes) return this.add(Token.Quote, start, start + 1, 0);
     return this.addIllegal(start, start + 1, "this character literal is never closed: expected `'`");
   }
 

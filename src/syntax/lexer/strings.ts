@@ -1,5 +1,5 @@
 import { Char, CharClass, classAt, widthAt } from './characters.js';
-import type { Scanner } from './scanner.js';
+import type { Scanning } from './scanning.js';
 import { Token } from './tokens.js';
 
 const UNCLOSED = 'this string is never closed: expected `"`';
@@ -12,7 +12,7 @@ function afterQuotes(text: string, start: number): number {
   return at;
 }
 
-export function scanString(scanner: Scanner, start: number): number {
+export function scanString(scanner: Scanning, start: number): number {
   const { text } = scanner;
   if (text.startsWith('"""', start)) {
     const close = text.indexOf('"""', start + 3);
@@ -31,7 +31,7 @@ export function scanString(scanner: Scanner, start: number): number {
 }
 
 /** Yields a start token, the tokens of each `$name` and `${...}`, and an end token. */
-export function scanInterpolation(scanner: Scanner, start: number, quote: number, name: number): number {
+export function scanInterpolation(scanner: Scanning, start: number, quote: number, name: number): number {
   const { text } = scanner;
   const first = scanner.tokens.count;
   const multiline = text.startsWith('"""', quote);
@@ -49,7 +49,7 @@ export function scanInterpolation(scanner: Scanner, start: number, quote: number
   return scanner.abandon(first, at, multiline ? UNCLOSED_MULTILINE : UNCLOSED);
 }
 
-function scanArgument(scanner: Scanner, start: number): number {
+function scanArgument(scanner: Scanning, start: number): number {
   const { text, names } = scanner;
   if (text[start] === '{') return scanner.scanEmbedded(start);
   if (text[start] === '$' || text[start] === '"') return start + 1;

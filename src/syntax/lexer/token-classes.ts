@@ -16,6 +16,8 @@ const DEFINING = [
 ];
 const CONTINUING = [Token.Then, Token.Else, Token.Do, Token.Catch, Token.Finally, Token.Yield, Token.Match];
 
+export const STARTS_DEFINITION = tokenSet(DEFINING);
+
 export const STARTS_EXPRESSION = tokenSet([...ATOMS, ...OPENERS, ...CONTROL, Token.New]);
 
 /** SLS 1.2. */

@@ -1,3 +1,5 @@
+import type { Syntax } from '../../language/syntax.js';
+
 /** The kinds of token. The order matters to the range tests below. */
 export enum Token {
   // Identifiers. All but the first three are soft keywords or operators that some rule singles out.
@@ -234,6 +236,17 @@ export const SCALA3_WORDS: Spellings = {
   extension: Token.Extension,
   $: Token.Splice,
 };
+
+export type Vocabulary = Pick<Syntax, 'scala3Keywords' | 'givenAndEnum' | 'viewBounds'>;
+
+export function keywordsOf({ scala3Keywords, givenAndEnum, viewBounds }: Vocabulary): Spellings {
+  return {
+    ...SHARED_WORDS,
+    ...(scala3Keywords ? SCALA3_WORDS : SCALA2_WORDS),
+    ...(!givenAndEnum && { given: Token.Id, enum: Token.Id }),
+    ...(viewBounds && { '<%': Token.ViewBound }),
+  };
+}
 
 /** The terminals of `grammars/scala.ohm`. */
 export const TERMINALS: Spellings = {

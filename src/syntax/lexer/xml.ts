@@ -1,5 +1,5 @@
 import { CharClass, classAt } from './characters.js';
-import type { Scanner } from './scanner.js';
+import type { Scanning } from './scanning.js';
 import { Token } from './tokens.js';
 
 /** Markup whose content is plain text, by its opening and closing marks. */
@@ -23,7 +23,7 @@ export function startsXml(text: string, at: number): boolean {
 }
 
 /** Yields a start token, the tokens of each embedded block, and an end token. */
-export function scanXml(scanner: Scanner, start: number): number {
+export function scanXml(scanner: Scanning, start: number): number {
   const { text } = scanner;
   const first = scanner.tokens.count;
   scanner.add(Token.XmlStart, start, start + 1, 0);
@@ -43,7 +43,7 @@ function after(text: string, mark: string, from: number): number {
   return at < 0 ? NEVER_CLOSED : at + mark.length;
 }
 
-function scanElement(scanner: Scanner, start: number): number {
+function scanElement(scanner: Scanning, start: number): number {
   const { text } = scanner;
   let open = 0;
   let at = start;
@@ -63,7 +63,7 @@ function scanElement(scanner: Scanner, start: number): number {
   return at;
 }
 
-function scanTag(scanner: Scanner, start: number): number {
+function scanTag(scanner: Scanning, start: number): number {
   const { text } = scanner;
   for (let at = start; at < text.length && at !== NEVER_CLOSED; ) {
     const char = text[at];

@@ -6,7 +6,11 @@ import { type Branch, type Language, type Rule, readGrammar, type Term } from '.
 export interface Target extends Language {
   /** Rules to memoise and to count towards the nesting limit. More are added until every cycle has one. */
   readonly recursive: readonly string[];
-  /** Imports `actions`, the type `State`, and `append`, `NONE` and `tokenSet`. */
+  /** Rules that first ask the state's `skipRule()` for their value. They are exported, to be matched later. */
+  readonly skippable: readonly string[];
+  /** The actions that a check notices. Null for a matcher that always runs its actions. */
+  readonly watched: readonly string[] | null;
+  /** Imports `actions`, the type `State`, and `append`, `NONE`, `UNBUILT` and `tokenSet`. */
   readonly header: string;
 }
 
@@ -29,7 +33,7 @@ type Finish = (value: string | undefined) => string;
  */
 export function emitMatcher(target: Target): string {
   const rules = readGrammar(target);
-  const emitter = new Emitter(new Analysis(rules), target.recursive);
+  const emitter = new Emitter(new Analysis(rules), target);
   for (const rule of rules.values()) emitter.rule(rule);
   const [start] = rules.keys();
   return [target.header, ...emitter.tables(), ...emitter.lines, `export const match = ${start};\n`].join('\n');
@@ -43,9 +47,9 @@ class Emitter {
 
   constructor(
     private readonly analysis: Analysis,
-    preferred: readonly string[],
+    private readonly target: Target,
   ) {
-    this.recursive = analysis.recursiveRules(preferred);
+    this.recursive = analysis.recursiveRules(target.recursive);
     if (this.recursive.length > MAX_RECURSIVE_RULES) throw new Error('the grammar has too many recursive rules');
   }
 
@@ -62,7 +66,10 @@ class Emitter {
     if (tails.some((branch) => seeds.includes(branch))) throw new Error(`${rule.name}: left recursion must come first`);
     const fail = rule.description ? `return p.miss(from, ${JSON.stringify(rule.description)});` : 'return undefined;';
     const context: Context = { fail, known: null, quiet: false };
-    this.write(`function ${rule.name}(p: State): ${type} | undefined {`, 'const kinds = p.kinds, from = p.pos;');
+    const isSkippable = this.target.skippable.includes(rule.name);
+    this.write(`${isSkippable ? 'export ' : ''}function ${rule.name}(p: State): ${type} | undefined {`);
+    if (isSkippable) this.write(`const skipped = p.skip${rule.name}();`, 'if (skipped !== undefined) return skipped;');
+    this.write('const kinds = p.kinds, from = p.pos;');
     if (tails.length === 0) this.branches(seeds, [], context, (value) => `return ${value ?? 'null'};`);
     else {
       this.write(`let left: ${type};`, 'seed: {');
@@ -181,12 +188,22 @@ class Emitter {
     if (terms.length === 0) {
       if (!action && values.length > 1) throw new Error(`several values and no action near: ${this.lines.at(-1)}`);
       const call = `actions.${action}(${['p', 'p.starts[from]', ...values].join(', ')})`;
-      this.write(finish(action ? call : values[0]));
+      this.write(
+        finish(
+          action
+            ? this.unlessChecking(call, this.target.watched?.includes(action) ? 'p.notice()' : 'UNBUILT')
+            : values[0],
+        ),
+      );
       return;
     }
     const matched = [...values, ...this.term(terms[0], context)];
     const rest = group.map((branch) => ({ ...branch, terms: branch.terms.slice(1) }));
     this.branches(rest, matched, this.after(terms[0], context), finish);
+  }
+
+  private unlessChecking(built: string, otherwise: string): string {
+    return this.target.watched ? `(p.checking ? ${otherwise} : ${built})` : built;
   }
 
   private after(term: Term, context: Context): Context {
@@ -237,9 +254,14 @@ class Emitter {
         const repeated = term.kind === 'list' ? [term.separator, term.item] : term.body;
         const once =
           term.kind === 'many' ? null : this.sequence(term.kind === 'list' ? [term.item] : term.body, context);
-        if (type) this.write(`let ${value}: ${type} = ${once ? `[${once}]` : 'NONE'};`);
+        if (type) this.write(`let ${value}: ${type} = ${once ? this.unlessChecking(`[${once}]`, 'NONE') : 'NONE'};`);
         this.write('for (;;) {');
-        this.maybe(repeated, context, (item) => `${type ? `${value} = append(${value}, ${item}); ` : ''}continue;`);
+        this.maybe(
+          repeated,
+          context,
+          (item) =>
+            `${type ? `${value} = ${this.unlessChecking(`append(${value}, ${item})`, 'NONE')}; ` : ''}continue;`,
+        );
         this.write('break;', '}');
         break;
       }

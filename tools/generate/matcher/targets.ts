@@ -13,7 +13,7 @@ function target(grammar: string, actionsModule: string, stateImport: string): Pi
       `import * as actions from '${actionsModule}';`,
       stateImport,
       "import { append } from '../syntax/append.js';",
-      "import { NONE, tokenSet } from '../syntax/matcher.js';",
+      "import { NONE, tokenSet, UNBUILT } from '../syntax/matcher.js';",
     ].join('\n'),
   };
 }
@@ -24,6 +24,17 @@ export const SCALA: Target = {
   actions: Object.keys(scalaActions),
   punctuation: ['semi', 'nl', 'newline', 'inner', 'opener', 'closer'],
   recursive: ['Expr', 'Type', 'Pattern'],
+  skippable: ['BraceBlock', 'IndentedBlock', 'CaseBlock', 'TemplateBody'],
+  // Whatever `link` reports, but for the calls that their names give away.
+  watched: [
+    'Unbound_assign',
+    'Statement_skipped',
+    'Statement_skippedDefinition',
+    'Member_stray',
+    'Definition_procedure',
+    'Definition_package',
+    'Definition_packaging',
+  ],
 };
 
 export const JAVA: Target = {
@@ -36,4 +47,6 @@ export const JAVA: Target = {
   actions: Object.keys(javaActions),
   punctuation: ['skippedName', 'inner', 'opener', 'closer'],
   recursive: ['Type'],
+  skippable: [],
+  watched: null,
 };
