@@ -70,7 +70,8 @@ export class SeenSources implements Sources, JavaIndex {
   file(path: string): LazyFile | null {
     const stored = path === this.standIn?.path ? this.standIn : this.store.get(path);
     if (!stored || stored.isJava) return null;
-    return stored.asScala(this.view.languageOf?.(path) ?? this.reading.syntax, this.reading.isRepl);
+    const own = this.view.languageOf?.(path);
+    return own ? stored.asScala(own) : stored.asScala(this.reading.syntax, this.reading.isRepl);
   }
 
   /** The Scala files that are reported on. */

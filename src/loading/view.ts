@@ -7,7 +7,7 @@ export interface View {
   rankOf(path: string): number | null;
   /** The files that are reported on. */
   paths(): readonly string[];
-  /** How a file is parsed, if not in the workspace's own language. */
+  /** How a file is parsed, if not in the workspace's own language. In a REPL, a file that has one is no entry. */
   languageOf?(path: string): Language | undefined;
 }
 
