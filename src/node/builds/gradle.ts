@@ -11,6 +11,8 @@ import type { BuildReader, Disk } from './reader.js';
 
 /** How deep projects are looked for when the settings compute their names. */
 const SEARCH_DEPTH = 4;
+/** Functions are not followed, and settings often include their projects through one. */
+const DEFINES_FUNCTION = /^(?:def|fun|void) [\w.]+ ?\(/m;
 const NOT_PROJECTS = /^(?:\..*|build|buildSrc|build-logic|gradle|src|node_modules|target)$/;
 
 function loadProperties(project: GradleProject, disk: Disk): void {
@@ -55,7 +57,8 @@ export function readGradle(root: string, disk: Disk, env: NodeJS.ProcessEnv = pr
   loadCatalogs(tree.root, disk, problems);
   const isWhole = problems.attempt(() => {
     if (settings) interpreter.runScript(settings, tree.root);
-    if (tree.hasUnknownProjects || (settings && !scripts.parsed(settings))) includeByFolders(tree, scripts, disk, []);
+    const mayIncludeMore = settings && (!scripts.parsed(settings) || DEFINES_FUNCTION.test(disk.text(settings) ?? ''));
+    if (tree.hasUnknownProjects || mayIncludeMore) includeByFolders(tree, scripts, disk, []);
     for (const project of tree.all.slice(1)) problems.attempt(() => loadProperties(project, disk));
     for (const project of [...tree.all]) {
       const script = scriptOf(project);

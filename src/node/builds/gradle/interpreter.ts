@@ -21,8 +21,8 @@ interface Place {
   readonly depth: number;
 }
 
-/** Loops and `subprojects` multiply the statements. The largest real builds take a twentieth of this. */
-export const MAX_GRADLE_STEPS = 1_000_000;
+/** Loops and `subprojects` multiply the statements. A build of sixty projects takes about a fortieth of this. */
+export const MAX_GRADLE_STEPS = 500_000;
 const MAX_DEPTH = 100;
 
 /** Blocks that only change when their statements run, or make them depend on a plugin. */
@@ -116,7 +116,7 @@ export class Interpreter {
     const [values, options] = [evaluator.positional(call.args), evaluator.named(call.args)];
     const [name, dotted] = [path.at(-1) ?? '', path.join('.')];
     if (call.block && this.repeat(call, call.block, name, values, place, evaluator)) return;
-    if (dotted === 'include' || dotted === 'includeFlat') this.include(values, dotted === 'includeFlat');
+    if (/^include(?:Flat)?$/.test(name) && isSettings(place)) this.include(values, name === 'includeFlat');
     else if (dotted === 'apply' || dotted === 'plugins.id') {
       const from = known(options.get('from'));
       const script = from
@@ -199,7 +199,7 @@ export class Interpreter {
       const options = listOf([value]).flatMap((option) => known(option) ?? []);
       if (!place.isUncertain) for (const option of options) project.scalacOptions.add(option);
     } else if (dotted === 'scala.scalaVersion') project.scala = text ?? project.scala;
-    else if (dotted === 'name' && /settings\.gradle/.test(place.script)) project.name = text ?? project.name;
+    else if (dotted === 'name' && isSettings(place)) project.name = text ?? project.name;
     else if (dotted === 'buildFileName') project.buildFileName = text;
     else if (dotted === 'projectDir') project.folder = resolve(this.tree.root.folder, text ?? project.folder);
     else this.setVariable(project, names, value, adds, place);
@@ -220,6 +220,10 @@ export class Interpreter {
     if (adds) table.set(key, sum(old, value));
     else if (!place.isUncertain || old === undefined) table.set(key, value);
   }
+}
+
+function isSettings({ script }: Place): boolean {
+  return /settings\.gradle(?:\.kts)?$/.test(script);
 }
 
 function restore(variables: Table, name: string, value: Value): void {
