@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../jvm/cache.js';
+import { COMPILERS } from '../jvm/compilers.js';
 import { run, succeeded } from '../jvm/process.js';
 import type { Settings } from './check.js';
 import type { Checkout } from './corpus.js';
@@ -18,6 +19,9 @@ export function runProduct(args: readonly string[], checkout: Checkout, settings
   const { project, src, classpath } = checkout;
   const dependencies =
     settings.classpath && classpath.length > 0 ? ['--classpath', classpath.join(path.delimiter)] : [];
-  const all = [command(), ...args, '--standard', '--dialect', project.dialect, ...dependencies, src];
+  // `--dialect` says the same for a dialect's newest version, and earlier releases of the command take it too.
+  const isNewest = COMPILERS[project.dialect].release === project.scala;
+  const language = isNewest ? ['--dialect', project.dialect] : ['--scala', project.scala, '--no-project'];
+  const all = [command(), ...args, '--standard', ...language, ...dependencies, src];
   return succeeded(run(process.execPath, all), `desugar ${args.join(' ')} on ${project.name}`).stdout;
 }
