@@ -1,0 +1,4 @@
+ThisBuild / scalaVersion := "2.13.18"
+
+lazy val core = project
+lazy val app = project.dependsOn(core)
