@@ -21,7 +21,8 @@ export function codeFrame(
   style: Style,
 ): string[] {
   const margin = marginOf(place);
-  if (source === null) return [`${margin}${style.dim('┌─')} ${printable(place.path)}`];
+  if (source === null)
+    return [`${margin}${style.dim('┌─')} ${printable(place.path)}${place.line > 1 ? `:${place.line}` : ''}`];
   const line = source.lineAt(place.line);
   const lineStart = source.startOf(place.line);
   const focus = place.column - 1;
