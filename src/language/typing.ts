@@ -1,7 +1,29 @@
-import { SCALA_2, SCALA_3 } from './feature.js';
+import { anyOf, before, SCALA_2, SCALA_3, since, withOption } from './feature.js';
 
 /** Where the versions differ in what an assignment calls, and in the types that decide it. */
 export const TYPING_FEATURES = {
+  /** Inference drops `Product` and the like from a join, and keeps a union whose join has nothing else. */
+  transparentJoins: SCALA_3,
+  /** The type `Fields` of a `Selectable` gives it members. */
+  selectableFields: since(3, 6),
+  /** `private[this]` differs from `private`. */
+  privateThis: before(3, 4),
+  /** A method with an empty parameter list may be called without it. */
+  autoApplication: anyOf(SCALA_2, withOption(/3\.0-migration/)),
+  /** The companion of a subclass may use the protected members of a Java class. */
+  protectedJavaInCompanion: SCALA_2,
+  /** If the setter beside a getter refuses the value, that of a conversion is tried. */
+  convertedSetterAsFallback: SCALA_3,
+  /** An assignment calls a setter only beside a `var`, or beside a method with no parameter list. */
+  setterNeedsPlainGetter: before(2, 13),
+  /** A number that is no literal may be widened to the type that a conversion takes. */
+  wideningBeforeConversion: SCALA_2,
+  /** A value for an abstract type or a wildcard is adapted to its lower bound. */
+  lowerBoundIsExpected: SCALA_3,
+  /** A case class has the members `_1` to `_n`. */
+  productAccessors: SCALA_3,
+  /** A macro annotation can add members that other code sees. */
+  macroAnnotations: SCALA_2,
   /** A selection may find an extension method. */
   extensionMethods: SCALA_3,
   /** `A ?=> B` exists, is applied wherever it is named, and gives its parameters to its body as givens. */
@@ -35,7 +57,10 @@ export const TYPING_FEATURES = {
   /** A setter or an operator that a subclass declares abstract again is the one that is called. */
   redeclaredSetterWins: SCALA_3,
   /** A `val` or a `def` with no declared type takes that of the member that it overrides. */
-  inheritedResultTypes: SCALA_3,
+  inheritedResultTypes: anyOf(
+    SCALA_3,
+    withOption(/^-Xsource:3-cross|^-Xsource-features:(_|v2|.*(?<!-)infer-override)/),
+  ),
   /** `protected[this]` differs from `protected`. */
   protectedThis: SCALA_2,
   /** Any implicit function value is a conversion, and not only a `Conversion`. */

@@ -1,6 +1,6 @@
 import type { Condition, ConditionTest } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
-import type { TermSymbol } from '../symbols/type.js';
+import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { causeIn } from '../types/calls/outcome.js';
@@ -9,10 +9,12 @@ import { YES } from '../types/core/answer.js';
 import type { Context, Member } from '../types/core/context.js';
 import { typeOfMember } from '../types/core/hierarchy.js';
 import { showSignature } from '../types/core/show.js';
+import { firstExplicitList, force } from '../types/core/substitute.js';
 import { viaExtensions } from '../types/implicits/extensions.js';
+import { withoutContext } from '../types/scope/functions.js';
 import { findMembers } from '../types/scope/members.js';
 import { type Pairing, rejected, undecided } from './evaluate.js';
-import { asCall, asSelect } from './match.js';
+import { asCall, asSelect, asTuple } from './match.js';
 import { printTerm } from './print.js';
 import { inaccessible, missingGetter, missingMember, notAVariable, quote } from './reasons.js';
 import type { SelectTerm, Term } from './term.js';
@@ -38,6 +40,8 @@ export function testCondition(place: Place, test: ConditionTest, subject: Term):
     const hasValue = subject.kind !== 'scope';
     return hasValue && isDynamic(place.cx, typeOfTerm(place, subject)) ? HOLDS : IRRELEVANT;
   }
+  // Whether a tuple can be assigned to is for the rules of the plain assignment to say.
+  if (test === 'updatable' && asTuple(subject)) return HOLDS;
   const selection = asSelect(place.cx, subject);
   if (!selection) return test === 'updatable' ? updatableCall(place, subject) : IRRELEVANT;
   const found = selectBare(place, selection);
@@ -84,6 +88,41 @@ function settersBeside(place: Place, { symbol, prefix }: Member): readonly Membe
   return prefix ? accessibleMembers(place.cx, place.at, prefix, `${symbol.name}_=`).members : NONE;
 }
 
+/** Why a getter that is found cannot be assigned through, whatever its setter. */
+function unassignable(
+  { cx }: Place,
+  { receiver }: SelectTerm,
+  { symbol, prefix }: Member,
+  via: Selected['via'],
+): Omit<Rejection, 'code'> | null {
+  if (symbol.kind !== 'term') return null;
+  if (
+    receiver.kind === 'source' &&
+    receiver.expr.kind === 'Super' &&
+    symbol.form === 'var' &&
+    !((symbol.owner as ClassSymbol).flags & Flag.Trait)
+  )
+    return { reason: `super cannot be used on the variable ${symbol.name}`, help: `assign to \`this.${symbol.name}\`` };
+  const isPlain =
+    symbol.form === 'var' || (symbol.form === 'def' && !firstExplicitList(typeOfMember(cx, { symbol, prefix })));
+  if (
+    !isPlain &&
+    cx.language.setterNeedsPlainGetter &&
+    prefix &&
+    findMembers(cx, prefix, `${symbol.name}_=`, 'term').members.length > 0
+  )
+    return {
+      reason: `Scala 2.12 calls a setter only if its getter is a method with no parameter list, and ${symbol.name} is not`,
+      help: `declare it as \`def ${symbol.name}\``,
+    };
+  const declared = via === 'extension' ? typeOfMember(cx, { symbol, prefix }) : null;
+  if (declared?.kind !== 'method' || declared.mode !== 'using') return null;
+  return {
+    reason: `the extension ${symbol.name} starts with a using clause, so its setter is not found`,
+    help: 'move the clause after the receiver',
+  };
+}
+
 function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
   const { cx } = place;
   const symbol = found.member?.symbol;
@@ -100,6 +139,8 @@ function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
   }
   const absent = absence(place, selection, found);
   if (absent) return absent;
+  const refusal = found.member && unassignable(place, selection, found.member, found.via);
+  if (refusal) return fails(rejected({ code: 'invalid-assignment', ...refusal }, YES));
   if (found.via === 'extension' && found.member?.prefix) {
     // The setter is taken from beside the getter, whether or not it is imported too.
     const receiver = receiverType(place, selection);
@@ -159,6 +200,12 @@ function updatableSelection(place: Place, selection: SelectTerm, found: Selected
   const refuse = (why: string): Finding => noExpansion(place, selection, why);
   const receiver = found.via ? null : receiverType(place, selection);
   if (receiver && !found.gap && isDynamic(cx, receiver)) return refuse('it is a dynamic member');
+  if (found.via === 'conversion' && found.needs.length > 0) return refuse('its getter takes implicit arguments');
+  const declared =
+    found.member?.symbol.kind === 'term' && found.member.symbol.form === 'var' && cx.language.contextFunctions
+      ? force(typeOfMember(cx, found.member))
+      : null;
+  if (declared && withoutContext(cx, declared) !== declared) return refuse('it is a context function');
   if (found.member?.symbol.kind !== 'term' || found.via !== 'member' || isLocal(selection)) return HOLDS;
   const member = found.member as Member<TermSymbol>;
   const { symbol } = member;

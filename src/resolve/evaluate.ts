@@ -1,8 +1,10 @@
-import { unknown } from '../symbols/create.js';
+import { NONE, unknown } from '../symbols/create.js';
 import type { TermSymbol, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import { fitsVariable } from '../types/calls/application.js';
 import { argumentOfType, type Call, typeOfArgument } from '../types/calls/arguments.js';
-import { fits } from '../types/calls/compatibility.js';
+import { isSureFailure, isSureMismatch } from '../types/calls/certainty.js';
+import { withEvaluatedIndices } from '../types/calls/indices.js';
 import { causeIn } from '../types/calls/outcome.js';
 import { applyRest, isDynamic, type Selected } from '../types/calls/selection.js';
 import { both, MAYBE, NO, YES } from '../types/core/answer.js';
@@ -12,9 +14,16 @@ import { showSignature, showType } from '../types/core/show.js';
 import { force } from '../types/core/substitute.js';
 import { findAll, newSearch } from '../types/implicits/implicits.js';
 import { lookup } from '../types/scope/names.js';
-import { isSureMismatch } from './certainty.js';
+
 import { asSelect } from './match.js';
-import { appliesANonFunction, namesNothing, needsArguments } from './operand-errors.js';
+import {
+  appliesANonFunction,
+  errorIn,
+  errorInValue,
+  isFunctionExpected,
+  methodWithoutParentheses,
+  needsArguments,
+} from './operand-errors.js';
 import { printTerm } from './print.js';
 import { inaccessible, mismatch, missingMember, notApplicable, quote } from './reasons.js';
 import type { Term } from './term.js';
@@ -52,6 +61,10 @@ const INEXACT: UnknownCause = {
   kind: 'inference',
   message: 'whether an argument fits, as its type is known only roughly',
 };
+const NO_PARENTHESES: UnknownCause = {
+  kind: 'unsupported',
+  message: 'a method is called without its parentheses, which Scala 3 allows only while migrating',
+};
 const FREELY: Check = { tupling: true, pairing: null };
 
 export const rejected = (rejection: Rejection, exists = NO): Judgement => ({ verdict: 'rejected', rejection, exists });
@@ -73,9 +86,13 @@ function judgeOperation(place: Place, term: Term): Judgement {
 function faultyOperand(place: Place, operands: readonly Term[]): Judgement | null {
   for (const operand of operands) {
     const term = operand.kind === 'named' ? operand.value : operand;
-    let fault = term.kind === 'source' ? appliesANonFunction(place, term.expr) : null;
-    if (term.kind === 'operands') for (const expr of term.args) fault ??= appliesANonFunction(place, expr);
-    if (fault) return rejected(fault, YES);
+    for (const expr of term.kind === 'source' ? [term.expr] : term.kind === 'operands' ? term.args : NONE) {
+      const fault = appliesANonFunction(place, expr) ?? errorInValue(place, expr);
+      if (fault) return rejected(fault, YES);
+      if (methodWithoutParentheses(place, expr) && !isFunctionExpected(place, expr))
+        return undecided(NO_PARENTHESES, YES);
+    }
+
     if (term.kind !== 'infix' && term.kind !== 'call') continue;
     const inner = judgeOperation(place, term);
     if (inner.verdict === 'rejected') return rejected(inner.rejection, YES);
@@ -87,20 +104,32 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing, asWritte
   const { cx, at } = place;
   const { callee: written, lists } = spine(term);
   const fault = faultyOperand(place, lists.length === 1 ? lists[0].args : lists.flatMap(({ args }) => args));
-  const { call } = callOf(place, term, {
+  const { call: plain } = callOf(place, term, {
     check: true,
+    strict: true,
     noTupling: !tupling,
     exactLists: !asWritten,
   });
+  const call = withEvaluatedIndices(cx, plain);
   const callee =
     asSelect(cx, written) ??
     (written.kind === 'ident' ? null : { kind: 'select' as const, receiver: written, name: 'apply' });
   const name = callee?.name ?? (written.kind === 'ident' ? written.name : '');
-  const notAValue = callee && (needsArguments(place, callee.receiver) ?? namesNothing(place, callee.receiver));
+  const notAValue =
+    callee &&
+    (needsArguments(place, callee.receiver) ??
+      (callee.receiver.kind === 'source' ? errorIn(place, callee.receiver.expr) : null));
   if (notAValue) return rejected(notAValue);
+
+  const paired = pairing?.name === name ? selectAmong(place, pairing.members, call, pairing.via) : null;
+  const mayConvert =
+    cx.language.convertedSetterAsFallback &&
+    paired?.via === 'member' &&
+    paired.answer === NO &&
+    !(paired.problems[0]?.member.symbol.flags & Flag.Synthetic);
   const selected =
-    pairing?.name === name
-      ? selectAmong(place, pairing.members, call, pairing.via)
+    paired && !mayConvert
+      ? paired
       : callee
         ? selectTerm(place, callee, call)
         : selectBound(place, name, lookup(cx, at, name, 'term'), call, false);
@@ -123,7 +152,12 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing, asWritte
       FREELY,
     );
   }
-  return fault ?? judgeSelected(place, selected, name, call, asWritten);
+  const judgement = fault ?? judgeSelected(place, selected, name, call, asWritten);
+  const isUncalled =
+    judgement.verdict === 'applies' &&
+    callee?.receiver.kind === 'source' &&
+    methodWithoutParentheses(place, callee.receiver.expr);
+  return isUncalled ? undecided(NO_PARENTHESES, YES) : judgement;
 }
 
 function judgeSelected(place: Place, selected: Selected, name: string, call: Call, asWritten: boolean): Judgement {
@@ -131,9 +165,7 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
   const { member, gap } = selected;
   if (selected.answer === NO) {
     if (gap) return undecided(gap, YES);
-    const unsure = selected.problems.filter(
-      ({ problem }) => problem.kind === 'mismatch' && !isSureMismatch(cx, at, problem.arg, problem.formal),
-    );
+    const unsure = selected.problems.filter(({ problem }) => !isSureFailure(cx, at, problem));
     if (unsure.length > 0) {
       const only = unsure.length === 1 ? unsure[0].member : null;
       return judgeSelected(place, { ...selected, answer: MAYBE, member: only, doubt: INEXACT }, name, call, asWritten);
@@ -196,7 +228,7 @@ export function judgeAssignment(place: Place, target: Term, value: Term): Judgem
   const formal = force(typeOfMember(cx, variable));
   const args = argumentsOf(place, value);
   const arg = args.length === 1 ? args[0] : argumentOfType(typeOfTerm(place, value));
-  const answer = fits(cx, arg, formal, { at, adapt: true, shapeOnly: false, call: () => null });
+  const answer = fitsVariable(cx, at, arg, formal);
   const member = variable as Member<TermSymbol>;
   if (answer === NO && isSureMismatch(cx, at, arg, formal))
     return {

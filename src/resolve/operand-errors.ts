@@ -1,12 +1,21 @@
 import { NONE } from '../symbols/create.js';
-import type { Expr } from '../syntax/tree.js';
+import type { Member } from '../symbols/type.js';
+import type { Apply, Expr } from '../syntax/tree.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
-import { isDynamic, select } from '../types/calls/selection.js';
+import { evaluateCall } from '../types/calls/calls.js';
+import { isSureFailure } from '../types/calls/certainty.js';
+import { isDynamic, type Selected, select } from '../types/calls/selection.js';
 import { NO } from '../types/core/answer.js';
 import { concrete, typeOfMember } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
 import { firstExplicitList } from '../types/core/substitute.js';
-import { inaccessible, missingMember, quote } from './reasons.js';
+import { CONVERSIONS } from '../types/implicits/conversions.js';
+import { lexicalImplicits } from '../types/implicits/implicits.js';
+import { frameAt } from '../types/scope/frames.js';
+import { functionShape, valuePart } from '../types/scope/functions.js';
+import { findMembers } from '../types/scope/members.js';
+import { overridden } from '../types/scope/overriding.js';
+import { inaccessible, missingMember, notApplicable, quote } from './reasons.js';
 import type { Term } from './term.js';
 import type { Place, Rejection } from './verdicts.js';
 
@@ -23,11 +32,8 @@ export function needsArguments(place: Place, term: Term): Rejection | null {
   };
 }
 
-/** A receiver such as `a.f` or `a(i)` is itself an error if `a` is fully known and has no such member. */
-export function namesNothing(place: Place, term: Term): Rejection | null {
-  const { cx, at } = place;
-  if (term.kind !== 'source' || cx.typer.typeOf(term.expr).kind !== 'unknown') return null;
-  const { expr } = term;
+/** `a.f` or `a(i)` is an error if `a` is fully known and has no such member. */
+function namesNothing({ cx, at }: Place, expr: Expr): Rejection | null {
   const inner =
     expr.kind === 'Select'
       ? expr.qualifier
@@ -35,17 +41,86 @@ export function namesNothing(place: Place, term: Term): Rejection | null {
         ? expr.fun
         : null;
   const owner = inner && concrete(cx, cx.typer.typeOf(inner));
-  if (
-    !inner ||
-    owner?.kind !== 'class' ||
-    isDynamic(cx, owner) ||
-    (expr.kind === 'Apply' && owner.symbol.form === 'object')
-  )
-    return null;
+  if (!inner || !owner || owner.kind === 'unknown' || owner.kind === 'package') return null;
+  // In Scala 3 the name may be that of a class, which is applied with no `new`.
+  const mayCreate =
+    expr.kind === 'Select'
+      ? findMembers(cx, owner, expr.name, 'type').members.length > 0
+      : owner.kind === 'class' && owner.symbol.form === 'object' && !!cx.table.companionOf(owner.symbol);
+  if (mayCreate && cx.language.creatorApplications) return null;
+  // The arguments may be those of an implicit list.
+  if (expr.kind === 'Apply' && (expr.style === 'using' || evaluateCall(cx, inner, {}).needs.length > 0)) return null;
+  const lacks = (name: string): Selected | null => {
+    const found = select(cx, cx.typer.typeOf(inner), name, { at, typeArgs: NONE, lists: NONE });
+    return found.via || found.gap ? null : found;
+  };
   const name = expr.kind === 'Select' ? expr.name : 'apply';
-  const found = select(cx, cx.typer.typeOf(inner), name, { at, typeArgs: NONE, lists: NONE });
-  if (found.via || found.gap) return null;
+  const found = lacks(name);
+  if (!found || (isDynamic(cx, owner) && !(lacks('selectDynamic') && lacks('applyDynamic')))) return null;
   return found.hidden ? inaccessible(found.hidden) : missingMember(cx, owner, name);
+}
+
+function isAtom(expr: Expr): boolean {
+  if (expr.kind === 'Tuple') return expr.elements.every(isAtom);
+  return expr.kind === 'NamedArg' ? isAtom(expr.value) : expr.kind === 'Literal' || expr.kind === 'Ident';
+}
+
+/** A call that takes none of its arguments. Where they are more than names and literals, it is typed only as far as its result needs. */
+function refusesArguments(place: Place, expr: Apply, hasType: boolean): Rejection | null {
+  const { cx, at } = place;
+  if (expr.args.length === 0 && hasType) return null;
+  const isTarget = at.kind === 'Infix' && at.left === expr;
+  if (!(isTarget || expr.args.every(isAtom)) || expr.style !== 'parens') return null;
+  const { answer, problems } = evaluateCall(cx, expr, CHECKED);
+  if (answer !== NO || problems.length === 0 || !problems.every(({ problem }) => isSureFailure(cx, at, problem)))
+    return null;
+  // Unseen code might hold another overload, or a better meaning of the name.
+  const isWhole = ({ symbol, prefix }: Member): boolean => !prefix || !findMembers(cx, prefix, symbol.name, 'term').gap;
+  if (!problems.every(({ member }) => isWhole(member)) || lexicalImplicits(cx, frameAt(cx, at), CONVERSIONS).gap)
+    return null;
+  return notApplicable(place, problems[0].member.symbol.name, problems);
+}
+
+const CHECKED = { check: true };
+
+/** The first error along a chain of selections and calls, such as `a.f(1).g`. */
+export function errorIn(place: Place, start: Expr): Rejection | null {
+  for (let expr: Expr | null = start; expr; ) {
+    const hasType: boolean = place.cx.typer.typeOf(expr).kind !== 'unknown';
+    const fault =
+      (hasType ? null : namesNothing(place, expr)) ??
+      (expr.kind === 'Apply' ? refusesArguments(place, expr, hasType) : null);
+    if (fault) return fault;
+    expr =
+      expr.kind === 'Parens'
+        ? expr.expr
+        : hasType
+          ? null
+          : expr.kind === 'Apply'
+            ? expr.fun
+            : expr.kind === 'Select'
+              ? expr.qualifier
+              : null;
+  }
+  return null;
+}
+
+/** A value may be a method that is passed as a function, which has no type of its own. */
+export function errorInValue(place: Place, written: Expr): Rejection | null {
+  const expr = valuePart(argumentOf(written).expr ?? written);
+  return expr.kind === 'Select' || expr.kind === 'Apply' ? errorIn(place, expr) : null;
+}
+
+/** Whether the expression names a Scala 3 method that must be called with `()`. */
+export function methodWithoutParentheses({ cx }: Place, expr: Expr): boolean {
+  const [method, other] = (!cx.language.autoApplication && cx.typer.methodsNamed(expr)) || NONE;
+  const node = other ? null : method?.symbol.node;
+  return node?.kind === 'DefDef' && node.paramLists[0]?.params.length === 0 && !overridden(cx, method.symbol);
+}
+
+export function isFunctionExpected({ cx }: Place, expr: Expr): boolean {
+  const expected = cx.typer.expectedType(expr);
+  return !expected || !!functionShape(cx, expected);
 }
 
 /** `a f_= (1)("x")` is `a.f_=(1("x"))`: an infix operation takes one argument list. */

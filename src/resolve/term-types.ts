@@ -10,14 +10,15 @@ import {
   listOf,
   newCall,
 } from '../types/calls/arguments.js';
+import { meetsExpectation } from '../types/calls/call-results.js';
 import type { Outcome } from '../types/calls/outcome.js';
 import { causeIn, outcomeOf } from '../types/calls/outcome.js';
 import { applyRest, applyValue, callMethod, type Selected, select, selected } from '../types/calls/selection.js';
 import { type Answer, MAYBE, NO } from '../types/core/answer.js';
 import type { Member } from '../types/core/context.js';
-import { typeOfMember } from '../types/core/hierarchy.js';
 import { force } from '../types/core/substitute.js';
 import { widenInferred } from '../types/relations/inference.js';
+import { accessibleAmong } from '../types/scope/access.js';
 import type { Binding } from '../types/scope/binding.js';
 import { lookup, notFound } from '../types/scope/names.js';
 import type { SelectTerm, Term } from './term.js';
@@ -38,7 +39,13 @@ export function selectAmong(
 }
 
 export function selectBound(place: Place, name: string, binding: Binding, call: Call, mustExist: boolean): Selected {
-  if (binding.kind === 'members') return selectAmong(place, binding.members, call);
+  if (binding.kind === 'members') {
+    // An import shows a member that is accessible anywhere in its file. Here the name may mean something further out.
+    if (!binding.imported || accessibleAmong(place.cx, binding.members, place.at).length > 0)
+      return selectAmong(place, binding.members, call);
+    const { cause } = unknown('inference', `what ${name} means, as the imported one is not accessible`);
+    return selected(outcomeOf(MAYBE, NO_MEMBER), null, null, cause);
+  }
   const hidden = binding.kind === 'absent' ? binding.hidden : null;
   const gap = binding.kind === 'unseen' ? binding.cause : binding.kind === 'absent' ? binding.gap : null;
   // A name that the user wrote may be defined in a file that was not given.
@@ -96,7 +103,7 @@ export function argumentsOf(place: Place, term: Term): Argument[] {
   if (term.kind === 'temporary' || term.kind === 'tuple') return [argumentOfType(typeOfTerm(place, term))];
   const fitsExpected = (expected: Type): Answer => {
     const outcome = callTerm(place, term, { expected });
-    return outcome.member && force(typeOfMember(place.cx, outcome.member)).kind === 'poly' ? outcome.answer : NO;
+    return meetsExpectation(place.cx, outcome, place.at);
   };
   return [argumentOfType(typeOfTerm(place, term), fitsExpected)];
 }

@@ -232,6 +232,10 @@ export interface BoundsType {
   readonly kind: 'bounds';
   readonly lower: Type | null;
   readonly upper: Type | null;
+  /** The program wrote this wildcard. Any other stands for a type that the typer could not work out. */
+  readonly isWritten?: boolean;
+  /** The value whose wildcard argument this is, in the type of one of its members. */
+  readonly capturedFrom?: PathType;
 }
 /** A type constructor (`lambda`), or the type of a generic method (`poly`). */
 export interface BinderType {

@@ -14,6 +14,8 @@ import { computeSymbolType } from './infer/declarations.js';
 import { expectedType } from './infer/expected.js';
 import { computeType, fitsExpected } from './infer/expressions.js';
 import { headerOf } from './infer/headers.js';
+import { reduce } from './infer/reduction.js';
+import { refinementAt } from './infer/refinements.js';
 import { findMembers } from './scope/members.js';
 import { typeOfTree } from './scope/type-trees.js';
 
@@ -68,6 +70,8 @@ export function createProgram({
     methodsNamed: (expr) => methodsNamed(cx, expr),
     fitsExpected: (expr, expected) => cx.queries.nested(MAYBE, () => fitsExpected(cx, expr, expected)),
     expectedType: (expr) => cx.queries.nested(TOO_DEEP, () => expectedType(cx, expr)),
+    reduce: (type, definition) => reduce(cx, type, definition),
+    refinementAt: (at, param) => refinementAt(cx, at, param),
     typeOfSite: (site) => typeOfSite(cx, site),
     expectedAtSite: (site, operand) => expectedAtSite(cx, site, operand),
   };

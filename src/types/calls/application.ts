@@ -1,7 +1,7 @@
 import { deferred, NONE, unknown } from '../../symbols/create.js';
 import type { MethodParam, MethodType, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
-import type { Expr } from '../../syntax/tree.js';
+import type { Expr, Node } from '../../syntax/tree.js';
 import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
 import type { Context, Member } from '../core/context.js';
 import { typeOfMember, widen } from '../core/hierarchy.js';
@@ -23,7 +23,7 @@ import {
   pairArguments,
   typeOfArgument,
 } from './arguments.js';
-import { expect, isFinalResult, parameterType, resultOf } from './call-results.js';
+import { expect, isFinalResult, parameterType, resultOf, withArguments, withDependentFormals } from './call-results.js';
 import { type Fit, fits } from './compatibility.js';
 import { causeIn, failure, type Outcome, outcomeOf, type Problem } from './outcome.js';
 import { agree, callable, exactOverload, isMethod } from './overloads.js';
@@ -103,6 +103,28 @@ interface Mode {
 
 const isFunction = ({ arg }: Pair): boolean => !!functionLiteral(arg.expr);
 
+function newFit(cx: Context, { at, strict }: Pick<Call, 'at' | 'strict'>, { adapt, shapeOnly, results }: Mode): Fit {
+  return {
+    at,
+    adapt,
+    shapeOnly,
+    results,
+    strict,
+    call: (methods, args) =>
+      applyMembers(cx, methods, newCall(at, NONE, [listOf(args)], { check: strict, noTupling: strict })),
+  };
+}
+
+/** Whether a value can be assigned to a variable of the type. */
+export function fitsVariable(cx: Context, at: Node, value: Argument, type: Type): Answer {
+  return fits(
+    cx,
+    value,
+    type,
+    newFit(cx, { at, strict: true }, { adapt: true, tuple: false, shapeOnly: false, lazy: false, results: false }),
+  );
+}
+
 function tryList(
   cx: Context,
   member: Member,
@@ -127,17 +149,9 @@ function tryList(
       pairs: NONE,
       defaults: false,
     };
-  const { pairs, defaults } = pairing;
-  const fit: Fit = {
-    at: call.at,
-    adapt: mode.adapt,
-    shapeOnly: mode.shapeOnly,
-    results: mode.results,
-    call: (methods, args) => {
-      const outcome = applyMembers(cx, methods, { at: call.at, typeArgs: NONE, lists: [listOf(args)] });
-      return outcome.answer === NO ? null : outcome.type;
-    },
-  };
+  const { defaults } = pairing;
+  const pairs = pairing.pairs.length > 1 ? withDependentFormals(cx, pairing.pairs) : pairing.pairs;
+  const fit = newFit(cx, call, mode);
   // Function literals go last, as their parameter types depend on what the other arguments determine.
   const ordered =
     pairs.length > 1 && pairs.some(isFunction)
@@ -211,7 +225,7 @@ function chooseOverloads(cx: Context, members: readonly Member[], call: Call): C
 
   let trials: Trial[] = [];
   for (const { adapt, tuple } of ROUNDS) {
-    if (tuple && (call.noTupling || list.args.length === 1)) break;
+    if (tuple ? call.noTupling || list.args.length === 1 || sized.length > 0 : adapt && call.noViews) break;
     const mode = { adapt, tuple, shapeOnly: hasFunctions, lazy: false, results: false };
     trials = candidates.map((member) => attempt(member, mode));
     let fitting = trials.filter((trial) => trial.answer !== NO);
@@ -288,7 +302,7 @@ function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Out
     if (index === 0 && call.expected && !expect(cx, type, call.expected))
       return failure([{ member, problem: { kind: 'result' } }]);
     const trial = tryList(cx, member, type, list.args, call, {
-      adapt: true,
+      adapt: !call.noViews,
       tuple: !call.noTupling,
       shapeOnly: false,
       lazy,
@@ -302,7 +316,7 @@ function applyOne(cx: Context, member: Member, call: Call, chosen: boolean): Out
     passed = index === 0 ? trial.pairs : passed.concat(trial.pairs);
     if (trial.defaults && member.symbol.name === 'copy' && member.symbol.flags & Flag.Synthetic)
       keepFields(cx, member, type, trial.pairs);
-    type = type.result;
+    type = type.result.kind === 'method' ? withArguments(cx, type.result, trial.pairs) : type.result;
   }
   const rest = index < call.lists.length ? call.lists.slice(index) : NONE;
   type = advance(cx, type, null, call.lists.length === 0 ? call.typeArgs : NONE, needs);

@@ -33,6 +33,10 @@ export interface Call {
   /** Check every argument. Otherwise only those are typed that decide the overload or the result. */
   readonly check?: boolean;
   readonly noTupling?: boolean;
+  /** The arguments must fit with no conversion. */
+  readonly noViews?: boolean;
+  /** The call is a site's own: see `Fit`. */
+  readonly strict?: boolean;
   /** The method itself must take all the lists, and not leave some to its result. */
   readonly exactLists?: boolean;
   /** Stop at this argument, and give the type of its parameter. */
@@ -52,8 +56,8 @@ export function newCall(
   lists: readonly ArgumentList[],
   options: Partial<Call> = NO_OPTIONS,
 ): Call {
-  const { check, noTupling, exactLists, stopAt, expected, hint } = options;
-  return { at, typeArgs, lists, check, noTupling, exactLists, stopAt, expected, hint };
+  const { check, strict, noViews, noTupling, exactLists, stopAt, expected, hint } = options;
+  return { at, typeArgs, lists, check, strict, noViews, noTupling, exactLists, stopAt, expected, hint };
 }
 
 export function argumentOf(written: Expr): Argument {
@@ -103,9 +107,12 @@ export function pairArguments(
   args: readonly Argument[],
 ): Pairing {
   let pairs: Pair[] = [];
+  let hasNames = false;
+  let isReordered = false;
   const variadic = params.at(-1)?.type.kind === 'repeated';
   for (let i = 0; i < args.length; i++) {
     const arg = args[i];
+    hasNames ||= arg.name !== null;
     const param =
       arg.name === null
         ? params[variadic ? Math.min(i, params.length - 1) : i]
@@ -114,6 +121,11 @@ export function pairArguments(
     // Java's parameter names may be missing from a class file, and Scala's may have a deprecated alias.
     const paired = param ?? (callee && callee.symbol.flags & Flag.Java ? params[i] : null);
     if (!paired) return { problem: `it has no parameter named ${arg.name}` };
+    if (hasNames && paired.type.kind !== 'repeated' && pairs.some((pair) => pair.param === paired))
+      return { problem: `its parameter ${paired.symbol.name} is given twice` };
+    if (arg.name === null && isReordered)
+      return { problem: 'a positional argument follows a named one that is out of place' };
+    isReordered ||= arg.name !== null && paired !== params[i];
     const { type } = paired;
     if (arg.splat && type.kind !== 'repeated')
       return { problem: `its parameter ${paired.symbol.name} is not repeated` };

@@ -1,11 +1,12 @@
-import { NONE, namedType, OPEN, unknown } from '../../symbols/create.js';
+import { classType, junction, NONE, namedType, OPEN, unknown } from '../../symbols/create.js';
 import type { MethodParam, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
-import { NO } from '../core/answer.js';
+import type { Expr, Node } from '../../syntax/tree.js';
+import { type Answer, NO } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { baseType, classParts } from '../core/hierarchy.js';
-import { applyType, exists, force, mapParts } from '../core/substitute.js';
-import { findAll, newSearch } from '../implicits/implicits.js';
+import { baseType, classParts, typeOfMember } from '../core/hierarchy.js';
+import { applyType, exists, force, mapAll, mapParts } from '../core/substitute.js';
+import { findAll, newSearch, requiredTypes, stableGiven } from '../implicits/implicits.js';
 import { block, conforms } from '../relations/conformance.js';
 import {
   checkpoint,
@@ -15,8 +16,9 @@ import {
   newVariables,
   solve,
 } from '../relations/inference.js';
-import { functionLiteral, functionShape, withoutContext } from '../scope/functions.js';
+import { functionLiteral, functionShape, valuePart, withoutContext } from '../scope/functions.js';
 import { type Call, type Pair, typeOfArgument } from './arguments.js';
+import type { Outcome } from './outcome.js';
 
 /** Once the arguments are matched: the type of the result, or of one parameter. */
 
@@ -78,6 +80,11 @@ export function resultOf(
 ): Type {
   let result = etaExpanded(cx, remaining);
   if (!call.lists[0]?.using) result = withoutContext(cx, result);
+  const summoned =
+    result.kind === 'path' && needs.length === 1 && needs[0].symbol === result.symbol
+      ? stableGiven(cx, needs[0].type, call.at)
+      : null;
+  if (summoned) return summoned;
   if (exists(result, isParameterPath)) result = bindImplicits(cx, bindArguments(cx, result, passed), needs, call);
   if (hasFreeVariables(result)) settle(cx, result, needs, call);
   const solved = solve(cx, result);
@@ -90,10 +97,27 @@ export function resultOf(
     const [parent] = classParts(cx, cx.typer.header(solved.symbol).parents[0] ?? solved);
     return { ...solved, inferredAs: (parent && baseType(cx, solved, parent.symbol)) ?? solved };
   }
-  return symbol.flags & (Flag.Macro | Flag.Transparent) ? afterExpansion(cx, symbol.name, solved) : solved;
+  if (!(symbol.flags & (Flag.Macro | Flag.Transparent))) return solved;
+  const body = symbol.flags & Flag.Transparent && symbol.node?.kind === 'DefDef' ? symbol.node.body : null;
+  return (body && createdBy(cx, body, passed)) ?? afterExpansion(cx, symbol.name, solved);
 }
 
 const isParameterPath = (part: Type): boolean => part.kind === 'path' && part.symbol.form === 'param';
+
+/** The later parameters of a dependent method, and the bounds of its type parameters, may name the earlier ones. */
+export function withArguments(cx: Context, type: Type, passed: readonly Pair[]): Type {
+  const bind = (part: Type): Type => (exists(part, isParameterPath) ? bindArguments(cx, part, passed) : part);
+  for (const variable of hasFreeVariables(type) ? freeVariables(type) : NONE) {
+    variable.lower = mapAll(variable.lower, bind);
+    variable.upper = mapAll(variable.upper, bind);
+  }
+  return bind(type);
+}
+
+export function withDependentFormals(cx: Context, pairs: readonly Pair[]): readonly Pair[] {
+  if (!pairs.some(({ formal }) => exists(formal, isParameterPath))) return pairs;
+  return pairs.map((pair, i) => ({ ...pair, formal: bindArguments(cx, pair.formal, pairs.slice(0, i)) }));
+}
 
 function bindArguments(cx: Context, result: Type, passed: readonly Pair[]): Type {
   const bind = (part: Type): Type => {
@@ -107,7 +131,7 @@ function bindArguments(cx: Context, result: Type, passed: readonly Pair[]): Type
 function settle(cx: Context, result: Type, needs: readonly MethodParam[], call: Call): void {
   const open = [...freeVariables(result)];
   takeHint(cx, result, result, call);
-  const decisive = needs.map(({ type }) => type).filter((need) => [...freeVariables(need)].some(isUnconstrained));
+  const decisive = requiredTypes(needs).filter((need) => [...freeVariables(need)].some(isUnconstrained));
   if (open.some(isUnconstrained) && findAll(cx, decisive, newSearch(call.at)) === NO) {
     for (const need of decisive) block(need, unknown('inference', 'an implicit argument that was not found'));
   }
@@ -118,6 +142,13 @@ function bindImplicits(cx: Context, result: Type, needs: readonly MethodParam[],
   const needOf = (path: Type | null): Type | undefined =>
     path?.kind === 'path' ? needs.find(({ symbol }) => symbol === path.symbol)?.type : undefined;
   const bind = (part: Type): Type => {
+    const outer = part.kind === 'class' ? needOf(part.prefix) : null;
+    if (outer && part.kind === 'class')
+      return classType(
+        part.symbol,
+        mapAll(part.args, bind),
+        junction('and', [outer, unknown('inference', 'the path of an implicit argument')]),
+      );
     const need = needOf(part.kind === 'named' ? part.prefix : part);
     if (!need) return mapParts(part, bind);
     if (part.kind !== 'named') return need;
@@ -137,10 +168,29 @@ function bindImplicits(cx: Context, result: Type, needs: readonly MethodParam[],
   return bind(result);
 }
 
+/** The class that a transparent method gives, if its literal arguments lead to one plain call or creation. */
+function createdBy(cx: Context, body: Expr, passed: readonly Pair[]): Type | null {
+  const expr = valuePart(body);
+  if (expr.kind === 'If' && expr.condition.kind === 'Ident' && expr.parent?.kind === 'DefDef') {
+    const { name } = expr.condition;
+    const value = passed.find(({ param }) => param.symbol.name === name)?.arg.expr;
+    const branch = value?.kind !== 'Literal' ? null : value.text === 'true' ? expr.thenBranch : expr.elseBranch;
+    return branch && createdBy(cx, branch, passed);
+  }
+  const type = expr.kind === 'New' || expr.kind === 'Apply' ? cx.typer.typeOf(expr) : null;
+  return type?.kind === 'class' && type.args.length === 0 && type.prefix?.kind !== 'this' ? type : null;
+}
+
 /** A whitebox macro or a transparent method may expand to a subtype of its declared result, with more members. */
 function afterExpansion(cx: Context, name: string, declared: Type): Type {
   const expansion = unknown('macro', `the expansion of ${name}`);
   const [part] = classParts(cx, declared);
   if (part && (part.symbol.flags & Flag.Final || scalaName(part) === 'Nothing')) return declared;
   return { kind: 'and', parts: [declared, expansion] };
+}
+
+/** Whether a call that was typed with an expected type is of a generic method, and still has its implicit arguments. */
+export function meetsExpectation(cx: Context, { member, answer, needs }: Outcome, at: Node): Answer {
+  if (!member || answer === NO || force(typeOfMember(cx, member)).kind !== 'poly') return NO;
+  return findAll(cx, requiredTypes(needs), newSearch(at)) === NO ? NO : answer;
 }

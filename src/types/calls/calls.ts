@@ -49,6 +49,12 @@ export function evaluateCall(cx: Context, expr: Expr, options: CallOptions): Out
       );
       return callMethod(cx, cx.typer.typeOf(swapped ? fun.right : fun.left), fun.name, infix);
     }
+    case 'New': {
+      // The lists after those of the constructor are applied to the new value.
+      const { parents, hasBody } = fun.template;
+      if (hasBody || parents.length !== 1 || lists.length === 0 || parents[0].argLists.length === 0) break;
+      return evaluateParent(cx, parents[0], options, lists);
+    }
     case 'Prefix':
     case 'Postfix':
       if (fun !== expr) break;
@@ -66,8 +72,13 @@ function isSelfInvocation(expr: Expr): boolean {
   return outer?.kind === 'DefDef' && outer.name === 'this';
 }
 
-export function evaluateParent(cx: Context, parent: Parent, options: CallOptions): Outcome {
-  const lists = parent.argLists.map((args) => listOf(args.map(argumentOf)));
+export function evaluateParent(
+  cx: Context,
+  parent: Parent,
+  options: CallOptions,
+  further: readonly ArgumentList[] = NONE,
+): Outcome {
+  const lists = [...parent.argLists.map((args) => listOf(args.map(argumentOf))), ...further];
   return construct(cx, cx.typer.typeOfTree(parent.type), newCall(parent, NONE, lists, options));
 }
 

@@ -2,15 +2,20 @@ import { NONE, unknown } from '../../symbols/create.js';
 import type { Type } from '../../symbols/type.js';
 import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
-import { isConstant } from '../core/constants.js';
+import { intValue, isConstant } from '../core/constants.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { baseType, concrete, dealias, typeOfMember, widen } from '../core/hierarchy.js';
+import { baseType, concrete, dealias, expand, typeOfMember, widen } from '../core/hierarchy.js';
+import { Limit } from '../core/limits.js';
 import { firstExplicitList, force } from '../core/substitute.js';
+import { fieldsOf, tupleElements } from '../core/tuples.js';
 import { isConvertible } from '../implicits/conversions.js';
 import { block, conforms, every, numericRank, widensTo } from '../relations/conformance.js';
+import { isExactHead, isOtherValue } from '../relations/exactness.js';
 import { checkpoint, hasFreeVariables, solve } from '../relations/inference.js';
 import { type FunctionShape, functionLiteral, functionShape, valuePart, withoutContext } from '../scope/functions.js';
 import { type Argument, argumentOf, argumentOfType, typeOfArgument } from './arguments.js';
+import { branchesOf, isSureFailure, isSureMismatch } from './certainty.js';
+import type { Outcome } from './outcome.js';
 
 /** Whether an argument can be passed for a parameter (SLS 3.5.4 and 6.26). */
 
@@ -22,8 +27,10 @@ export interface Fit {
   readonly shapeOnly: boolean;
   /** Check what function literals return even where that infers nothing, as it may tell overloads apart. */
   readonly results?: boolean;
-  /** The result of calling one of the methods with the arguments, or null if none applies. */
-  readonly call: (methods: readonly Member[], args: readonly Argument[]) => Type | null;
+  /** The argument is a site's own, so what would be an error inside a function or between two values is looked for. */
+  readonly strict?: boolean;
+  /** Calls one of the methods with the arguments. Null where only shapes are compared. */
+  readonly call: (methods: readonly Member[], args: readonly Argument[]) => Outcome | null;
 }
 
 export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answer {
@@ -41,15 +48,42 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const type = typeOfArgument(cx, arg);
   const restore = checkpoint(formal);
   const direct = conforms(cx, type, formal);
-  if (direct !== NO) return direct;
+  if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit))) return direct;
   restore();
   if (widensNumerically(cx, type, formal)) return YES;
   const byParts = expr ? fitsByParts(cx, expr, formal, fit) : (arg.fitsExpected?.(formal) ?? NO);
   if (byParts !== NO || !fit.adapt) return byParts;
   restore();
-  const target = dealias(cx, formal);
+  const target = upperClass(cx, formal);
+  const lower = cx.language.lowerBoundIsExpected ? lowerBound(cx, target) : null;
+  if (lower && expr?.kind === 'Literal' && fits(cx, arg, lower, fit) !== NO) return MAYBE;
   if (scalaName(target) === 'Unit' || (expr && narrows(cx, expr, type, target))) return YES;
   return isConvertible(cx, fit.at, type, formal);
+}
+
+/** The class that bounds a variable, through any other variables. Any other type stands for itself. */
+function upperClass(cx: Context, formal: Type): Type {
+  const pending = new Set([dealias(cx, formal)]);
+  for (const type of pending) {
+    if (type.kind !== 'variable') return type;
+    if (pending.size < Limit.expansions) for (const bound of type.variable.upper) pending.add(dealias(cx, bound));
+  }
+  return formal;
+}
+
+function lowerBound(cx: Context, type: Type): Type | null {
+  const bounds = type.kind === 'named' ? expand(cx, type) : type;
+  return bounds.kind === 'bounds' ? bounds.lower : null;
+}
+
+function isRefuted(cx: Context, expr: Expr | null, type: Type, formal: Type, { at }: Fit): boolean {
+  // A folded constant has a literal type, which is not worked out.
+  const wanted = dealias(cx, formal);
+  const lower = lowerBound(cx, wanted);
+  const isOther =
+    isOtherValue(cx, type, wanted, at) ||
+    (!!lower && widen(cx, type).kind === 'class' && isOtherValue(cx, type, lower, at));
+  return isOther && !(expr && expr.kind !== 'Literal' && type.kind === 'class' && isConstant(cx, expr));
 }
 
 function someTakeArguments(cx: Context, methods: readonly Member[]): boolean {
@@ -72,33 +106,21 @@ function narrows(cx: Context, expr: Expr, type: Type, target: Type): boolean {
   const range = RANGES.get(name);
   const rank = numericRank(widen(cx, type));
   if (!range || rank === 0 || rank > 3 || !isConstant(cx, expr)) return false;
-  const value = expr.kind === 'Literal' && expr.tag === 'Int' ? Number(expr.text.replaceAll('_', '')) : Number.NaN;
-  // A hexadecimal literal above this is negative.
-  return value > 0x7fffffff || !(value < range[0] || value > range[1]);
+  const value = intValue(cx, expr);
+  return value === null || (range[0] <= value && value <= range[1]);
 }
 
 /** The expected type reaches into branches and into the inference of type arguments. */
 function fitsByParts(cx: Context, expr: Expr, formal: Type, fit: Fit): Answer {
-  const all = (branches: readonly Expr[]): Answer =>
-    every(branches, (branch) => fits(cx, argumentOf(branch), formal, fit));
-  switch (expr.kind) {
-    case 'If':
-      return expr.elseBranch ? all([expr.thenBranch, expr.elseBranch]) : NO;
-    case 'Match':
-      return all(expr.cases.map((clause) => clause.body));
-    case 'Try':
-      return all([
-        expr.body,
-        ...(expr.handler?.kind === 'Cases' ? expr.handler.cases.map((clause) => clause.body) : NONE),
-      ]);
-    case 'Tuple': {
-      const tuple = concrete(cx, formal);
-      if (tuple.kind !== 'class' || scalaName(tuple) !== `Tuple${expr.elements.length}`) return NO;
-      return every(expr.elements, (element, i) => fits(cx, argumentOf(element), tuple.args[i] ?? formal, fit));
-    }
-    default:
-      return cx.typer.fitsExpected(expr, formal);
-  }
+  const branches = branchesOf(expr);
+  if (branches) return every(branches, (branch) => fits(cx, argumentOf(branch), formal, fit));
+  if (expr.kind !== 'Tuple') return cx.typer.fitsExpected(expr, formal);
+  const elements = tupleElements(cx, formal);
+  const fields = fieldsOf(cx, formal);
+  if (elements?.length !== expr.elements.length) return NO;
+  return every(expr.elements.map(argumentOf), (arg, i) =>
+    arg.name && fields && arg.name !== fields[i].symbol.name ? NO : fits(cx, arg, elements[i], fit),
+  );
 }
 
 function fitsSplat(cx: Context, type: Type, element: Type): Answer {
@@ -111,15 +133,27 @@ function fitsSplat(cx: Context, type: Type, element: Type): Answer {
 }
 
 function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: Fit): Answer {
+  const wanted = dealias(cx, formal);
+  if (wanted.kind === 'named' || (wanted.kind === 'bounds' && wanted.isWritten)) {
+    const lower = lowerBound(cx, wanted);
+    const isTyped = literal.kind === 'Lambda' && literal.params.every((param) => param.type);
+    if (lower && (isTyped || (cx.language.lowerBoundIsExpected && wanted.kind === 'bounds')))
+      return both(MAYBE, fitsFunction(cx, literal, lower, fit));
+    if (isExactHead(cx, wanted, fit.at))
+      return isTyped && fit.adapt ? isConvertible(cx, fit.at, cx.typer.typeOf(literal), wanted) : NO;
+  }
   const shape = functionShape(cx, formal);
   if (!shape) {
-    const wanted = dealias(cx, formal);
     if (wanted.kind === 'variable' && !fit.shapeOnly) return conforms(cx, cx.typer.typeOf(literal), wanted);
-    if (wanted.kind !== 'class') return MAYBE;
-    if (scalaName(wanted) === 'Any' || wanted.symbol === cx.core.class('java.lang.Object')) return YES;
+    if (wanted.kind === 'variable' || wanted.kind === 'or' || wanted.kind === 'and') return MAYBE;
+    if (wanted.kind === 'class' && (scalaName(wanted) === 'Any' || wanted.symbol === cx.core.class('java.lang.Object')))
+      return YES;
     const arity = literal.kind === 'Lambda' ? literal.params.length : 1;
     const vague = unknown('inference', 'the type of a function literal');
     const asFunction = cx.core.function(Array(arity).fill(vague), vague);
+    // A refinement may be of a partial function, or of a class with a single abstract method.
+    const isRefinedFunction = wanted.kind === 'refined' && !!functionShape(cx, wanted.parent);
+    if (isRefinedFunction || (wanted.kind !== 'class' && conforms(cx, asFunction, wanted) !== NO)) return MAYBE;
     return fit.adapt
       ? both(MAYBE, scalaName(wanted) === 'Unit' ? YES : isConvertible(cx, fit.at, asFunction, wanted))
       : NO;
@@ -135,11 +169,22 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
   if (answer === NO || fit.shapeOnly) return answer;
   // The parameter types are fixed before the body is looked at, which matters only if it still decides something.
   for (const param of shape.params) solve(cx, param);
-  if (!hasFreeVariables(shape.result) && (!fit.results || scalaName(shape.result) === 'Unit')) return answer;
-  const bodies = literal.kind === 'Lambda' ? [literal.body] : literal.cases.map((clause) => clause.body);
-  return both(
-    answer,
-    every(bodies, (body) => fits(cx, argumentOf(body), shape.result, fit)),
+  const bodies = (literal.kind === 'Lambda' ? [literal.body] : literal.cases.map((clause) => clause.body)).map(
+    argumentOf,
+  );
+  if (hasFreeVariables(shape.result) || (fit.results && scalaName(shape.result) !== 'Unit'))
+    return both(
+      answer,
+      every(bodies, (body) => fits(cx, body, shape.result, fit)),
+    );
+  return bodies.some((body) => isWrongResult(cx, body, shape, fit)) ? NO : answer;
+}
+
+function isWrongResult(cx: Context, result: Argument, shape: FunctionShape, fit: Fit): boolean {
+  if (!fit.strict || scalaName(dealias(cx, shape.result)) === 'Unit') return false;
+  const at = result.expr ?? fit.at;
+  return (
+    fits(cx, result, shape.result, { ...fit, at, adapt: true }) === NO && isSureMismatch(cx, at, result, shape.result)
   );
 }
 
@@ -153,11 +198,18 @@ function spreadsTuple(cx: Context, { params }: FunctionShape, literal: Lambda): 
 /** Eta-expansion (SLS 6.26.5). */
 function fitsMethod(cx: Context, methods: readonly Member[], shape: FunctionShape, fit: Fit): Answer {
   if (fit.shapeOnly) return YES;
-  const result = fit.call(
-    methods,
-    shape.params.map((param) => argumentOfType(solve(cx, param))),
-  );
-  if (!result)
-    return fit.adapt ? block(shape.result, unknown('inference', 'a method that is passed as a function')) : NO;
-  return !hasFreeVariables(shape.result) ? YES : fits(cx, argumentOfType(force(result)), shape.result, fit);
+  const params = shape.params.map((param) => argumentOfType(solve(cx, param)));
+  const outcome = fit.call(methods, params);
+  if (!outcome) return MAYBE;
+  const { answer, type, problems } = outcome;
+  if (answer === NO) {
+    const maySpread = cx.language.parameterUntupling && params.length === 1 && !!tupleElements(cx, shape.params[0]);
+    const isSure = fit.strict && !maySpread && problems.every(({ problem }) => isSureFailure(cx, fit.at, problem));
+    return fit.adapt && !isSure
+      ? block(shape.result, unknown('inference', 'a method that is passed as a function'))
+      : NO;
+  }
+  if (hasFreeVariables(shape.result)) return fits(cx, argumentOfType(force(type)), shape.result, fit);
+  const isGeneric = methods.some((method) => typeOfMember(cx, method).kind === 'poly');
+  return !isGeneric && isWrongResult(cx, argumentOfType(type), shape, fit) ? NO : YES;
 }

@@ -10,7 +10,9 @@ import { exists, force, mapParts } from '../core/substitute.js';
 import { adaptations } from '../implicits/adaptations.js';
 import type { Adaptation } from '../implicits/conversions.js';
 import { numericRank } from '../relations/conformance.js';
+import { isExactHead } from '../relations/exactness.js';
 import { accessibleAmong } from '../scope/access.js';
+import { computedMembers, unmodelledMember } from '../scope/computed-members.js';
 import { functionLiteral } from '../scope/functions.js';
 import { classMembers, findMembers, isPrivate } from '../scope/members.js';
 import { lookup } from '../scope/names.js';
@@ -18,6 +20,7 @@ import { polyType } from '../scope/type-trees.js';
 import { applyMembers } from './application.js';
 import { type Argument, argumentOfType, type Call, listOf, typeOfArgument } from './arguments.js';
 import { causeIn, type Outcome, outcomeOf } from './outcome.js';
+import { isMethod } from './overloads.js';
 
 /** Calls a method by its name on a receiver: a member, an extension, a member after conversion, or `Dynamic`. */
 
@@ -72,11 +75,20 @@ function isClosed(cx: Context, receiver: Type, name: string): boolean {
   return basic && BUILT_IN_OPERATOR.test(name);
 }
 
-function isLoose(cx: Context, receiver: Type, at: Node): boolean {
+/** Inside a case, a value of a type parameter also has the type that the pattern gives the parameter. */
+function refinedByPattern(cx: Context, receiver: Type, at: Node): Type | null {
   const type = widen(cx, receiver);
-  if (type.kind !== 'named' || !type.symbol.isParam) return type.kind === 'bounds' && !type.upper;
-  const binder = type.symbol.node?.parent;
-  return !binder || binder.start > at.start || binder.end < at.end;
+  return type.kind === 'named' ? cx.typer.refinementAt(at, type.symbol) : null;
+}
+
+/** Of conversions that are equally specific, the compiler keeps those whose member takes the arguments as they are. */
+function chosenByArguments(cx: Context, options: readonly Adaptation[], call: Call): readonly Adaptation[] {
+  if (!options[0]?.rivals.length || call.lists.length === 0 || call.stopAt) return options;
+  const direct = options.filter(
+    ({ members }) => applyMembers(cx, members, { ...call, check: true, noViews: true }).answer !== NO,
+  );
+  const remains = (rival: readonly Member[]): boolean => direct.some(({ members }) => members === rival);
+  return direct.length > 0 ? direct.map((option) => ({ ...option, rivals: option.rivals.filter(remains) })) : options;
 }
 
 function isExtensionName(cx: Context, at: Node, name: string): boolean {
@@ -98,9 +110,14 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
     best = selected(applyMembers(cx, members, contested ? { ...call, check: true } : call), 'member', hidden, unseen);
     if (best.answer !== NO || call.lists.length === 0) return best;
   }
-  let gap = unseen;
+  const refined = best ? null : refinedByPattern(cx, receiver, call.at);
+  if (refined) return select(cx, { kind: 'and', parts: [concrete(cx, receiver), refined] }, name, call, adapt);
+  const field = best ? null : computedMembers(cx, receiver, name);
+  if (field?.members.length) return selected(applyMembers(cx, field.members, call), 'member', null, unseen);
+  let gap = unseen ?? field?.gap ?? null;
   const { kind } = concrete(cx, receiver);
-  const adaptable = adapt && kind !== 'unknown' && kind !== 'open' && kind !== 'package';
+  const isSuper = receiver.kind === 'and' && !!receiver.seenFrom;
+  const adaptable = adapt && !isSuper && kind !== 'unknown' && kind !== 'open' && kind !== 'package';
   // The companions of the arguments count too, which is how `2 * big` finds the conversion to BigInt.
   const operands = best
     ? call.lists[0].args.filter((arg) => !functionLiteral(arg.expr) && arg.expr !== call.stopAt)
@@ -108,11 +125,11 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
   const argumentTypes = operands.map((arg) => typeOfArgument(cx, arg));
   for (const stage of adaptable ? adaptations(cx, call.at, receiver, name, argumentTypes) : NONE) {
     const found = stage();
-    for (const option of found.options) {
+    for (const option of chosenByArguments(cx, found.options, call)) {
       const outcome = applyMembers(
         cx,
         option.members,
-        found.options.length > 1 ? { ...call, check: !call.stopAt } : call,
+        found.options.length > 1 ? { ...call, check: call.check || !call.stopAt } : call,
       );
       if (outcome.answer === NO) {
         best ??= selected(outcome, option.via, hidden, gap);
@@ -134,9 +151,9 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
     if (!isClosed(cx, receiver, name)) gap ??= found.gap;
   }
   if (best) return selected(best, best.via, hidden, gap);
-  // Such a type may be a wildcard or a parameter that escaped inference, and so stand for something with more members.
-  if (isLoose(cx, receiver, call.at))
+  if (!isExactHead(cx, receiver, call.at))
     gap ??= unknown('inference', `whether the receiver has a member ${name}, as its type is known only roughly`).cause;
+  gap ??= unmodelledMember(cx, receiver, name);
   const type = gap ? unknownFrom(gap) : unknown('inference', `the member ${name} was not found`);
   return selected(outcomeOf(gap ? MAYBE : NO, type), null, hidden, gap);
 }
@@ -169,8 +186,14 @@ export function callMethod(cx: Context, receiver: Type, name: string, call: Call
 
 /** Passes the argument lists that a method did not take to its result. */
 export function applyRest(cx: Context, outcome: Outcome, call: Call, insertions = 0): Outcome {
-  if (outcome.rest.length === 0 || outcome.answer === NO) return outcome;
+  if (outcome.answer === NO) return outcome;
   const symbol = outcome.member?.symbol;
+  if (outcome.rest.length === 0) {
+    // Type arguments that the member does not take belong to the `apply` of its value.
+    const isValue =
+      call.lists.length === 0 && call.typeArgs.length > 0 && !!outcome.member && !isMethod(cx, outcome.member);
+    return isValue ? applyValue(cx, force(outcome.type), call, insertions + 1) : outcome;
+  }
   const untouched =
     outcome.rest.length === call.lists.length &&
     symbol?.kind === 'term' &&

@@ -2,6 +2,7 @@ import { Flag } from '../../syntax/flags.js';
 import type { Expr } from '../../syntax/tree.js';
 import type { Context } from './context.js';
 import { dealias, expand } from './hierarchy.js';
+import { Limit } from './limits.js';
 
 const FOLDED = /^([-+*/%&|^<>]|<<|>>>?|[<>=!]=|&&|\|\|)$/;
 
@@ -16,6 +17,51 @@ export function isConstant(cx: Context, start: Expr): boolean {
       return false;
   }
   return true;
+}
+
+/** Equal for two ways to write one literal, such as `0x10` and `16`. */
+export function literalValue(text: string): number | string {
+  if (text.startsWith('"')) return text.replace(/^"(?:"")?(.*?)"(?:"")?$/s, '$1');
+  if (text.startsWith("'")) return text.length === 3 ? text.charCodeAt(1) : text;
+  const digits = text.replace(/_|^-|l$/gi, '');
+  const isHex = /^0x/i.test(digits);
+  const size = Number(isHex ? digits : digits.replace(/[fd]$/i, ''));
+  if (!Number.isFinite(size) || size > Number.MAX_SAFE_INTEGER) return text;
+  // A hexadecimal Int wraps round.
+  return (text.startsWith('-') ? -1 : 1) * (isHex && !/l$/i.test(text) ? size | 0 : size);
+}
+
+const INT_OPERATORS: Readonly<Record<string, (a: number, b: number) => number>> = {
+  '+': (a, b) => (a + b) | 0,
+  '-': (a, b) => (a - b) | 0,
+  '*': Math.imul,
+  '/': (a, b) => (a / b) | 0,
+  '%': (a, b) => (a % b) | 0,
+  '&': (a, b) => a & b,
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+  '>>>': (a, b) => (a >>> b) | 0,
+};
+
+/** The value of a constant expression of type Int or narrower. Null where it is not at hand. */
+export function intValue(cx: Context, expr: Expr, depth = 0): number | null {
+  if (depth > Limit.expansions) return null;
+  const of = (part: Expr): number | null => intValue(cx, part, depth + 1);
+  if (expr.kind === 'Parens') return of(expr.expr);
+  if (expr.kind === 'Prefix') {
+    const value = of(expr.operand);
+    return value === null ? null : expr.name === '-' ? -value | 0 : expr.name === '~' ? ~value : value;
+  }
+  if (expr.kind === 'Infix') {
+    const [a, b] = [of(expr.left), of(expr.right)];
+    return a === null || b === null || !Object.hasOwn(INT_OPERATORS, expr.name) ? null : INT_OPERATORS[expr.name](a, b);
+  }
+  const own = dealias(cx, cx.typer.typeOf(expr));
+  const type = own.kind === 'path' ? expand(cx, own) : own;
+  const value = type.kind === 'literal' ? literalValue(type.text) : null;
+  return typeof value === 'number' ? value : null;
 }
 
 function namesConstant(cx: Context, expr: Expr): boolean {

@@ -8,6 +8,7 @@ import type {
   Header,
   Member,
   MemberLookup,
+  NamedType,
   Namespace,
   TermSymbol,
   Type,
@@ -37,6 +38,10 @@ export interface Typer {
   fitsExpected(expr: Expr, expected: Type): Answer;
   /** The type that the context of an expression asks for. */
   expectedType(expr: Expr): Type | null;
+  /** What an applied match type, or one of the library's type functions, comes to. Null for any other type. */
+  reduce(type: NamedType, definition: Member): Type | null;
+  /** What the patterns around a node say that a type parameter is. Null if they say nothing of it. */
+  refinementAt(at: Node, param: TypeSymbol): Type | null;
   /** The result type of an assignment or an assignment operator, which only the resolver can tell. */
   typeOfSite(site: Assign | Infix): Type;
   /** What a site expects of its value, an index or an operand. The rules decide that, so it too is the resolver's. */

@@ -2,6 +2,7 @@ import { fieldQuery } from '../../query/define.js';
 import { classType, forceOnce, junction, NONE, namedType, thisType, UNBOUNDED } from '../../symbols/create.js';
 import type {
   Ancestry,
+  BoundsType,
   ClassSymbol,
   ClassType,
   NamedType,
@@ -62,7 +63,12 @@ function dependsOnPrefix(part: Type): boolean {
 /** The prefix may override the member that a type names, so it is looked up afresh. */
 function rebind(cx: Context, type: NamedType | PathType): Member {
   const { symbol, prefix } = type;
-  if (!prefix || symbol.flags & (Flag.Private | Flag.Final) || (symbol.kind === 'term' && symbol.moduleClass)) {
+  if (
+    !prefix ||
+    symbol.flags & Flag.Final ||
+    (symbol.flags & Flag.Private && !symbol.within) ||
+    (symbol.kind === 'term' && symbol.moduleClass)
+  ) {
     return { symbol, prefix };
   }
   const { members } = cx.typer.members(prefix, symbol.name, symbol.kind);
@@ -85,7 +91,9 @@ const expansionOf = fieldQuery(
     cx.queries.guarded(ENDLESS, () => {
       const member = rebind(cx, type);
       const own = force(revealOpaque(cx, member) ?? typeOfMember(cx, member));
-      return type.kind === 'named' ? applyType(own, type.args) : own;
+      return type.kind === 'named' && type.args.length > 0
+        ? (cx.typer.reduce(type, member) ?? applyType(own, type.args))
+        : own;
     }),
   keepExpansion,
 );
@@ -248,6 +256,8 @@ function linearize(cx: Context, symbol: ClassSymbol): Ancestry {
     for (let i = above.classes.length - 1; i >= 0; i--) classSet.add(above.classes[i]);
     for (const gap of above.gaps) gaps.add(gap);
   }
+  if (symbol.form !== 'holder' && symbol.statements.some((node) => node.kind === 'Erroneous' && !node.defines))
+    gaps.add({ kind: 'syntax', message: `a member of ${symbol.name} has a syntax error` });
   if (classSet.size > Limit.baseClasses) {
     classSet.clear();
     gaps.add(TOO_MANY_BASES.cause);
@@ -284,13 +294,34 @@ export function baseType(cx: Context, type: Type, base: ClassSymbol): ClassType 
 }
 
 const ownBaseType = fieldQuery(
-  (cx: Context, above: Ancestry, base: ClassSymbol): ClassType | null =>
-    baseType(cx, { kind: 'and', parts: cx.typer.header(above.classes[0]).parents }, base),
+  (cx: Context, above: Ancestry, base: ClassSymbol): ClassType | null => {
+    const { parents } = cx.typer.header(above.classes[0]);
+    if (!cx.table.typeParamsOf(base).some(({ flags }) => flags & Flag.Covariant))
+      return baseType(cx, { kind: 'and', parts: parents }, base);
+    const instances = parents.flatMap((parent) => baseType(cx, parent, base) ?? []);
+    return instances.length > 0
+      ? instances.reduceRight((best, other) => (isNarrower(cx, other, best) ? other : best))
+      : null;
+  },
   (_, type, above, base) => {
     above.baseTypes = (above.baseTypes ?? new Map()).set(base, type);
   },
   { onCycle: () => null },
 );
+
+/** Of the instances of one class that several parents give, the one that conforms to the others counts (SLS 3.4). */
+function isNarrower(cx: Context, a: ClassType, b: ClassType): boolean {
+  return cx.table.typeParamsOf(a.symbol).some(({ flags }, i) => {
+    if (!(flags & Flag.Covariant) || !a.args[i] || !b.args[i]) return false;
+    const [ours, theirs] = [force(a.args[i]), force(b.args[i])];
+    return (
+      ours.kind === 'class' &&
+      theirs.kind === 'class' &&
+      ours.symbol !== theirs.symbol &&
+      derivesFrom(cx, ours.symbol, theirs.symbol)
+    );
+  });
+}
 
 export function asSeenFrom(cx: Context, type: Type, prefix: Type, owner: ClassSymbol): Type {
   if (prefix.kind === 'this' && prefix.symbol === owner) return type;
@@ -322,7 +353,7 @@ function argumentFor(cx: Context, param: TypeSymbol, prefix: Type, owner: ClassS
   const base = at && baseType(cx, at, declaring);
   if (!base) return null;
   const arg = base.args[cx.table.typeParamsOf(declaring).indexOf(param)] ?? UNBOUNDED;
-  return arg.kind === 'bounds' && !arg.upper ? declaredBound(cx, param, base) : arg;
+  return arg.kind === 'bounds' ? captured(cx, arg, param, base, at) : arg;
 }
 
 /** A compiled signature may name the `this` of a class that an enclosing class inherits from. */
@@ -330,19 +361,27 @@ function inheritedThis(cx: Context, type: ThisType, prefix: Type, owner: ClassSy
   return derivesFrom(cx, owner, type.symbol) ? prefix : type;
 }
 
-/** A wildcard argument is still bounded by its parameter's declaration. */
-function declaredBound(cx: Context, param: TypeSymbol, base: ClassType): Type {
-  const bounds = force(cx.typer.typeOfSymbol(param));
-  if (bounds.kind !== 'bounds' || !bounds.upper) return UNBOUNDED;
+/** A wildcard argument stands for one type that cannot be named, which its parameter's declaration bounds too. */
+function captured(cx: Context, wildcard: BoundsType, param: TypeSymbol, base: ClassType, value: Type | null): Type {
+  const declared = force(cx.typer.typeOfSymbol(param));
   const params = cx.table.typeParamsOf(base.symbol);
+  const own =
+    declared.kind === 'bounds' && declared.upper && scalaName(declared.upper) !== 'Any' ? declared.upper : null;
+  const upper =
+    wildcard.upper ??
+    (own &&
+      substitute(
+        own,
+        params,
+        params.map((_, i) => base.args[i] ?? UNBOUNDED),
+      ));
+  const isModelled = declared.kind === 'bounds' && !declared.lower && !(own && wildcard.upper);
   return {
     kind: 'bounds',
-    lower: null,
-    upper: substitute(
-      bounds.upper,
-      params,
-      params.map((_, i) => base.args[i] ?? UNBOUNDED),
-    ),
+    lower: wildcard.lower,
+    upper,
+    isWritten: wildcard.isWritten && isModelled && !(param.flags & (Flag.Covariant | Flag.Contravariant)),
+    capturedFrom: wildcard.capturedFrom ?? (value?.kind === 'path' ? value : undefined),
   };
 }
 

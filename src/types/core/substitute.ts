@@ -55,7 +55,7 @@ export function mapParts(type: Type, map: Mapper): Type {
     case 'bounds': {
       const lower = type.lower && map(type.lower);
       const upper = type.upper && map(type.upper);
-      return lower === type.lower && upper === type.upper ? type : { kind: 'bounds', lower, upper };
+      return lower === type.lower && upper === type.upper ? type : { ...type, lower, upper };
     }
     case 'lambda':
     case 'poly':

@@ -59,8 +59,8 @@ function conversionParts(cx: Context, type: Type): { from: Type; to: Type } | nu
 }
 
 /** An implicit value with no declared type is hardly ever a function, and inferring each one in scope is costly. */
-export function isPlainValue({ node, form }: TermSymbol): boolean {
-  return form === 'object' || (node?.kind === 'ValDef' && !node.type && node.value?.kind !== 'Lambda');
+export function isPlainValue({ node }: TermSymbol): boolean {
+  return node?.kind === 'ValDef' && !node.type && node.value?.kind !== 'Lambda' && node.value?.kind !== 'New';
 }
 
 /** What is known of a conversion without its receiver: the class that it takes, and the type that it gives. */
@@ -128,7 +128,8 @@ function convert(
 ): { answer: Answer; type: Type } {
   const before = peelImplicits(cx, typeOfMember(cx, member));
   const parts = conversionParts(cx, before.rest);
-  let answer = parts ? weaklyConforms(cx, receiver, parts.from) : NO;
+  const mayWiden = cx.language.wideningBeforeConversion || receiver.kind === 'literal';
+  let answer = parts ? (mayWiden ? weaklyConforms : conforms)(cx, receiver, parts.from) : NO;
   if (!parts || answer === NO) return { answer: NO, type: receiver };
   const after = peelImplicits(cx, parts.to);
   if (target) answer = both(answer, conforms(cx, after.rest, target));
@@ -142,10 +143,11 @@ export function stages(cx: Context, at: Node, type: Type, filter: Filter): (() =
 
 /** Whether some conversion in scope takes a value of one type to the other. */
 export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answer {
-  // No conversion is tried on null, nor towards AnyRef.
+  // No conversion is tried on null, nor towards AnyRef or AnyVal.
   const target = dealias(cx, to);
   if (
     scalaName(widen(cx, from)) === 'Null' ||
+    scalaName(target) === 'AnyVal' ||
     (target.kind === 'class' && target.symbol === cx.core.class('java.lang.Object'))
   )
     return NO;

@@ -76,7 +76,7 @@ const declaresExtensions = query(
 );
 
 export const GIVENS_WITH_EXTENSIONS: Filter = (cx, symbol) => {
-  if (symbol.form !== 'object' && isPlainValue(symbol)) return false;
+  if (isPlainValue(symbol)) return false;
   const type = typeOfMember(cx, { symbol, prefix: null });
   const parts = firstExplicitList(type) ? NONE : classParts(cx, finalResult(type));
   return parts.some((part) => ancestry(cx, part.symbol).classes.some((base) => declaresExtensions(cx, base)));

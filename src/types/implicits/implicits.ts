@@ -1,11 +1,21 @@
 import { pairQuery, query } from '../../query/define.js';
-import { NONE, unknown } from '../../symbols/create.js';
-import type { ClassSymbol, ClassType, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
+import { NONE, pathType, unknown } from '../../symbols/create.js';
+import type { ClassSymbol, ClassType, MethodParam, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
 import { isExpr } from '../../syntax/kinds.js';
 import type { Node } from '../../syntax/tree.js';
 import { type Answer, both, either, MAYBE, NO, YES } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { ancestry, baseType, classParts, dealias, derivesFrom, typeOfMember, widen } from '../core/hierarchy.js';
+import {
+  ancestry,
+  baseType,
+  classParts,
+  dealias,
+  derivesFrom,
+  isStable,
+  typeOfMember,
+  widen,
+} from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { finalResult, firstExplicitList, force } from '../core/substitute.js';
 import { block, conforms, every, sameType } from '../relations/conformance.js';
@@ -281,10 +291,33 @@ export function peelImplicits(cx: Context, type: Type): { needs: Type[]; rest: T
   const needs: Type[] = [];
   let rest = force(type);
   while (rest.kind === 'poly' || (rest.kind === 'method' && rest.mode !== 'plain')) {
-    if (rest.kind === 'method') needs.push(...rest.params.map((param) => param.type));
+    if (rest.kind === 'method') needs.push(...requiredTypes(rest.params));
     rest = force(rest.kind === 'method' ? rest.result : instantiate(cx, rest));
   }
   return { needs, rest };
+}
+
+/** An implicit parameter that has a default argument needs no value. */
+export function requiredTypes(params: readonly MethodParam[]): Type[] {
+  return params.filter(({ symbol }) => !(symbol.flags & Flag.Default)).map(({ type }) => type);
+}
+
+/** The singleton type of the value that a search would find, if that is one stable given of the innermost scope that has any. */
+export function stableGiven(cx: Context, wanted: Type, at: Node): Type | null {
+  const [target] = cx.language.innerImplicitsWin && !hasFreeVariables(wanted) ? classParts(cx, wanted) : NONE;
+  if (!target) return null;
+  const { members, gap } = lexicalImplicits(cx, frameAt(cx, at), providing(cx, target.symbol));
+  const [best, next] = members.filter((member) => tryValue(cx, member, wanted, null) !== NO);
+  if (
+    gap ||
+    !best ||
+    !isStable(best.symbol) ||
+    next?.nesting === best.nesting ||
+    fromContextFunctions(cx, at, wanted) !== NO
+  )
+    return null;
+  const path = pathType(best.symbol, best.prefix);
+  return conforms(cx, path, wanted) === YES ? path : null;
 }
 
 export function findAll(cx: Context, needs: readonly Type[], search: Search): Answer {

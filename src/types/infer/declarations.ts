@@ -7,6 +7,7 @@ import {
   namedType,
   newTerm,
   newType,
+  OPEN,
   typed,
   UNBOUNDED,
   unknown,
@@ -23,12 +24,13 @@ import type {
 import { Flag } from '../../syntax/flags.js';
 import { isRightAssociative } from '../../syntax/operators.js';
 import type { ClassDef, DefDef, Expr, Extension, GivenDef, Param, TypeDef, TypeParam } from '../../syntax/tree.js';
+import { evaluateCall } from '../calls/calls.js';
 import type { Context } from '../core/context.js';
-import { ownType } from '../core/hierarchy.js';
+import { ownType, typeOfMember } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
-import { applyType, exists, substitute } from '../core/substitute.js';
+import { applyType, exists, force, substitute } from '../core/substitute.js';
 import { widenInferred } from '../relations/inference.js';
-import { inheritedType } from '../scope/overriding.js';
+import { inheritedType, overridden } from '../scope/overriding.js';
 import { typeOfShape } from '../scope/shapes.js';
 import { declaredTypeParams, polyType } from '../scope/type-trees.js';
 import { parameterTypes } from './expected.js';
@@ -85,17 +87,39 @@ function definedType(cx: Context, node: TypeDef | TypeParam): Type {
     : body;
 }
 
-/** Scala 3 gives an overriding member the type that it inherits. Scala 2 takes the right side's, unless it is a `var`. */
+/** Scala 3 gives an overriding member the type that it inherits. Scala 2 takes the right side's, unless both are variables. */
 function inferredType(cx: Context, symbol: TermSymbol | TypeSymbol, value: Expr | null): Type {
   const inherited = symbol.kind === 'term' ? inheritedType(cx, symbol) : null;
   const constant = !!(symbol.flags & (Flag.Final | Flag.Inline)) && symbol.kind === 'term' && symbol.form === 'val';
-  if (inherited && !constant && (cx.language.inheritedResultTypes || symbol.flags & Flag.Var)) return inherited;
+  if (inherited && !constant && (cx.language.inheritedResultTypes || overridesVariable(cx, symbol))) return inherited;
   if (!value) return cx.core.type('Unit');
   const own = cx.typer.typeOf(value);
   const type = constant && own.kind === 'literal' ? own : widenInferred(cx, own);
   let size = 0;
   if (exists(type, () => ++size > Limit.typeSize)) return limitReached('typeSize');
-  return inherited && type.kind === 'unknown' ? junction('and', [inherited, type]) : type;
+  if (inherited) return type.kind === 'unknown' ? junction('and', [inherited, type]) : type;
+  return withNothing(cx, type, value);
+}
+
+function overridesVariable(cx: Context, symbol: TermSymbol | TypeSymbol): boolean {
+  return symbol.kind === 'term' && symbol.form === 'var' && overridden(cx, symbol)?.symbol.form === 'var';
+}
+
+/** A definition expects no type, so a type argument that nothing at all bears on is Nothing, as in `val s = Set()`. */
+function withNothing(cx: Context, type: Type, value: Expr): Type {
+  if (type.kind !== 'class' || !type.args.includes(OPEN) || type.symbol.flags & Flag.Java) return type;
+  if (value.kind !== 'Select' && (value.kind !== 'Apply' || value.args.length > 0)) return type;
+  const { member, needs } = evaluateCall(cx, value, {});
+  const method = member && force(typeOfMember(cx, member));
+  const isFree = (bounds: Type): boolean => bounds.kind === 'bounds' && !bounds.lower && !bounds.upper;
+  if (method?.kind !== 'poly' || needs.length > 0 || !method.bounds.map(force).every(isFree)) return type;
+  const params = cx.table.typeParamsOf(type.symbol);
+  return {
+    ...type,
+    args: type.args.map((arg, i) =>
+      arg === OPEN && !(params[i].flags & Flag.Contravariant) ? cx.core.type('Nothing') : arg,
+    ),
+  };
 }
 
 const inferredResult = pairQuery(inferredType, {

@@ -5,17 +5,18 @@ import { isExpr } from '../../syntax/kinds.js';
 import { isAssignmentOperator } from '../../syntax/operators.js';
 import type { Expr, Interpolation, New, Node, Super, This, TypeTree } from '../../syntax/tree.js';
 import { argumentOf, listOf } from '../calls/arguments.js';
+import { meetsExpectation } from '../calls/call-results.js';
 import { evaluateCall, evaluateParent } from '../calls/calls.js';
 import { typeOfFor } from '../calls/comprehensions.js';
 import { callMethod } from '../calls/selection.js';
 import { type Answer, NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
-import { classParts, typeOfMember } from '../core/hierarchy.js';
+import { classParts } from '../core/hierarchy.js';
 import { force, mapParts } from '../core/substitute.js';
 import { widenInferred } from '../relations/inference.js';
 import { join } from '../relations/join.js';
 import { overridden } from '../scope/overriding.js';
-import { namedTuple } from '../scope/type-trees.js';
+import { declaredTypeParams, namedTuple, polyFunction } from '../scope/type-trees.js';
 import { expectedType, parameterTypes } from './expected.js';
 
 /** The type of each kind of expression (SLS 6). A stable path keeps its singleton type. */
@@ -108,7 +109,7 @@ export function computeType(cx: Context, expr: Expr): Type {
     case 'Return':
       return core.type('Nothing');
     case 'PolyLambda':
-      return unknown('unsupported', 'a polymorphic function');
+      return polyFunction(cx, declaredTypeParams(cx, expr), typer.typeOf(expr.body));
     case 'Quote':
     case 'Splice':
     case 'MacroBody':
@@ -128,7 +129,7 @@ export function fitsExpected(cx: Context, expr: Expr, expected: Type): Answer {
   const isCall =
     expr.kind === 'Apply' || expr.kind === 'Select' || (expr.kind === 'Infix' && !isAssignmentOperator(expr.name));
   const outcome = isCall ? evaluateCall(cx, expr, { expected }) : null;
-  return outcome?.member && force(typeOfMember(cx, outcome.member)).kind === 'poly' ? outcome.answer : NO;
+  return outcome ? meetsExpectation(cx, outcome, expr) : NO;
 }
 
 function isGeneric(cx: Context, tree: TypeTree): boolean {

@@ -8,6 +8,7 @@ import { evaluateParent } from '../calls/calls.js';
 import { type Context, scalaName } from '../core/context.js';
 import { CYCLIC_INHERITANCE, dealias, ownType } from '../core/hierarchy.js';
 import { force } from '../core/substitute.js';
+import { tupleOf } from '../core/tuples.js';
 import { typeOfShape } from '../scope/shapes.js';
 import { expectedType } from './expected.js';
 
@@ -47,7 +48,7 @@ function compiledParents(cx: Context, symbol: ClassSymbol): readonly Type[] {
     !parents.some((parent) => scalaName(parent) === '*:')
   ) {
     const [head, ...tail] = ownType(cx, symbol).args;
-    const cons = cx.core.type('*:', [head, tail.length > 0 ? cx.core.tuple(tail) : cx.core.type('Tuple')]);
+    const cons = cx.core.type('*:', [head, tupleOf(cx, tail)]);
     if (cons.kind === 'class') return [...parents, cons];
   }
   return parents.map((parent) => (parent === cx.core.javaObject ? cx.core.object : parent));

@@ -23,7 +23,7 @@ import { parameterTypes } from './expected.js';
 const VAGUE = unknown('inference', 'the type of a pattern variable');
 
 /** The type of the value that a pattern is matched against. */
-function scrutineeOf(cx: Context, pattern: Pattern): Type {
+export function scrutineeOf(cx: Context, pattern: Pattern): Type {
   const parent: Node | null = pattern.parent;
   switch (parent?.kind) {
     case 'CaseClause': {

@@ -1,7 +1,16 @@
 import { classType, NONE, namedType, newType, typed, UNBOUNDED } from '../../symbols/create.js';
-import type { ClassType, RefinedType, Type, TypeVariable, UnknownType, VariableType } from '../../symbols/type.js';
+import type {
+  ClassType,
+  RefinedType,
+  Type,
+  TypeSymbol,
+  TypeVariable,
+  UnknownType,
+  VariableType,
+} from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { type Answer, both, either, MAYBE, NO, YES } from '../core/answer.js';
+import { literalValue } from '../core/constants.js';
 import { type Context, scalaName } from '../core/context.js';
 import {
   ancestry,
@@ -16,6 +25,7 @@ import {
 } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { applyType, exists, force, mapParts } from '../core/substitute.js';
+import { fieldsOf, tupleElements } from '../core/tuples.js';
 
 /**
  * Conformance (SLS 3.5.2), which also records the bounds of type variables. It is lenient where a no would need a proof
@@ -50,9 +60,12 @@ function conformsDealiased(cx: Context, a: Type, b: Type, depth: number): Answer
   if (b.kind === 'variable') return constrain(cx, b, a, 'lower', depth + 1);
   if (a.kind === 'variable') return constrain(cx, a, b, 'upper', depth + 1);
   if (isTop(cx, b) || scalaName(a) === 'Nothing') return YES;
-  if (a.kind === 'or') return every(a.parts, (part) => conforms(cx, part, b, depth + 1));
+  const union = b.kind === 'or' && a.kind === 'path' ? widen(cx, a) : a;
+  if (union.kind === 'or') return every(union.parts, (part) => conforms(cx, part, b, depth + 1));
   const direct = conformsByRequired(cx, a, b, depth + 1);
-  return direct === YES || b.kind === 'class' ? direct : either(direct, conformsByFound(cx, a, b, depth + 1));
+  return direct === YES || b.kind === 'class' || (a.kind === 'literal' && b.kind !== 'named' && b.kind !== 'refined')
+    ? direct
+    : either(direct, conformsByFound(cx, a, b, depth + 1));
 }
 
 function isTop(cx: Context, type: Type): boolean {
@@ -86,19 +99,28 @@ function conformsByRequired(cx: Context, a: Type, b: Type, depth: number): Answe
       return conformsToClass(cx, a, b, depth);
     case 'and':
       return every(b.parts, (part) => conforms(cx, a, part, depth));
-    case 'or':
-      return some(b.parts, (part) => conforms(cx, a, part, depth));
+    case 'or': {
+      // A variable takes only what the other alternatives leave.
+      const isFree = (part: Type): boolean => dealias(cx, part).kind === 'variable';
+      const parts = b.parts.some(isFree)
+        ? [...b.parts.filter((part) => !isFree(part)), ...b.parts.filter(isFree)]
+        : b.parts;
+      return some(parts, (part) => conforms(cx, a, part, depth));
+    }
     case 'refined':
       return conformsToRefined(cx, a, b, depth);
     case 'named': {
       if (a.kind === 'named' && (a.symbol === b.symbol || (a.prefix && b.prefix && a.symbol.name === b.symbol.name))) {
         return every(a.args, (arg, i) => (b.args[i] ? sameOrMaybe(cx, arg, b.args[i], depth) : YES));
       }
+      if (b.symbol.name === 'AnyNamedTuple' && fieldsOf(cx, a)) return YES;
       const bounds = expand(cx, b);
       return bounds.kind === 'bounds' && bounds.lower ? conforms(cx, a, bounds.lower, depth) : NO;
     }
     case 'bounds':
       // A wildcard that a member's type took from its prefix stands for some one type, which cannot be named.
+      if (b.lower && conforms(cx, a, b.lower, depth) === YES) return YES;
+      if (b.isWritten && isNameable(cx, a)) return b.lower ? conforms(cx, a, b.lower, depth) : NO;
       return both(MAYBE, b.upper ? conforms(cx, a, b.upper, depth) : YES);
     case 'this':
     case 'path':
@@ -107,7 +129,7 @@ function conformsByRequired(cx: Context, a: Type, b: Type, depth: number): Answe
         ? conforms(cx, a, widen(cx, b), depth)
         : both(MAYBE, conforms(cx, a, widen(cx, b), depth));
     case 'literal':
-      if (a.kind === 'literal' && a.base === b.base) return a.text === b.text ? YES : NO;
+      if (a.kind === 'literal' && a.base === b.base) return literalValue(a.text) === literalValue(b.text) ? YES : NO;
       return both(MAYBE, conforms(cx, a, b.base, depth));
     case 'byName':
     case 'repeated':
@@ -127,11 +149,22 @@ function conformsByRequired(cx: Context, a: Type, b: Type, depth: number): Answe
   }
 }
 
+/** Whether a type is surely not the one that some wildcard stands for. */
+function isNameable(cx: Context, type: Type): boolean {
+  const wide = widen(cx, type);
+  return wide.kind === 'and'
+    ? wide.parts.every((part) => isNameable(cx, part))
+    : wide.kind === 'class' || wide.kind === 'refined' || wide.kind === 'named';
+}
+
 function conformsByFound(cx: Context, a: Type, b: Type, depth: number): Answer {
   switch (a.kind) {
     case 'path':
-    case 'named':
       return conforms(cx, expand(cx, a), b, depth);
+    case 'named': {
+      const bounds = expand(cx, a);
+      return bounds.kind === 'bounds' ? conformsByFound(cx, bounds, b, depth) : conforms(cx, bounds, b, depth);
+    }
     case 'this':
     case 'literal':
     case 'byName':
@@ -159,7 +192,9 @@ function conformsToClass(cx: Context, found: Type, b: ClassType, depth: number):
   if (name === 'Null') return isValueClass(cx, b) || scalaName(b) === 'Nothing' ? NO : YES;
   const base = baseType(cx, a, b.symbol);
   if (!base) {
-    // Scala 3 relates TupleN to the cons type `*:` by a rule of its own, and Java's Object may hold any value.
+    // Scala 3 relates TupleN to the cons type `*:` by a rule of its own.
+    const elements = name === '*:' ? tupleElements(cx, a) : null;
+    if (elements && /^Tuple\d/.test(scalaName(b))) return conforms(cx, cx.core.tuple(elements), b, depth);
     const special = name.startsWith('Tuple') && /^(Tuple|NonEmptyTuple|\*:)$/.test(scalaName(b));
     const gap = ancestry(cx, a.symbol).gaps.at(0);
     if (gap && !(b.symbol.flags & Flag.Final)) return block(b, { kind: 'unknown', cause: gap });
@@ -170,9 +205,7 @@ function conformsToClass(cx: Context, found: Type, b: ClassType, depth: number):
 
 function argumentsConform(cx: Context, base: ClassType, b: ClassType, depth: number): Answer {
   const params = cx.table.typeParamsOf(b.symbol);
-  return every(b.args, (arg, i) =>
-    base.args[i] ? argumentConforms(cx, base.args[i], arg, params[i]?.flags ?? 0, depth) : MAYBE,
-  );
+  return every(b.args, (arg, i) => (base.args[i] ? argumentConforms(cx, base.args[i], arg, params[i], depth) : MAYBE));
 }
 
 export function isValueClass(cx: Context, type: ClassType): boolean {
@@ -180,15 +213,30 @@ export function isValueClass(cx: Context, type: ClassType): boolean {
   return !!anyVal && derivesFrom(cx, type.symbol, anyVal);
 }
 
-function argumentConforms(cx: Context, a: Type, b: Type, variance: number, depth: number): Answer {
+function isBounded(cx: Context, param: TypeSymbol | undefined): boolean {
+  const bounds = param && force(cx.typer.typeOfSymbol(param));
+  return bounds?.kind !== 'bounds' || !!bounds.lower || (!!bounds.upper && !isTop(cx, bounds.upper));
+}
+
+function argumentConforms(cx: Context, a: Type, b: Type, param: TypeSymbol | undefined, depth: number): Answer {
+  const variance = param?.flags ?? 0;
   if (b.kind === 'bounds') {
     const above = b.upper ? conforms(cx, a, b.upper, depth) : YES;
     const lower = a.kind === 'bounds' ? a.lower : a;
     const below = b.lower && lower ? conforms(cx, b.lower, lower, depth) : YES;
-    return a.kind === 'bounds' ? either(MAYBE, both(above, below)) : both(above, below);
+    if (a.kind !== 'bounds') return both(above, below);
+    // A written wildcard has no bounds but its own and those that its parameter declares.
+    const isAllKnown = a.isWritten && b.isWritten && !isBounded(cx, param);
+    return isAllKnown ? both(above, b.lower && !lower ? NO : below) : either(MAYBE, both(above, below));
   }
   // A wildcard is also bounded by its parameter's declaration, which is not at hand.
-  if (a.kind === 'bounds' && !a.upper) return either(MAYBE, sameType(cx, a, b, depth));
+  if (a.kind === 'bounds') {
+    const isAllKnown = a.isWritten && !isBounded(cx, param);
+    const vague: Type = { kind: 'bounds', lower: a.lower, upper: a.upper };
+    if (!(variance & (Flag.Covariant | Flag.Contravariant)) && isAllKnown) return sameType(cx, a, b, depth);
+    if (!a.upper && (!isAllKnown || hasVariables(b))) return either(MAYBE, sameType(cx, vague, b, depth));
+    if (!isAllKnown && !(variance & (Flag.Covariant | Flag.Contravariant))) return sameType(cx, vague, b, depth);
+  }
   if (variance & Flag.Covariant) return conforms(cx, a, b, depth);
   if (variance & Flag.Contravariant) return conforms(cx, b, a, depth);
   return sameType(cx, a, b, depth);
@@ -220,6 +268,8 @@ export function weaklyConforms(cx: Context, a: Type, b: Type, depth = 0): Answer
   return answer === NO ? widensTo(cx, a, b) : answer;
 }
 
+const hasVariables = (type: Type): boolean => exists(type, ({ kind }) => kind === 'variable');
+
 function mentions(type: Type, variable: TypeVariable): boolean {
   return exists(type, (part) => part.kind === 'variable' && part.variable === variable);
 }
@@ -231,7 +281,15 @@ function fix(cx: Context, variable: TypeVariable, type: Type, depth: number): An
     // The wildcard stands for a type that meets the bounds, which may mention the variable itself.
     const erase = (part: Type): Type =>
       part.kind === 'variable' && part.variable === variable ? UNBOUNDED : mapParts(part, erase);
-    variable.instance = type.upper || !variable.upper[0] ? type : { ...type, upper: erase(variable.upper[0]) };
+    const [declared] = variable.upper;
+    if (
+      type.isWritten &&
+      declared &&
+      !hasVariables(declared) &&
+      conforms(cx, type.upper ?? cx.core.type('Any'), declared, depth + 1) === NO
+    )
+      return NO;
+    variable.instance = type.upper || !declared ? type : { ...type, upper: erase(declared) };
     return YES;
   }
   variable.instance = type;
@@ -310,6 +368,12 @@ function constrainConstructor(
 function conformsToRefined(cx: Context, a: Type, b: RefinedType, depth: number): Answer {
   const parent = conforms(cx, a, b.parent, depth);
   if (parent === NO || scalaName(widen(cx, a)) === 'Null') return parent;
+  const names = fieldsOf(cx, b)?.map(({ symbol }) => symbol.name);
+  if (names) {
+    // A plain tuple is a named one too.
+    const own = fieldsOf(cx, a);
+    return !own || own.every(({ symbol }, i) => symbol.name === names[i]) ? parent : NO;
+  }
   return both(
     parent,
     every(b.members, ({ symbol, type }) => {
@@ -318,7 +382,11 @@ function conformsToRefined(cx: Context, a: Type, b: RefinedType, depth: number):
       const wanted = force(type);
       if (symbol.kind === 'term' || wanted.kind === 'bounds') return YES;
       const own = force(typeOfMember(cx, members[0]));
-      return own.kind === 'bounds' ? MAYBE : either(MAYBE, sameType(cx, own, wanted, depth));
+      const isPlain = !gap && dealias(cx, wanted).kind === 'class' && !hasVariables(wanted);
+      if (own.kind === 'bounds') return isPlain && !own.lower ? NO : MAYBE;
+      // Any other type may name the refined value itself, which is not modelled.
+      const answer = sameType(cx, own, wanted, depth);
+      return isPlain && dealias(cx, own).kind === 'class' ? answer : either(MAYBE, answer);
     }),
   );
 }

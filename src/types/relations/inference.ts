@@ -1,9 +1,9 @@
-import { NONE, OPEN } from '../../symbols/create.js';
+import { junction, NONE, OPEN } from '../../symbols/create.js';
 import type { BinderType, Type, TypeSymbol, TypeVariable } from '../../symbols/type.js';
 import { type Context, scalaName } from '../core/context.js';
 import { dealias, widen } from '../core/hierarchy.js';
 import { applyType, exists, force, mapAll, mapParts, substitute } from '../core/substitute.js';
-import { join } from './join.js';
+import { isTransparent, join } from './join.js';
 
 /** Local type inference (SLS 6.26.4): variables for a method's type parameters, and their solutions. */
 
@@ -102,7 +102,8 @@ function solveVariables(cx: Context, type: Type, fallback: (variable: TypeVariab
     let solution: Type | null = variable.instance ? map(variable.instance) : variable.blocked;
     if (!solution) {
       const lower = solved(variable.lower);
-      if (lower.length > 0) solution = widenInferred(cx, join(cx, lower, true));
+      const isPrecise = lower.length === 1 && variable.upper.some(wantsSingleton);
+      if (lower.length > 0) solution = isPrecise ? lower[0] : widenInferred(cx, join(cx, lower, true));
       else solution = solved(variable.upper.slice(variable.declared))[0] ?? null;
     }
     pending.delete(variable);
@@ -120,12 +121,21 @@ function solveVariables(cx: Context, type: Type, fallback: (variable: TypeVariab
   return map(type);
 }
 
+function wantsSingleton(bound: Type): boolean {
+  if (bound.kind === 'and' || bound.kind === 'or') return bound.parts.some(wantsSingleton);
+  return bound.kind === 'literal' || (bound.kind === 'named' && bound.symbol.name === 'Singleton');
+}
+
 /** Widens the singleton types that inference does not keep. An object keeps its own type, and an alias its name. */
 export function widenInferred(cx: Context, type: Type): Type {
   const plain = dealias(cx, type);
   if (plain.kind === 'class' && plain.inferredAs) return plain.inferredAs;
   const { kind } = plain;
-  if (kind === 'path' || kind === 'literal' || kind === 'this' || kind === 'byName' || kind === 'repeated')
-    return widen(cx, type);
-  return force(type);
+  const isNarrow = kind === 'path' || kind === 'literal' || kind === 'this' || kind === 'byName' || kind === 'repeated';
+  const wide = isNarrow ? widen(cx, type) : force(type);
+  // The versions differ in how far they widen the type that a wildcard stands for.
+  if (wide.kind === 'bounds') return { kind: 'bounds', lower: wide.lower, upper: wide.upper };
+  if (wide.kind !== 'and' || !cx.language.transparentJoins) return wide;
+  const kept = wide.parts.filter((part) => !isTransparent(part));
+  return kept.length > 0 && kept.length < wide.parts.length ? junction('and', kept) : wide;
 }

@@ -27,7 +27,23 @@ function joinTwo(cx: Context, a: Type, b: Type, depth: number): Type {
   if (!isOpen(a) && conforms(cx, b, a) === YES) return a;
   if (!isOpen(b) && conforms(cx, a, b) === YES) return b;
   if (scalaName(a) === 'Null' || scalaName(b) === 'Null') return junction('or', [a, b]);
-  return commonBase(cx, a, b, depth);
+  const base = commonBase(cx, a, b, depth);
+  if (a.kind === 'bounds' || b.kind === 'bounds') return { kind: 'bounds', lower: null, upper: base };
+  const isUnion = cx.language.transparentJoins && (base.kind === 'and' ? base.parts : [base]).every(isTransparent);
+  return isUnion ? junction('or', [a, b]) : base;
+}
+
+const TRANSPARENT =
+  /^(Any|AnyVal|Object|Product|Equals|Serializable|Comparable|Constable|ConstantDesc|Enum|\w+Ops|Default\w*Serializable|\w*FactoryDefaults)$/;
+
+/** Whether Scala 3 leaves a class out of an inferred type. Those of the Scala 2 and Java libraries are not marked so. */
+export function isTransparent(type: Type): boolean {
+  if (type.kind !== 'class') return false;
+  const { flags, name, owner } = type.symbol;
+  return (
+    !!(flags & Flag.Transparent) ||
+    (owner?.kind === 'package' && /^(scala|java)\b/.test(owner.fullName) && TRANSPARENT.test(name))
+  );
 }
 
 /** The members of a union are those of its join: the intersection of the nearest classes that all its parts extend. */

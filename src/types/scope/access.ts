@@ -55,7 +55,8 @@ function allowsAccess(cx: Context, { symbol, prefix }: Member, at: Node): boolea
   if (!symbol.owner) return true;
   const owners = enclosingOwners(cx, at);
   const isPrivate = !!(symbol.flags & Flag.Private);
-  if (isPrivate && symbol.flags & Flag.Local && symbol.owner.kind === 'class' && symbol.owner.form === 'class') {
+  const isLocal = symbol.flags & Flag.Local && (cx.language.privateThis || symbol.flags & Flag.ClassParam);
+  if (isPrivate && isLocal && symbol.owner.kind === 'class' && symbol.owner.form === 'class') {
     return prefix?.kind === 'this' && prefix.symbol === symbol.owner && owners.includes(symbol.owner);
   }
   // Scala 3 takes `protected[this]` as plain `protected`.
@@ -73,7 +74,8 @@ function allowsAccess(cx: Context, { symbol, prefix }: Member, at: Node): boolea
   if (symbol.flags & Flag.Java && owners.includes(packageOf(declaring) ?? declaring)) return true;
   return owners.some((outer) => {
     if (outer.kind === 'package') return false;
-    const sides = [outer, cx.table.companionOf(outer) ?? outer];
+    const hasCompanion = !(symbol.flags & Flag.Java) || cx.language.protectedJavaInCompanion;
+    const sides = [outer, (hasCompanion && cx.table.companionOf(outer)) || outer];
     return sides.some((side) => isSubclassAccess(cx, side, declaring, symbol.kind === 'term' ? prefix : null));
   });
 }

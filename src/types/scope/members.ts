@@ -27,6 +27,8 @@ import type { Import, Node } from '../../syntax/tree.js';
 import { type Context, type Member, type MemberLookup, scalaName } from '../core/context.js';
 import { ancestry, concrete, dealias, derivesFrom, isStable, typeOfMember, widen } from '../core/hierarchy.js';
 import { limitReached } from '../core/limits.js';
+import { force } from '../core/substitute.js';
+import { fieldsOf, tupleElements } from '../core/tuples.js';
 import { joinOfUnion } from '../relations/join.js';
 import { possibleDeclarers } from './declarers.js';
 
@@ -63,6 +65,8 @@ function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace:
   const type = concrete(cx, start);
   switch (type.kind) {
     case 'class': {
+      const elements = scalaName(type) === '*:' && /^_\d+$/.test(name) ? tupleElements(cx, type) : null;
+      if (elements) return findMembers(cx, cx.core.tuple(elements), name, namespace);
       const symbols = classMembers(cx, type.symbol, name, namespace);
       const { gaps } = ancestry(cx, type.symbol);
       const gap = gaps.length > 0 ? gaps[0] : null;
@@ -119,6 +123,11 @@ function inUnion(cx: Context, parts: readonly Type[], name: string, namespace: N
 function inRefinement(cx: Context, type: RefinedType, prefix: Type, name: string, namespace: Namespace): MemberLookup {
   const inherited = cx.queries.guarded(ENDLESS, () => lookIn(cx, type.parent, prefix, name, namespace));
   const own = type.members.filter(({ symbol }) => symbol.name === name && symbol.kind === namespace);
+  if (name === 'toTuple' && own.length === 0 && fieldsOf(cx, type))
+    return {
+      members: [{ symbol: typed(newTerm({ name }, 'def'), type.parent), prefix, type: type.parent }],
+      gap: null,
+    };
   if (own.length === 0) return inherited;
   const members = own.map((member) => ({ symbol: member.symbol, prefix, type: member.type }));
   return { members: withoutOverridden(cx, [...members, ...inherited.members]), gap: inherited.gap };
@@ -248,18 +257,39 @@ function forwarders(
   const exported = members.filter(
     ({ symbol }) => !(symbol.flags & (Flag.Private | Flag.Protected)) && !isUniversal(symbol),
   );
+  const through = exportingExtension(cx, clause);
   return exported.map((member): MemberSymbol => {
     const { symbol, prefix } = member;
     const flags = (symbol.flags & (Flag.Implicit | Flag.Given | Flag.Extension)) | Flag.Exported | Flag.Final;
     const declared = { name, owner, flags, node: clause };
     if (symbol.kind === 'class') return typed(newType(declared, false), typeOfMember(cx, member));
     if (symbol.kind === 'type') return typed(newType(declared, false), namedType(symbol, NONE, prefix));
+    if (through) {
+      const type = withResult(
+        cx.typer.typeOfSymbol(through),
+        deferred(cx, () => typeOfMember(cx, member)),
+      );
+      return typed(newTerm({ ...declared, flags: flags | Flag.Extension }, 'def'), type);
+    }
     if (isStable(symbol)) return typed(newTerm(declared, 'val'), pathType(symbol, prefix));
     return typed(
       newTerm(declared, 'def'),
       symbol.form === 'var' ? deferred(cx, () => typeOfMember(cx, member)) : typeOfMember(cx, member),
     );
   });
+}
+
+/** An export inside an extension goes through one of its methods, and makes extension methods. */
+function exportingExtension(cx: Context, { parent, qualifier }: Import): TermSymbol | null {
+  if (parent?.kind !== 'Extension' || qualifier?.kind !== 'Ident') return null;
+  const method = parent.statements.find((node) => node.kind === 'DefDef' && node.name === qualifier.name);
+  const symbol = method && cx.table.symbolOf(method);
+  return symbol?.kind === 'term' ? symbol : null;
+}
+
+function withResult(type: Type, result: Type): Type {
+  if (type.kind === 'poly') return { ...type, body: withResult(type.body, result) };
+  return type.kind === 'method' ? { ...type, result: withResult(type.result, result) } : force(result);
 }
 
 export const isPrivate = (symbol: MemberSymbol): boolean => !!(symbol.flags & Flag.Private) && !symbol.within;

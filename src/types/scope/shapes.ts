@@ -52,7 +52,10 @@ export function typeOfShape(cx: Context, shape: TypeShape, binders: Binders): Ty
         : unknown('unsupported', 'a type parameter that is out of scope');
     }
     case 'applied':
-      return applyType(convert(shape.type), shape.args.map(convert));
+      return applyType(
+        convert(shape.type),
+        shape.args.map(convert).map((arg) => (arg.kind === 'bounds' ? { ...arg, isWritten: true } : arg)),
+      );
     case 'literal':
       return {
         kind: 'literal',

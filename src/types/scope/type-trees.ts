@@ -1,10 +1,23 @@
 import { query } from '../../query/define.js';
-import { classType, deferred, junction, NONE, namedType, newTerm, UNBOUNDED, unknown } from '../../symbols/create.js';
+import {
+  classType,
+  deferred,
+  junction,
+  NONE,
+  namedType,
+  newTerm,
+  newType,
+  typed,
+  UNBOUNDED,
+  unknown,
+} from '../../symbols/create.js';
 import type { RefinedType, Type, TypeSymbol } from '../../symbols/type.js';
+import { forEachChild } from '../../syntax/children.js';
 import { Flag } from '../../syntax/flags.js';
 import { startsLower } from '../../syntax/lexer/characters.js';
 import type { CompoundType, Node, TypeName, TypeTree } from '../../syntax/tree.js';
 import type { Context } from '../core/context.js';
+import { typeOfMember } from '../core/hierarchy.js';
 import { applyType, force, substitute } from '../core/substitute.js';
 import type { Binding } from './binding.js';
 import { findMembers } from './members.js';
@@ -26,6 +39,18 @@ export function polyType(cx: Context, params: readonly TypeSymbol[], body: Type)
     bounds: params.map((param) => deferred(cx, () => cx.typer.typeOfSymbol(param))),
     body,
   };
+}
+
+/** `[T] => A => B` is a refinement whose `apply` is generic. */
+export function polyFunction(cx: Context, typeParams: readonly TypeSymbol[], plain: Type): Type {
+  const members = findMembers(cx, plain, 'apply', 'term').members;
+  if (members.length !== 1) return unknown('unsupported', 'a polymorphic function type');
+  const type = polyType(cx, typeParams, typeOfMember(cx, members[0]));
+  return withApply(cx.core.class('PolyFunction') ? cx.core.type('PolyFunction') : cx.core.object, type);
+}
+
+function withApply(parent: Type, type: Type): Type {
+  return { kind: 'refined', parent, members: [{ symbol: typed(newTerm({ name: 'apply' }, 'def'), type), type }] };
 }
 
 export function namedTuple(cx: Context, names: readonly string[], elements: readonly Type[]): Type {
@@ -67,13 +92,19 @@ function compute(cx: Context, tree: TypeTree): Type {
     case 'CompoundType':
       return compound(cx, tree);
     case 'WildcardType':
-      return { kind: 'bounds', lower: tree.lower && of(tree.lower), upper: tree.upper && of(tree.upper) };
+      // In a pattern, the scrutinee may tell more about the type.
+      return {
+        kind: 'bounds',
+        lower: tree.lower && of(tree.lower),
+        upper: tree.upper && of(tree.upper),
+        isWritten: !isInPattern(tree),
+      };
     case 'ByNameType':
       return { kind: 'byName', type: of(tree.type) };
     case 'RepeatedType':
       return { kind: 'repeated', type: of(tree.type) };
     case 'LambdaType':
-      if (tree.function) return unknown('unsupported', 'a polymorphic function type');
+      if (tree.function) return polyFunction(cx, declaredTypeParams(cx, tree), of(tree.body));
       return { kind: 'lambda', params: declaredTypeParams(cx, tree), bounds: NONE, body: of(tree.body) };
     case 'ExistentialType':
       return wildcardsFor(cx, of(tree.type), declaredTypeParams(cx, tree));
@@ -97,6 +128,9 @@ function typeNamed(cx: Context, tree: TypeName): Type {
   if (tree.qualifier)
     return typeOfBinding(cx, tree, tree.name, inType(cx, tree, cx.typer.typeOf(tree.qualifier), tree.name, 'type'));
   if (isPatternVariable(tree)) return UNBOUNDED;
+  const variable = startsLower(tree.name) ? matchVariable(tree) : null;
+  if (variable === tree) return namedType(typed(newType({ name: tree.name, node: tree }, true), UNBOUNDED));
+  if (variable) return typeOfTree(cx, variable);
   const binding = lookup(cx, tree, tree.name, 'type');
   return typeOfBinding(cx, tree, tree.name, binding);
 }
@@ -104,9 +138,33 @@ function typeNamed(cx: Context, tree: TypeName): Type {
 /** A lower-case type argument in a pattern binds a new type (SLS 8.2). */
 function isPatternVariable(tree: TypeName): boolean {
   if (tree.parent?.kind !== 'AppliedType' || tree.parent.type === tree || !startsLower(tree.name)) return false;
+  return isInPattern(tree);
+}
+
+function isInPattern(tree: TypeTree): boolean {
   let outer: Node | null = tree.parent;
-  while (outer?.kind === 'AppliedType') outer = outer.parent;
+  while (outer?.kind === 'AppliedType' || outer?.kind === 'TupleType' || outer?.kind === 'CompoundType')
+    outer = outer.parent;
   return outer?.kind === 'TypedPattern';
+}
+
+/** The first mention of a type variable in the pattern of a match type's case, if the name stands for one. */
+function matchVariable(tree: TypeName): TypeName | null {
+  const find = (node: Node): TypeName | null => {
+    let found = node.kind === 'TypeName' && !node.qualifier && node.name === tree.name ? node : null;
+    forEachChild(node, (child) => {
+      found ??= find(child);
+    });
+    return found;
+  };
+  for (let child: Node = tree; child.parent && child.parent.kind !== 'TypeDef'; child = child.parent) {
+    const { parent } = child;
+    const own =
+      parent.kind === 'MatchType' && parent.cases.find(({ pattern, body }) => pattern === child || body === child);
+    const found = own && find(own.pattern);
+    if (found) return found;
+  }
+  return null;
 }
 
 export function typeOfBinding(cx: Context, at: Node, name: string, binding: Binding): Type {

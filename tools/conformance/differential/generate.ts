@@ -89,7 +89,9 @@ class Writer {
       const form = random.oneIn(20)
         ? random.pick<Form>(['property', 'element', 'operator'])
         : random.pick(members.forms);
-      const bare = !receiver.text && form === 'property' && conversion ? 'r' : receiver.text;
+      // A conversion gives no bare names, and `super` is no value.
+      const isUnfit = form === 'property' ? !receiver.text && conversion : receiver.text === 'super';
+      const bare = isUnfit ? 'r' : receiver.text;
       const site = this.site(bare, form, isTable, sort, index);
       const method = `def use${i}(r: %R): Unit = {\n${fill(receiver.around ?? '%S', { S: site })}\n}`;
       return fill(method, conversion ? { R: 'Raw', C: 'Raw' } : host);

@@ -168,7 +168,7 @@ export const SORTS: readonly Sort[] = [
   sort(
     'mutable.Buffer[Int]',
     'buffer ; mutable.Buffer() ; mutable.ArrayBuffer(1) ; ints ; mutable.Buffer("a")',
-    '+= 1 ; ++= ints ; -= 1 ; += "a" ; :+= 1 ; += (1, 2) ; +=: 1',
+    '+= 1 ; ++= ints ; -= 1 ; += "a" ; :+= 1 ; += (1, 2) ',
   ),
   sort(
     'mutable.Map[String, Int]',

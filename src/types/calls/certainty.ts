@@ -1,0 +1,40 @@
+import { NONE } from '../../symbols/create.js';
+import type { Type } from '../../symbols/type.js';
+import type { Expr, Node } from '../../syntax/tree.js';
+import type { Context } from '../core/context.js';
+import { derivesFrom, widen } from '../core/hierarchy.js';
+import { isExact } from '../relations/exactness.js';
+import { functionLiteral, valuePart } from '../scope/functions.js';
+import { type Argument, argumentOf, typeOfArgument } from './arguments.js';
+import type { Problem } from './outcome.js';
+
+/** The expressions of which one gives the value of a conditional, a match or a `try`. Null for any other expression. */
+export function branchesOf(expr: Expr): readonly Expr[] | null {
+  switch (expr.kind) {
+    case 'If':
+      return expr.elseBranch && [expr.thenBranch, expr.elseBranch];
+    case 'Match':
+      return expr.cases.map((clause) => clause.body);
+    case 'Try':
+      return [expr.body, ...(expr.handler?.kind === 'Cases' ? expr.handler.cases.map((clause) => clause.body) : NONE)];
+    default:
+      return null;
+  }
+}
+
+/** Invalid needs full knowledge: an argument that does not fit proves an error only if both types are exact. */
+export function isSureMismatch(cx: Context, at: Node, arg: Argument, formal: Type): boolean {
+  const expr = arg.expr && valuePart(arg.expr);
+  const branches = expr && branchesOf(expr);
+  if (branches) return branches.every((branch) => isSureMismatch(cx, branch, argumentOf(branch), formal));
+  const wanted = widen(cx, formal);
+  if (functionLiteral(expr)) return isExact(cx, wanted, at);
+  const found = widen(cx, typeOfArgument(cx, arg));
+  // Where the classes themselves are unrelated, their type arguments cannot matter.
+  if (found.kind === 'class' && wanted.kind === 'class' && !derivesFrom(cx, found.symbol, wanted.symbol)) return true;
+  return isExact(cx, found, at) && isExact(cx, wanted, at);
+}
+
+export function isSureFailure(cx: Context, at: Node, problem: Problem): boolean {
+  return problem.kind !== 'mismatch' || isSureMismatch(cx, at, problem.arg, problem.formal);
+}

@@ -1,0 +1,60 @@
+import { NONE } from '../../symbols/create.js';
+import type { Apply } from '../../syntax/tree.js';
+import { NO } from '../core/answer.js';
+import type { Context } from '../core/context.js';
+import { dealias, typeOfMember } from '../core/hierarchy.js';
+import { exists, firstExplicitList, force } from '../core/substitute.js';
+import { conforms } from '../relations/conformance.js';
+import { widenInferred } from '../relations/inference.js';
+import {
+  type Argument,
+  argumentOf,
+  argumentOfType,
+  type Call,
+  listOf,
+  type Pair,
+  pairArguments,
+  typeOfArgument,
+} from './arguments.js';
+import { evaluateCall } from './calls.js';
+
+/**
+ * `a(i) += x` types `a(i)` first, and evaluates each index once. So a rewrite that uses the indices again gets them as
+ * `apply` took them: tupled, widened, converted, or completed by default arguments.
+ */
+export function withEvaluatedIndices(cx: Context, call: Call): Call {
+  const { at } = call;
+  const [list, ...later] = call.lists;
+  let element =
+    at.kind === 'Infix' ? at.left : at.kind === 'Apply' && at.fun.kind === 'Select' ? at.fun.qualifier : null;
+  while (element?.kind === 'Parens') element = element.expr;
+  if (element?.kind !== 'Apply' || !list || list.args.length !== element.args.length + 1 || element.args.length === 0)
+    return call;
+  const written = element.args.map(argumentOf);
+  if (!written.every(({ expr }, i) => expr === list.args[i].expr)) return call;
+  const indices = evaluated(cx, element, written);
+  return indices === written ? call : { ...call, lists: [listOf([...indices, list.args[written.length]]), ...later] };
+}
+
+function evaluated(cx: Context, element: Apply, written: readonly Argument[]): readonly Argument[] {
+  const { member } = evaluateCall(cx, element, CHECKED);
+  const method = member && firstExplicitList(force(typeOfMember(cx, member)));
+  if (!method || member.symbol.name !== 'apply') return written;
+  const pairing = pairArguments(cx, member, method, written);
+  if ('problem' in pairing)
+    return [argumentOfType(cx.core.tuple(written.map((arg) => widenInferred(cx, typeOfArgument(cx, arg)))))];
+  const isAdapted = ({ arg, formal }: Pair): boolean =>
+    !arg.splat &&
+    dealias(cx, formal).kind === 'class' &&
+    !exists(formal, ({ kind }) => kind === 'named') &&
+    conforms(cx, typeOfArgument(cx, arg), formal) === NO;
+  const { pairs, defaults } = pairing;
+  if (!defaults && !pairs.some(isAdapted)) return written;
+  const defaulted = defaults && !written.some(({ name }) => name) ? method.params.slice(pairs.length) : NONE;
+  return [
+    ...pairs.map((pair) => (isAdapted(pair) ? { ...argumentOfType(pair.formal), name: pair.arg.name } : pair.arg)),
+    ...defaulted.map(({ type }) => argumentOfType(type)),
+  ];
+}
+
+const CHECKED = { check: true };
