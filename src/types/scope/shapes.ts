@@ -1,3 +1,4 @@
+import { namedTupleFields } from '../../classpath/named-tuples.js';
 import type { TypeShape } from '../../classpath/signature.js';
 import { bindTypeParams, findBinder, symbolFromSignature } from '../../symbols/compiled.js';
 import {
@@ -26,6 +27,7 @@ import { Flag } from '../../syntax/flags.js';
 import type { Context, Member } from '../core/context.js';
 import { applyType } from '../core/substitute.js';
 import { findMembers } from './members.js';
+import { namedTuple } from './type-trees.js';
 
 /** Turns the types of compiled signatures, which refer to things by name, into types that refer to symbols. */
 
@@ -51,11 +53,19 @@ export function typeOfShape(cx: Context, shape: TypeShape, binders: Binders): Ty
         ? namedType(symbol)
         : unknown('unsupported', 'a type parameter that is out of scope');
     }
+<<<<<<< ours
     case 'applied':
       return applyType(
         convert(shape.type),
         shape.args.map(convert).map((arg) => (arg.kind === 'bounds' ? { ...arg, isWritten: true } : arg)),
       );
+=======
+    case 'applied': {
+      const fields = namedTupleFields(shape);
+      if (fields) return namedTuple(cx, fields.names, fields.types.map(convert));
+      return applyType(convert(shape.type), shape.args.map(convert));
+    }
+>>>>>>> theirs
     case 'literal':
       return {
         kind: 'literal',
