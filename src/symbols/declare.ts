@@ -79,8 +79,7 @@ function declareStatement(at: Declarer, node: Statement, extra: number): void {
       }
       break;
     case 'DefDef': {
-      const flags =
-        extra | (node.shed ? 0 : !node.body ? Flag.Abstract : node.body.kind === 'MacroBody' ? Flag.Macro : 0);
+      const flags = extra | (!node.body ? Flag.Abstract : node.body.kind === 'MacroBody' ? Flag.Macro : 0);
       const name = node.name === 'this' ? '<init>' : node.name;
       const symbol = add(at, newTerm(declaration(at, name, node, node.modifiers, flags), 'def'));
       // It may be the getter of a hand-written pair.

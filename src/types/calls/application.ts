@@ -38,6 +38,9 @@ export function applyMembers(cx: Context, members: readonly Member[], call: Call
 }
 
 function applyOverloads(cx: Context, members: readonly Member[], call: Call): Outcome {
+  // An overload with a syntax error may be the one that is meant.
+  const broken = members.find(({ symbol }) => symbol.flags & Flag.Placeholder);
+  if (broken) return applyOne(cx, broken, call, false);
   if (members.length > Limit.overloads) return outcomeOf(MAYBE, limitReached('overloads'));
   if (call.lists.length === 0) {
     const lists = members.map((member) => firstExplicitList(force(typeOfMember(cx, member))));

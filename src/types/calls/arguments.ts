@@ -7,6 +7,7 @@ import type { Answer } from '../core/answer.js';
 import type { Context, Member } from '../core/context.js';
 import { ancestry } from '../core/hierarchy.js';
 import { firstExplicitList } from '../core/substitute.js';
+import { lookup } from '../scope/names.js';
 
 /** Calls as data, and the pairing of their arguments with parameters (SLS 6.6). */
 
@@ -111,7 +112,7 @@ export function pairArguments(
   let isReordered = false;
   const variadic = params.at(-1)?.type.kind === 'repeated';
   for (let i = 0; i < args.length; i++) {
-    const arg = args[i];
+    const arg = args[i].name === null ? args[i] : unlessAssignment(cx, params, args[i]);
     hasNames ||= arg.name !== null;
     const param =
       arg.name === null
@@ -136,6 +137,17 @@ export function pairArguments(
     });
   }
   return pairs.length >= params.length ? { pairs, defaults: false } : withDefaults(cx, callee, params, pairs);
+}
+
+/** In Scala 2.12 an argument `x = 1` that names no parameter is an assignment, and is passed by position. */
+function unlessAssignment(cx: Context, params: readonly MethodParam[], arg: Argument): Argument {
+  if (!cx.language.namedArgumentsMayAssign || !arg.expr || params.some(({ symbol }) => symbol.name === arg.name))
+    return arg;
+  const binding = lookup(cx, arg.expr, arg.name ?? '', 'term');
+  const mayAssign =
+    binding.kind === 'members' &&
+    binding.members.some(({ symbol }) => symbol.kind === 'term' && (symbol.form === 'var' || symbol.form === 'def'));
+  return mayAssign ? argumentOfType(cx.core.type('Unit')) : arg;
 }
 
 function withDefaults(

@@ -151,9 +151,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     const arity = literal.kind === 'Lambda' ? literal.params.length : 1;
     const vague = unknown('inference', 'the type of a function literal');
     const asFunction = cx.core.function(Array(arity).fill(vague), vague);
-    // A refinement may be of a partial function, or of a class with a single abstract method.
-    const isRefinedFunction = wanted.kind === 'refined' && !!functionShape(cx, wanted.parent);
-    if (isRefinedFunction || (wanted.kind !== 'class' && conforms(cx, asFunction, wanted) !== NO)) return MAYBE;
+    if (wanted.kind !== 'class' && conforms(cx, asFunction, wanted) !== NO) return MAYBE;
     return fit.adapt
       ? both(MAYBE, scalaName(wanted) === 'Unit' ? YES : isConvertible(cx, fit.at, asFunction, wanted))
       : NO;

@@ -256,7 +256,7 @@ function linearize(cx: Context, symbol: ClassSymbol): Ancestry {
     for (let i = above.classes.length - 1; i >= 0; i--) classSet.add(above.classes[i]);
     for (const gap of above.gaps) gaps.add(gap);
   }
-  if (symbol.form !== 'holder' && symbol.statements.some((node) => node.kind === 'Erroneous' && !node.defines))
+  if (symbol.statements.some((node) => node.kind === 'Erroneous' && node.mayDefineMore))
     gaps.add({ kind: 'syntax', message: `a member of ${symbol.name} has a syntax error` });
   if (classSet.size > Limit.baseClasses) {
     classSet.clear();

@@ -118,6 +118,8 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
     }
     case 'CaseClause':
       return child === node.pattern ? null : plainFrame(cx, node);
+    case 'FunctionType':
+      return node.named ? plainFrame(cx, node) : null;
     case 'ClassDef':
     case 'GivenDef':
     case 'DefDef':

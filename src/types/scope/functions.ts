@@ -55,6 +55,7 @@ export function functionShape(cx: Context, expected: Type): FunctionShape | null
   if (type.kind === 'variable')
     type = type.variable.upper.find((bound) => bound.kind === 'class') ?? type.variable.lower[0] ?? type;
   type = concrete(cx, type);
+  if (type.kind === 'refined') type = concrete(cx, type.parent);
   if (type.kind !== 'class') return null;
   const kind = /^(Context|Partial|)Function\d*$/.exec(scalaName(type))?.[1];
   if (kind !== undefined && type.args.length > 0) {

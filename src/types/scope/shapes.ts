@@ -53,19 +53,12 @@ export function typeOfShape(cx: Context, shape: TypeShape, binders: Binders): Ty
         ? namedType(symbol)
         : unknown('unsupported', 'a type parameter that is out of scope');
     }
-<<<<<<< ours
-    case 'applied':
-      return applyType(
-        convert(shape.type),
-        shape.args.map(convert).map((arg) => (arg.kind === 'bounds' ? { ...arg, isWritten: true } : arg)),
-      );
-=======
     case 'applied': {
       const fields = namedTupleFields(shape);
       if (fields) return namedTuple(cx, fields.names, fields.types.map(convert));
-      return applyType(convert(shape.type), shape.args.map(convert));
+      const args = shape.args.map(convert).map((arg) => (arg.kind === 'bounds' ? { ...arg, isWritten: true } : arg));
+      return applyType(convert(shape.type), args);
     }
->>>>>>> theirs
     case 'literal':
       return {
         kind: 'literal',

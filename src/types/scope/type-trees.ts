@@ -11,14 +11,14 @@ import {
   UNBOUNDED,
   unknown,
 } from '../../symbols/create.js';
-import type { RefinedType, Type, TypeSymbol } from '../../symbols/type.js';
+import type { RefinedType, TermSymbol, Type, TypeSymbol } from '../../symbols/type.js';
 import { forEachChild } from '../../syntax/children.js';
 import { Flag } from '../../syntax/flags.js';
 import { startsLower } from '../../syntax/lexer/characters.js';
 import type { CompoundType, Node, TypeName, TypeTree } from '../../syntax/tree.js';
 import type { Context } from '../core/context.js';
 import { typeOfMember } from '../core/hierarchy.js';
-import { applyType, force, substitute } from '../core/substitute.js';
+import { applyType, exists, force, substitute } from '../core/substitute.js';
 import type { Binding } from './binding.js';
 import { findMembers } from './members.js';
 import { inType, lookup, notFound } from './names.js';
@@ -85,8 +85,20 @@ function compute(cx: Context, tree: TypeTree): Type {
         return junction(tree.name === '&' ? 'and' : 'or', parts);
       return applyType(typeOfBinding(cx, tree, tree.name, binding), parts);
     }
-    case 'FunctionType':
-      return cx.core.function(tree.params.map(of), of(tree.result), tree.context);
+    case 'FunctionType': {
+      const result = of(tree.result);
+      const symbols: readonly TermSymbol[] = tree.named
+        ? (cx.table.localsOf(tree)?.all.filter((symbol) => symbol.kind === 'term') ?? NONE)
+        : NONE;
+      const isParameter = (part: Type): boolean => part.kind === 'path' && symbols.includes(part.symbol);
+      if (symbols.length === 0 || !exists(result, isParameter))
+        return cx.core.function(tree.params.map(of), result, tree.context);
+      // The result depends on the parameters, which only a refined `apply` can say.
+      const params = symbols.map((symbol) => ({ symbol, type: cx.typer.typeOfSymbol(symbol) }));
+      const vague = unknown('unsupported', 'the result of a dependent function');
+      const plain = cx.core.function(tree.params.map(of), vague, tree.context);
+      return tree.context ? plain : withApply(plain, { kind: 'method', mode: 'plain', params, result });
+    }
     case 'TupleType':
       return tree.names ? namedTuple(cx, tree.names, tree.elements.map(of)) : cx.core.tuple(tree.elements.map(of));
     case 'CompoundType':
