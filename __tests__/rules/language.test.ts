@@ -173,7 +173,7 @@ describe('the error of a site that a proposal fails on', () => {
     ['sink.w = "s"', 'takes Int, not `"s"`'],
     ['sink.typo = 1', /has no member typo$/],
     ['(p.x, n) = (1, 2, 3)', 'has 3 parts, not 2'],
-    ['(p.x, n) = 1', '`1` of type Int is not a tuple'],
+    ['(p.x, n) = 1', '`1` of type Int is not a tuple of 2 values'],
   ])('%s', (statement, message) => {
     const source = `case class P(x: Int)
       object O { val fixed = P(0); var p = P(0); var n = 0; val m = Map(1 -> 1); object sink { def w_=(n: Int) = () }; ${statement} }`;

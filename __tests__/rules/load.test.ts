@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
+import Ajv from 'ajv';
 import fc from 'fast-check';
 import { grammar } from 'ohm-js';
+import { parse } from 'yaml';
 import { parseRules, RuleError } from '../../src/rules/index.js';
 import { allRules } from '../../src/rules/table.js';
 import { ruleSchemaText } from '../../tools/rule-schema.js';
@@ -32,6 +34,13 @@ test('the compiled table is the loaded one', () => {
 
 test('the JSON Schema is current (npm run schema)', () => {
   expect(readFileSync('rules/rules.schema.json', 'utf8')).toBe(ruleSchemaText());
+});
+
+test('the JSON Schema takes the files that load, and refuses a misspelt key', () => {
+  const validate = new Ajv().compile(JSON.parse(ruleSchemaText()));
+  const others = ['task', 'team'].map((name) => readFileSync(`examples/${name}-rules.yaml`, 'utf8'));
+  expect([table, beans, ...others].map((text) => validate(parse(text)))).toEqual([true, true, true, true]);
+  expect(validate(parse(file(plain('mesage: m'))))).toBe(false);
 });
 
 test('four keys make a rule', () => {

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { desugar } from '../../src/index.js';
+import { allRules, desugar } from '../../src/index.js';
 import { describeSite } from '../support/sites.js';
 
 const FOLDER = '__tests__/fixtures/rules';
@@ -25,3 +25,22 @@ test.each(cases)('%s in %s', (name, dialect) => {
   expect(wanted.length).toBeGreaterThan(0);
   expect(sites.map((site) => `${site.line} ${describe(site, wantedAt(site.line))}`)).toEqual(wanted);
 });
+
+test('with all proposals on, a site that Scala resolves keeps its target, or else is plainly ambiguous', () => {
+  const enable = allRules().map(({ id }) => id);
+  let compared = 0;
+  for (const name of readdirSync('__tests__/fixtures/sites')) {
+    const source = readFileSync(`__tests__/fixtures/sites/${name}`, 'utf8');
+    const dialect = /^\/\/! dialects: .*scala3/m.test(source) ? 'scala3' : 'scala2';
+    const after = new Map(
+      desugar(source, { dialect, enable }).sites.map((site) => [`${site.line}:${site.column}`, site]),
+    );
+    for (const { line, column, status, target } of desugar(source, { dialect, standard: true }).sites) {
+      const site = after.get(`${line}:${column}`);
+      if (status !== 'resolved' || site.status === 'ambiguous') continue;
+      expect({ name, line, target: site.target }).toEqual({ name, line, target });
+      compared++;
+    }
+  }
+  expect(compared).toBeGreaterThan(400);
+}, 120_000);

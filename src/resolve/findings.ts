@@ -85,6 +85,14 @@ export function noticesOf(verdict: Verdict, text: string): SiteFinding[] {
 
 function fillText(template: NameTemplate, { names, terms }: Bindings, text: string): string {
   const textOf = (variable: string): string =>
-    names.get(variable) ?? (terms.get(variable) ?? NONE).map((term) => oneLine(printTerm(term, text))).join(', ');
+    names.get(variable) ?? shortened((terms.get(variable) ?? NONE).map((term) => printTerm(term, text)).join(', '));
   return template.map((part) => (typeof part === 'string' ? part : textOf(part.variable))).join('');
+}
+
+/** An operand can be a block of hundreds of lines. */
+const MAX_OPERAND_LENGTH = 80;
+
+function shortened(text: string): string {
+  const line = oneLine(text.slice(0, MAX_OPERAND_LENGTH * 10));
+  return line.length > MAX_OPERAND_LENGTH ? `${line.slice(0, MAX_OPERAND_LENGTH).toWellFormed()}...` : line;
 }

@@ -9,6 +9,7 @@ import { force } from '../types/core/substitute.js';
 import { attemptsAt, type Judge } from './attempts.js';
 import { decide } from './decide.js';
 import { judgeAssignment, judgeCall } from './evaluate.js';
+import { isAssignment } from './named-assignment.js';
 import { siteSyntax } from './term.js';
 import { spine } from './term-types.js';
 import { type Attempt, placeOf, type Resolution } from './verdicts.js';
@@ -33,6 +34,9 @@ export function resolveSite(cx: Context, rules: readonly Rule[], node: Assign | 
 function resolve(cx: Context, node: Assign | Infix | Apply, rules: readonly Rule[]): Resolution | null {
   const site = siteSyntax(node);
   if (!site) return null;
+  const { parent } = node;
+  const isSite = parent?.kind === 'NamedArg' && parent.asAssignment === node ? isAssignment(cx, parent) : true;
+  if (isSite !== true) return isSite ? { site, attempts: NONE, status: 'unknown', cause: isSite } : null;
   const place = placeOf(cx, node, cx.table.fileOf(node)?.text ?? '');
   const resolution: Resolution = { site, ...decide(place, site.term, attemptsAt(place, rules, site, TYPE_CHECK)) };
   return site.dotted && !expands(resolution) ? null : resolution;

@@ -4,7 +4,7 @@ import type { Type, UnknownCause } from '../symbols/type.js';
 import type { Expr } from '../syntax/tree.js';
 import { YES } from '../types/core/answer.js';
 import { type Context, scalaName } from '../types/core/context.js';
-import { ancestry, classParts, concrete } from '../types/core/hierarchy.js';
+import { ancestry, classParts, concrete, widen } from '../types/core/hierarchy.js';
 import { showType } from '../types/core/show.js';
 import type { Bindings } from './bindings.js';
 import { doubtOf } from './decide.js';
@@ -70,7 +70,7 @@ class Expander {
       .map((list) => this.bindings.terms.get(list))
       .filter((list) => list !== undefined);
     const elements = asTuple(value);
-    const size = elements?.length ?? this.sizeOf(value);
+    const size = elements?.length ?? this.sizeOf(value, partner?.length);
     if (partner && size !== null && size !== partner.length) {
       const reason = `${this.quote(value)} has ${size} parts, not ${partner.length}`;
       this.fail(rejected({ code: 'type-mismatch', reason, help: `give it a tuple of ${partner.length} values` }, YES));
@@ -122,13 +122,13 @@ class Expander {
   }
 
   /** Null if the value is no tuple, or if its size cannot be told. */
-  private sizeOf(value: Term): number | null {
+  private sizeOf(value: Term, wanted: number | undefined): number | null {
     if (this.operand && mentions(value, this.operand)) return null;
     const { cx } = this.place;
     const type = typeOfTerm(this.place, value);
     const size = tupleSize(cx, type);
     if (typeof size === 'number') return size;
-    const reason = `${this.quote(value)} of type ${showType(cx, type)} is not a tuple`;
+    const reason = `${this.quote(value)} of type ${showType(cx, type)} is not a tuple${wanted ? ` of ${wanted} values` : ''}`;
     const help = 'give it a tuple, with one value for each target';
     this.fail(size ? undecided(size) : rejected({ code: 'type-mismatch', reason, help }, YES));
     return null;
@@ -163,7 +163,10 @@ function tupleSize(cx: Context, start: Type): number | UnknownCause | null {
     if (heads > 0 && symbol.name.startsWith('EmptyTuple')) return heads;
     gaps.push(...above.gaps);
   }
-  const isExact = heads === 0 && parts.length > 0 && start.kind !== 'named' && scalaName(parts[0]) !== 'Nothing';
+  // An abstract type, such as a named tuple, may stand for a tuple that its upper bound does not show.
+  const wide = widen(cx, start);
+  const isAbstract = wide.kind === 'named' && !wide.symbol.isParam;
+  const isExact = heads === 0 && parts.length > 0 && !isAbstract && scalaName(parts[0]) !== 'Nothing';
   return gaps[0] ?? (isExact ? null : ROUGH);
 }
 

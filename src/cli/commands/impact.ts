@@ -1,25 +1,10 @@
 import type { Impact } from '../../index.js';
+import { mergeImpacts } from '../../node/project/impacts.js';
 import { impactText } from '../../report/impact.js';
 import { jsonText } from '../../report/json.js';
 import { placeText } from '../../report/rewrite.js';
 import type { Command, Invocation } from '../command.js';
 import { Project } from '../project.js';
-
-function merge(impacts: readonly Impact[]): Impact {
-  return {
-    version: 1,
-    rules: [...new Set(impacts.flatMap(({ rules }) => rules))],
-    sites: impacts.reduce((sum, { sites }) => sum + sites, 0),
-    becomeValid: impacts.flatMap((impact) => impact.becomeValid),
-    becomeAmbiguous: impacts.flatMap((impact) => impact.becomeAmbiguous),
-    becomeInvalid: impacts.flatMap((impact) => impact.becomeInvalid),
-    changeTarget: impacts.flatMap((impact) => impact.changeTarget),
-    couldUse: impacts.flatMap((impact) => impact.couldUse),
-    couldNotUse: impacts.flatMap((impact) => impact.couldNotUse),
-    unjudgedSites: impacts.flatMap((impact) => impact.unjudgedSites),
-    unjudgedCalls: impacts.flatMap((impact) => impact.unjudgedCalls),
-  };
-}
 
 function run(invocation: Invocation): number {
   const { out, err } = invocation.terminal;
@@ -34,7 +19,7 @@ function run(invocation: Invocation): number {
     });
     impacts.push(workspace.impact());
   }
-  const impact = merge(impacts);
+  const impact = mergeImpacts(impacts);
   if (invocation.format === 'json') out.writeAll(jsonText(impact));
   else if (project.scalaFiles.length > 0) out.writeAll(impactText(impact, project.scalaFiles.length, out.style));
   return project.exitCode(0);
