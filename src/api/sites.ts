@@ -4,13 +4,13 @@ import { printTerm } from '../resolve/print.js';
 import { storesOf } from '../resolve/steps.js';
 import type { Attempt, Resolution, Verdict } from '../resolve/verdicts.js';
 import { planFile, type Resolved } from '../rewrite/file.js';
-import { semanticDbSymbol } from '../symbols/semanticdb.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { TermSymbol } from '../symbols/type.js';
 import type { Context, Member } from '../types/core/context.js';
 import { showSignature } from '../types/core/show.js';
 import { locate, locateNode } from './locate.js';
 import type { Candidate, Diagnostic, Site, Span, Target } from './results.js';
+import { globalSymbolOf } from './symbol-names.js';
 
 /** Turns the resolver's answers into the public results. */
 
@@ -24,7 +24,7 @@ function describe(cx: Context, member: Member<TermSymbol>): Target {
   return Object.freeze({
     owner: named ? owner.name : null,
     name: symbol.name,
-    symbol: file?.script ? null : semanticDbSymbol(cx.table, symbol),
+    symbol: file?.script ? null : globalSymbolOf(cx, symbol),
     signature: showSignature(cx, member),
     position: file && Object.freeze(locateNode(file, node)),
   });

@@ -9,6 +9,7 @@ import { ancestry, classParts } from '../types/core/hierarchy.js';
 import { classMembers, isPrivate } from '../types/scope/members.js';
 import { annotationIn, modifiersOf } from './annotations.js';
 import { derivedInstances, impliedCompanion } from './companions.js';
+import { boundsOfTypeMembers, implementedGivens, isDeferredGiven } from './deferred-givens.js';
 import type { Declaration } from './program.js';
 import { walk } from './walk.js';
 import { isSetterDef } from './written.js';
@@ -116,7 +117,13 @@ export const valuesOf = query((cx: Context, owner: ClassSymbol): readonly TermSy
     if (symbol.kind === 'class') return impliedCompanion(cx, symbol)?.module ?? [];
     return isValue(symbol) ? symbol : [];
   });
-  return [...evidenceOf(cx, owner), ...declared, ...derivedInstances(cx, owner)];
+  return [
+    ...evidenceOf(cx, owner),
+    ...declared,
+    ...boundsOfTypeMembers(cx, owner),
+    ...implementedGivens(cx, owner, mixinsOf(cx, owner)),
+    ...derivedInstances(cx, owner),
+  ];
 });
 
 /** The values that a class takes over from its traits. */
@@ -124,7 +131,8 @@ export function mixedInto(cx: Context, host: ClassSymbol): Declaration[] {
   return mixinsOf(cx, host).flatMap((owner) =>
     valuesOf(cx, owner)
       .filter(({ flags, form, node }) => {
-        if (node?.kind === 'GivenDef') return !!(node.body ?? node.template) && !(flags & Flag.Inline);
+        if (node?.kind === 'GivenDef')
+          return !!(node.body ?? node.template) && !isDeferredGiven(node) && !(flags & Flag.Inline);
         // Scala 3 implements the bean accessors of an abstract member in the trait, and forwards to them.
         const isBean =
           cx.language.abstractBeanAccessorsInTrait &&

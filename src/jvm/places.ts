@@ -8,9 +8,10 @@ import { type Answer, either, MAYBE, NO, YES } from '../types/core/answer.js';
 import { type Context, type Member, scalaName } from '../types/core/context.js';
 import { classParts, typeOfMember } from '../types/core/hierarchy.js';
 import { firstExplicitList } from '../types/core/substitute.js';
-import { classMembers } from '../types/scope/members.js';
+import { classMembers, findMembers } from '../types/scope/members.js';
 import { annotationIn } from './annotations.js';
 import { classesDefinedBy, definesClass } from './classes.js';
+import { inMethodValue } from './method-values.js';
 import { isSpecializedMethod } from './specialization.js';
 
 /** Where the code of an expression ends up: in the constructor, in a method, in a closure or in another class. */
@@ -27,6 +28,18 @@ export function pathWithin(node: Node, owner: ClassSymbol): Node[] | null {
     path.push(at);
   }
   return null;
+}
+
+/** An export clause makes a method for each term that it names. */
+export function makesForwarders(cx: Context, node: Node): boolean {
+  if (node.kind !== 'Import' || !node.isExport) return false;
+  const from = cx.typer.importedFrom(node);
+  return node.selectors.some(
+    ({ kind, name }) =>
+      kind !== 'name' ||
+      findMembers(cx, from, name, 'type').members.length === 0 ||
+      findMembers(cx, from, name, 'term').members.length > 0,
+  );
 }
 
 export function isMethod(node: Node): boolean {
@@ -118,7 +131,12 @@ export function inClosure(cx: Context, path: readonly Node[]): Answer {
     if (node.kind === 'For') return path[index - 1] !== node.enumerators[0];
     // Scala 2 lifts a try out of an expression, as a handler empties the operand stack.
     if (node.kind === 'Try') return cx.language.liftsTry && !!node.handler && path.at(-1)?.kind === 'ValDef';
-    return node.kind === 'Lambda' || node.kind === 'Eta' || isFunctionBlock(node);
+    return node.kind === 'Lambda' || isFunctionBlock(node);
   });
-  return written ? YES : path.reduce((answer, node) => either(answer, isByNameArgument(cx, node)), NO);
+  return written
+    ? YES
+    : path.reduce(
+        (answer, node) => either(answer, isByNameArgument(cx, node)),
+        path.length > 0 ? inMethodValue(cx, path) : NO,
+      );
 }

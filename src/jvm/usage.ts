@@ -8,7 +8,7 @@ import type { Context } from '../types/core/context.js';
 import { isPrivate } from '../types/scope/members.js';
 import { annotationOf } from './annotations.js';
 import { implicitUses } from './implicit-uses.js';
-import { inClosure, isMethod, leavesClass, pastThunk, pathWithin, runningClass } from './places.js';
+import { inClosure, isMethod, leavesClass, makesForwarders, pastThunk, pathWithin, runningClass } from './places.js';
 import type { Declaration, Program } from './program.js';
 import { updatersIn } from './updaters.js';
 import { privateScope, type Use, usesUnder } from './uses.js';
@@ -131,7 +131,9 @@ export function captured(cx: Context, declaration: Declaration, implicitly = tru
     const path = pathWithin(node, owner);
     // Scala 3 can turn a private value into a local of the constructor only if it is defined before it is used.
     const isEarly = !(symbol.flags & Flag.ClassParam) && node.start < (symbol.node?.start ?? 0);
-    const isLater = path ? path.some(isMethod) || isEarly : !!owner.node && !isInside(node, owner.node);
+    const isLater = path
+      ? path.some((at) => isMethod(at) || makesForwarders(cx, at)) || isEarly
+      : !!owner.node && !isInside(node, owner.node);
     return isLater ? YES : NO;
   });
   if (inMethod.holds && inMethod.sure) return inMethod;
@@ -205,7 +207,8 @@ export function describeUse({ lineOf }: Program, { owner }: Declaration, { node,
       user = `${at.keyword} \`${at.name}\``;
       break;
     }
-    if (at.kind === 'DefDef' && at.name === 'this') user = 'a secondary constructor';
+    if (at.kind === 'Import') user = 'an export';
+    else if (at.kind === 'DefDef' && at.name === 'this') user = 'a secondary constructor';
     else if ((at.kind === 'DefDef' || at.kind === 'ValDef' || at.kind === 'GivenDef') && at.name) {
       user = isMethod(at) ? `\`${at.name}\`` : `the initialiser of \`${at.name}\``;
     }

@@ -9,6 +9,7 @@ import type { Context, Member } from '../types/core/context.js';
 import { dealias } from '../types/core/hierarchy.js';
 import { findMembers } from '../types/scope/members.js';
 import { lookup } from '../types/scope/names.js';
+import { isInlinedAway } from './inlining.js';
 import { walk } from './walk.js';
 
 /** The places where code names a member. */
@@ -139,8 +140,9 @@ export function usesUnder(cx: Context, roots: readonly Node[], symbol: TermSymbo
     const renamed = renames.flatMap(({ name, rename }) => (name === symbol.name && all.get(rename ?? '')) || NONE);
     return [...direct, ...renamed].flatMap((node): readonly Use[] => {
       const use = useAt(cx, node, symbol, owner);
-      const clause = use && importOf(node);
-      return use ? (clause ? usesThrough(cx, clause, use) : [use]) : NONE;
+      if (!use || isInlinedAway(cx, node)) return NONE;
+      const clause = importOf(node);
+      return clause ? usesThrough(cx, clause, use) : [use];
     });
   });
 }

@@ -5,6 +5,7 @@ import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { DefDef, Statement } from '../syntax/tree.js';
 import { annotatesField, annotationOf } from './annotations.js';
+import { isDeferredGiven } from './deferred-givens.js';
 import type { WrittenFact } from './model.js';
 
 /** The facts that need no types. */
@@ -83,7 +84,9 @@ function isLazy(symbol: TermSymbol): boolean {
 }
 
 function isAbstract({ node, flags, form }: TermSymbol): boolean {
-  return node?.kind === 'GivenDef' ? !node.body && !node.template : form !== 'object' && !!(flags & Flag.Abstract);
+  return node?.kind === 'GivenDef'
+    ? (!node.body && !node.template) || isDeferredGiven(node)
+    : form !== 'object' && !!(flags & Flag.Abstract);
 }
 
 function isCaseField(symbol: TermSymbol): boolean {

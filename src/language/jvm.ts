@@ -4,6 +4,8 @@ import { SCALA_2, SCALA_3 } from './feature.js';
 export const JVM_FEATURES = {
   /** `@static` moves a member of an object to its companion class. */
   staticAnnotation: SCALA_3,
+  /** The calls of an `inline` method are replaced by its body. */
+  inlineMethods: SCALA_3,
   /** `@targetName` renames a member or a class. */
   targetNames: SCALA_3,
   /** The members of a package object are laid out as top-level definitions. */

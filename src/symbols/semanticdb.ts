@@ -1,6 +1,5 @@
 import { Flag } from '../syntax/flags.js';
-import type { SymbolTable } from './table.js';
-import type { ClassSymbol, PackageSymbol, TermSymbol } from './type.js';
+import type { ClassSymbol, MemberSymbol, PackageSymbol, TermSymbol } from './type.js';
 
 /** Global symbols in the format of the SemanticDB specification. */
 
@@ -28,11 +27,11 @@ function spell(owner: ClassSymbol | PackageSymbol): string | null {
 const isMethod = (symbol: TermSymbol): boolean =>
   symbol.form === 'def' || (symbol.form === 'var' && !(symbol.flags & Flag.Java));
 
-export function semanticDbSymbol(table: SymbolTable, symbol: TermSymbol): string | null {
+/** A method is numbered by its place among the overloads. */
+export function semanticDbSymbol(symbol: TermSymbol, overloads: readonly MemberSymbol[]): string | null {
   const owner = ownerSymbol(symbol.owner);
   if (owner === null || symbol.owner?.kind !== 'class') return null;
   if (!isMethod(symbol)) return `${owner}${encode(symbol.name)}.`;
-  const overloads = table.membersOf(symbol.owner).term.get(symbol.name) ?? [];
   const index = overloads.filter((other) => other.kind === 'term' && isMethod(other)).indexOf(symbol);
   return `${owner}${encode(symbol.name)}(${index > 0 ? `+${index}` : ''}).`;
 }
