@@ -26,8 +26,9 @@ terms:
   opened:
     - [read-opened or write-opened]
   static-field:
-    - [static-owner, not lazy or scala2]
+    - [static-object-fields, static-owner, not lazy or scala2]
   final-field:
+    - [late-fields-final, not var, not lazy, not released, not delayed or parameter or mixed-in]
     - [scala3, mixed-in, parameter, not var]
     - [not mixed-in, not var, not lazy, not delayed or parameter, not released, scala2 or not reinitialised]
   has-setter:
@@ -229,6 +230,10 @@ members:
         name: ${expanded}
         access: public
         reason: renamed and made public because ${outsider}
+      - when: [renames-together, write-opened]
+        name: ${expanded}
+        access: private
+        reason: renamed along with its setter because ${writer}
       - when: [scala3, hidden, not parameter, not lazy, not object]
         name: ${name}
         access: private
@@ -280,6 +285,10 @@ members:
         name: ${expanded}_$eq
         access: public
         reason: renamed and made public because ${writer}
+      - when: [renames-together, read-opened]
+        name: ${expanded}_$eq
+        access: private
+        reason: renamed along with its getter because ${outsider}
       - when: [scala3, hidden]
         name: ${name}_$eq
         access: private
@@ -335,6 +344,7 @@ members:
       abstract: [scala2, abstract]
     when: [bean or boolean-bean or paired, not overridden or abstract]
     cases:
+      - when: [mixed-in, forwards-by-bridge]
       - when: [boolean-bean]
         name: is${Name}
         access: public
@@ -366,6 +376,7 @@ members:
     flags: *bean-flags
     when: [var or pair, bean or boolean-bean or paired, not overridden or abstract]
     cases:
+      - when: [mixed-in, forwards-by-bridge]
       - when: [bean or boolean-bean]
         name: set${Name}
         access: public

@@ -5,7 +5,12 @@ import { Workspace } from '../../src/index.js';
 const FOLDER = '__tests__/fixtures/members';
 const read = (name) => readFileSync(`${FOLDER}/${name}`, 'utf8');
 
-describe.each(['scala2', 'scala3'])('%s', (dialect) => {
+describe.each([
+  ['2.12', '2.12'],
+  ['scala2', '2.13'],
+  ['3.3', '3.3'],
+  ['scala3', '3.9'],
+])('%s', (dialect, scala) => {
   const names = readdirSync(FOLDER).filter(
     (name) => name.endsWith('.scala') && read(name).split('\n')[0].includes(dialect),
   );
@@ -14,7 +19,7 @@ describe.each(['scala2', 'scala3'])('%s', (dialect) => {
     .split(/\n(?! )/);
 
   test.each(names)('%s has the fields and accessors that javap shows', (name) => {
-    const workspace = new Workspace({ dialect, standard: true });
+    const workspace = new Workspace({ scala, standard: true });
     workspace.setFile(name, read(name));
     const blocks = workspace.members(name).flatMap(({ name: className, fields, methods }) => {
       const lines = [...fields, ...methods].map((one) => `  ${one.flags.join(' ')} ${one.name} ${one.descriptor}`);

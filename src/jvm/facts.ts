@@ -37,8 +37,9 @@ function isFolded(cx: Context, value: Expr): boolean {
   const isString = (expr: Expr): boolean => !isPrimitive(erase(cx, cx.typer.typeOf(expr)));
   if (value.kind === 'TypeApply') return value.fun.kind === 'Ident' && value.fun.name === 'classOf';
   if (value.kind === 'Select' && /^to(Byte|Short|Char|Int|Long|Float|Double)$/.test(value.name)) {
-    return isConstant(cx, value.qualifier) && !isString(value.qualifier);
+    return cx.language.foldsNumericConversions && isConstant(cx, value.qualifier) && !isString(value.qualifier);
   }
+  if (value.kind === 'Prefix' && value.name.endsWith('~') && !cx.language.foldsComplement) return false;
   if (!isConstant(cx, value)) return false;
   for (let sum: Expr = value; sum.kind === 'Infix' && sum.name === '+'; sum = sum.left) {
     if (isString(sum.left) !== isString(sum.right)) return false;

@@ -4,6 +4,10 @@
 export const WRITTEN_FACTS = {
   scala2: 'the dialect is Scala 2',
   scala3: 'the dialect is Scala 3',
+  'static-object-fields': 'the version makes the fields of a static object static',
+  'late-fields-final': 'the version makes the field of a val final even if it is set outside the constructor',
+  'renames-together': 'the version renames the getter and the setter of a private var together',
+  'forwards-by-bridge': 'the version forwards to the methods of a trait by synthetic bridges',
   var: 'it is a var',
   lazy: 'it is a lazy val, or a given that is cached like one',
   given: 'it is a given definition',

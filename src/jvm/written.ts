@@ -113,8 +113,23 @@ function isPair(symbol: TermSymbol): boolean {
 
 /** Null for a fact that depends on the declaration. */
 export function testSwitches(fact: WrittenFact, { language, proposals }: Switches): boolean | null {
-  if (fact === 'scala2' || fact === 'scala3') return language.dialect === fact;
-  return fact === 'bean-accessors' ? proposals.has(fact) : null;
+  switch (fact) {
+    case 'scala2':
+    case 'scala3':
+      return language.dialect === fact;
+    case 'static-object-fields':
+      return language.staticObjectFields;
+    case 'late-fields-final':
+      return language.lateFieldsAreFinal;
+    case 'renames-together':
+      return language.accessorsAreRenamedTogether;
+    case 'forwards-by-bridge':
+      return language.mixinForwardersAreBridges;
+    case 'bean-accessors':
+      return proposals.has(fact);
+    default:
+      return null;
+  }
 }
 
 export function testWritten(fact: WrittenFact, symbol: TermSymbol, switches: Switches): boolean {
@@ -123,6 +138,10 @@ export function testWritten(fact: WrittenFact, symbol: TermSymbol, switches: Swi
   switch (fact) {
     case 'scala2':
     case 'scala3':
+    case 'static-object-fields':
+    case 'late-fields-final':
+    case 'renames-together':
+    case 'forwards-by-bridge':
     case 'bean-accessors':
       return testSwitches(fact, switches) === true;
     case 'var':

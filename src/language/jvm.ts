@@ -1,4 +1,4 @@
-import { SCALA_2, SCALA_3 } from './feature.js';
+import { allOf, anyOf, before, SCALA_2, SCALA_3, since } from './feature.js';
 
 /** Where the versions differ in the fields and accessors that they emit, beyond the rows of `rules/members.yaml`. */
 export const JVM_FEATURES = {
@@ -29,7 +29,7 @@ export const JVM_FEATURES = {
   /** A parameter shares the field of its superclass only if it is private, has the same name, and is passed in the last list. */
   forwardsOnlyPrivateParameters: SCALA_3,
   /** A closure in a constructor captures a local, and does not read the field. */
-  closuresCaptureConstructorLocals: SCALA_3,
+  closuresCaptureConstructorLocals: since(3, 7),
   /** A field is released after a lazy val if that is its one use outside the constructor, unless it is transient. */
   lazyValReleasesByUse: SCALA_2,
   /** A mixed-in member has the type that it has in the class, and not the one that it has in the trait. */
@@ -40,6 +40,18 @@ export const JVM_FEATURES = {
   unitGettersAreVoid: SCALA_2,
   /** What an `@inline` method uses is made public. */
   inlineAnnotationWidensAccess: SCALA_2,
+  /** The fields of a static object are static. */
+  staticObjectFields: since(2, 13),
+  /** The field of a `val` is final even if something other than its own constructor sets it. */
+  lateFieldsAreFinal: before(2, 13),
+  /** If the getter or the setter of a private `var` gets an expanded name, so does the other. */
+  accessorsAreRenamedTogether: before(2, 13),
+  /** A method that a class takes over from a trait is a synthetic bridge. */
+  mixinForwardersAreBridges: allOf(SCALA_3, before(3, 7)),
+  /** `~1` is a constant. */
+  foldsComplement: since(2, 13),
+  /** `1L.toInt` is a constant. */
+  foldsNumericConversions: anyOf(allOf(since(2, 13), SCALA_2), since(3, 7)),
   /** `@specialized` makes copies of classes and methods. */
   specialization: SCALA_2,
   /** A `try` in the value of a field is lifted into a method of its own. */

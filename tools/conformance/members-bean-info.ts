@@ -1,29 +1,29 @@
 /** Compiles the BeanInfo of every fixture class, and asks `java.beans.Introspector` what it sees. */
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { type Dialect, Workspace } from '../../src/index.js';
+import { Workspace } from '../../src/index.js';
 import { ROOT, writeWhole } from '../jvm/cache.js';
-import { libraryClasspath } from '../jvm/compilers.js';
+import { COMPILERS, type CompilerName, libraryClasspath } from '../jvm/compilers.js';
 import { run, succeeded } from '../jvm/process.js';
 
 const PROBE = path.join(ROOT, 'tools/conformance/members/Introspect.java');
 const DESCRIPTOR = /new java\.beans\.PropertyDescriptor\((".*"), bean, (.*)\),$/gm;
 
 export function checkBeanInfo(
-  dialect: Dialect,
+  compiler: CompilerName,
   sources: readonly string[],
   classes: string,
   scratch: string,
 ): string[] {
-  const workspace = new Workspace({ dialect, standard: true });
+  const workspace = new Workspace({ scala: COMPILERS[compiler].version, standard: true });
   for (const source of sources) workspace.setFile(source, readFileSync(source, 'utf8'));
   const beans = sources.flatMap((source) => workspace.beanInfo(source));
   const files = beans.map(({ file, source }) => {
     writeWhole(path.join(scratch, 'java', file), source);
     return path.join(scratch, 'java', file);
   });
-  const classpath = [classes, ...libraryClasspath(dialect)].join(path.delimiter);
-  succeeded(run('javac', ['-d', classes, PROBE, ...files]), `compiling the BeanInfo of the ${dialect} fixtures`);
+  const classpath = [classes, ...libraryClasspath(compiler)].join(path.delimiter);
+  succeeded(run('javac', ['-d', classes, PROBE, ...files]), `compiling the BeanInfo of the ${compiler} fixtures`);
   const args = ['-Dstdout.encoding=UTF-8', '-Dfile.encoding=UTF-8', '-cp', classpath, 'Introspect'];
   const { stdout } = succeeded(run('java', [...args, ...beans.map(({ name }) => name)]), 'introspection');
   const rows = stdout.trim().split(/\r?\n/);
@@ -35,11 +35,11 @@ export function checkBeanInfo(
   );
   const kept = rows.filter((row) => row.endsWith('\tkept')).length;
   console.log(
-    `BeanInfo, ${dialect}: ${wanted.length} properties of ${beans.length} classes, ${kept} written and read back`,
+    `BeanInfo, ${compiler}: ${wanted.length} properties of ${beans.length} classes, ${kept} written and read back`,
   );
   return [
-    ...wanted.filter((row) => !seen.has(row)).map((row) => `the Introspector does not see ${row} (${dialect})`),
-    ...rows.filter((row) => row.endsWith('\tlost')).map((row) => `a property loses its value: ${row} (${dialect})`),
-    ...(kept === 0 ? [`no property of a ${dialect} fixture was written and read back`] : []),
+    ...wanted.filter((row) => !seen.has(row)).map((row) => `the Introspector does not see ${row} (${compiler})`),
+    ...rows.filter((row) => row.endsWith('\tlost')).map((row) => `a property loses its value: ${row} (${compiler})`),
+    ...(kept === 0 ? [`no property of a ${compiler} fixture was written and read back`] : []),
   ];
 }

@@ -1,18 +1,18 @@
-/** Holds the stored expectations of the member fixtures against both compilers, and proves the generated BeanInfo. */
+/** Holds the stored expectations of the member fixtures against the compilers, and proves the generated BeanInfo. */
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Dialect } from '../../src/syntax/tree.js';
 import { filesUnder, ROOT, readIfPresent, writeWhole } from '../jvm/cache.js';
-import { COMPILERS, compile, DIALECTS, withScratchFolder } from '../jvm/compilers.js';
+import { COMPILERS, type CompilerName, compile, withScratchFolder } from '../jvm/compilers.js';
 import { run, succeeded } from '../jvm/process.js';
 import { checkBeanInfo } from './members-bean-info.js';
 import { memberLine } from './members-compare.js';
 import { type CompiledClass, compiledClasses } from './members-truth.js';
 
 const FOLDER = path.join(ROOT, '__tests__/fixtures/members');
+const CHECKED: readonly CompilerName[] = ['2.12', 'scala2', '3.3', 'scala3'];
 
-function fixturesOf(folder: string, dialect: Dialect): string[] {
-  const wanted = new RegExp(`^//! dialects:.* ${dialect}\\b`, 'm');
+function fixturesOf(folder: string, compiler: CompilerName): string[] {
+  const wanted = new RegExp(`^//! dialects:.* ${compiler}\\b`, 'm');
   return filesUnder(folder, /\.scala$/).filter((file) => wanted.test(readFileSync(file, 'utf8')));
 }
 
@@ -34,7 +34,11 @@ function javapLines(classes: string): Set<string> {
 }
 
 /** The fields and accessors, with the bean accessors, which no fixture writes by hand. */
-function expectationText(dialect: Dialect, classes: readonly CompiledClass[], javap: ReadonlySet<string>): string {
+function expectationText(
+  compiler: CompilerName,
+  classes: readonly CompiledClass[],
+  javap: ReadonlySet<string>,
+): string {
   const properties = new Set(
     classes.flatMap(({ fields, accessors }) => [...fields, ...accessors].map(({ name }) => name.toLowerCase())),
   );
@@ -49,24 +53,27 @@ function expectationText(dialect: Dialect, classes: readonly CompiledClass[], ja
     const title = `${source} ${local ? name.replace(/\$\d+(?=\$|$)/g, '') : name}`;
     return members.length > 0 ? [[title, ...members.map((one) => `  ${memberLine(one)}`).sort()].join('\n')] : [];
   });
-  return `# What javap -p -s shows of the classes that Scala ${COMPILERS[dialect].version} emits.\n${blocks.sort().join('\n')}\n`;
+  return `# What javap -p -s shows of the classes that Scala ${COMPILERS[compiler].version} emits.\n${blocks.sort().join('\n')}\n`;
 }
 
-function checkDialect(dialect: Dialect): string[] {
+function checkCompiler(compiler: CompilerName): string[] {
   return withScratchFolder((scratch) => {
-    const sources = fixturesOf(FOLDER, dialect);
+    const sources = fixturesOf(FOLDER, compiler);
     const output = path.join(scratch, 'classes');
-    succeeded(compile(dialect, { sources, output, options: ['-nowarn'] }), `compiling the ${dialect} member fixtures`);
-    const text = expectationText(dialect, compiledClasses([output]), javapLines(output));
-    const file = path.join(FOLDER, `${dialect}.javap.txt`);
+    succeeded(
+      compile(compiler, { sources, output, options: ['-nowarn'] }),
+      `compiling the ${compiler} member fixtures`,
+    );
+    const text = expectationText(compiler, compiledClasses([output]), javapLines(output));
+    const file = path.join(FOLDER, `${compiler}.javap.txt`);
     if (process.env.UPDATE_MEMBERS) writeWhole(file, text);
-    console.log(`member fixtures, ${dialect}: ${text.match(/^ {2}/gm)?.length} members in ${sources.length} files`);
+    console.log(`member fixtures, ${compiler}: ${text.match(/^ {2}/gm)?.length} members in ${sources.length} files`);
     const stale = `${path.relative(ROOT, file)} is not what the compiler emits; UPDATE_MEMBERS=1 writes it anew`;
-    return [...(readIfPresent(file) === text ? [] : [stale]), ...checkBeanInfo(dialect, sources, output, scratch)];
+    return [...(readIfPresent(file) === text ? [] : [stale]), ...checkBeanInfo(compiler, sources, output, scratch)];
   });
 }
 
 /** Gives each disagreement. */
 export function checkMemberFixtures(): string[] {
-  return DIALECTS.flatMap(checkDialect);
+  return CHECKED.flatMap(checkCompiler);
 }

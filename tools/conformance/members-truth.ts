@@ -39,7 +39,9 @@ const BOOKKEEPING_FIELD = new RegExp(
 );
 /** The tuple behind `val (a, b) = ...`. */
 const isPatternTuple = ({ name, descriptor }: JvmMember): boolean =>
-  /(^|\$\$)x\$\d+(_\$eq)?$/.test(name) ? descriptor.includes('Lscala/Tuple') : /(^|\$\$)\$\d+\$(\$lzy\d+)?$/.test(name);
+  /(^|\$\$)x?\$\d+(_\$eq)?$/.test(name)
+    ? descriptor.includes('Lscala/Tuple')
+    : /(^|\$\$)\$\d+\$(\$lzy\d+)?$/.test(name);
 /** A local class keeps the local variables that it captures in numbered fields. */
 const CAPTURED_FIELD = /(?<!^evidence)\$\d+$/;
 /** Classes that no definition stands for. */
