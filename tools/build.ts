@@ -11,7 +11,6 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { commandBundles } from './build/command.js';
-import { declarations } from './build/declarations.js';
 import { licencesOf, type Outputs } from './build/esbuild.js';
 import { libraryBundles } from './build/library.js';
 import { playgroundBundle } from './build/playground.js';
@@ -46,7 +45,7 @@ const bundles = [...library, ...command];
 const outputs: Outputs = new Map([
   ...[...bundles, playground].flatMap((one) => [...one.outputs]),
   ['THIRD-PARTY.txt', licencesOf(root, bundles)],
-  ...(values['no-types'] ? [] : declarations(root)),
+  ...(values['no-types'] ? [] : (await import('./build/declarations.js')).declarations(root)),
 ]);
 
 mkdirSync(out, { recursive: true });

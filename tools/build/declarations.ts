@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type { Outputs } from './esbuild.js';
 import { ENTRY_POINTS } from './library.js';
+import { reachedDeclarations } from './reached.js';
 
 /** Without it, a project with TypeScript 5's default target knows no `Map` or `Iterable`. */
 const LIBRARY = '/// <reference lib="es2022" />';
@@ -26,16 +27,9 @@ export function declarations(root: string): Outputs {
     const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
     const project = join(root, 'tools', 'build', 'tsconfig.json');
     execFileSync(process.execPath, [tsc, '--project', project, '--outDir', scratch], { stdio: 'inherit' });
-    const outputs = entryPoints();
-    const reached = new Set(Object.values(ENTRY_POINTS).map((source) => join(`${source}.d.ts`)));
-    for (const path of reached) {
-      const text = readFileSync(join(scratch, path), 'utf8');
-      outputs.set(join('types', path), text);
-      for (const [, target] of text.matchAll(/(?:from |import ?\(?)['"](\.[^'"]*)\.js['"]/g)) {
-        reached.add(join(dirname(path), `${target}.d.ts`));
-      }
-    }
-    return outputs;
+    const sources = Object.values(ENTRY_POINTS).map((source) => join(`${source}.d.ts`));
+    const reached = reachedDeclarations(sources, (path) => readFileSync(join(scratch, path), 'utf8'));
+    return new Map([...entryPoints(), ...[...reached].map(([path, text]) => [join('types', path), text] as const)]);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
