@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { describeCode } from '../../src/report/codes.js';
+import { describeCode, isAboutTheRun } from '../../src/report/codes.js';
 import { projectWithPackage } from './installed.js';
 
 const BAD = `object Bad {
@@ -15,6 +15,9 @@ const BAD = `object Bad {
 const { cwd, command } = projectWithPackage({
   'src/Bad.scala': BAD,
   'src/Mixer.scala': 'class Mixer { def volume_=(level: Int): Unit = () }',
+  'flag.yaml': `version: 2
+rules:
+  - { id: no-writes, summary: Flags writes., form: $target = $value, severity: warning, message: a write to $target }`,
   'clean/Good.scala': 'object Good { var n = 0; n = 1 }',
   'Twice.scala': `object Twice { val n = 0\n${`  n = 1; n = 1 // ${'-'.repeat(100)}\n`.repeat(2)}}`,
 });
@@ -67,8 +70,15 @@ test('every documented code has a description', () => {
     ...readFileSync('docs/warnings.md', 'utf8').matchAll(/^## ([a-z-]+)$/gm),
   ].map(([, code]) => code);
   expect(codes).toEqual(expect.arrayContaining(['type-mismatch', 'field-updater']));
-  // Class path warnings are notifications, which have no rule.
-  expect(codes.filter((code) => describeCode(code) === null)).toEqual(['classpath']);
+  expect(codes.filter((code) => describeCode(code) === null && !isAboutTheRun(code))).toEqual([]);
+});
+
+test("a user's rule gets a description too", () => {
+  const { results, tool } = sarifRun('--rules', 'flag.yaml', 'clean');
+  expect(results).toMatchObject([{ ruleId: 'no-writes', level: 'warning', message: { text: 'a write to n' } }]);
+  expect(tool.driver.rules).toMatchObject([
+    { id: 'no-writes', fullDescription: { text: expect.stringContaining('no-writes') } },
+  ]);
 });
 
 test('Scala in a message is neither a placeholder nor a link', () => {
@@ -86,7 +96,11 @@ test('class path warnings and unreadable inputs are notifications', () => {
       executionSuccessful: false,
       toolExecutionNotifications: [
         { level: 'error', message: { text: expect.stringContaining('Lost.scala') } },
-        { level: 'warning', locations: [{ physicalLocation: { artifactLocation: { uri: 'lost%7B0%7D.jar' } } }] },
+        {
+          level: 'warning',
+          message: { text: expect.stringMatching(/^lost\{\{0\}\}.jar: /) },
+          locations: [{ physicalLocation: { artifactLocation: { uri: 'lost%7B0%7D.jar' } } }],
+        },
       ],
     },
   ]);

@@ -124,3 +124,8 @@ const CODES: Readonly<Record<string, CodeDescription>> = {
 export function describeCode(code: string): CodeDescription | null {
   return Object.hasOwn(CODES, code) ? CODES[code] : null;
 }
+
+/** These tell what the analysis could not see. They are no finding in the code, and need no description. */
+export function isAboutTheRun(code: string): boolean {
+  return ['classpath', 'build', 'older-scala'].includes(code);
+}

@@ -1,6 +1,6 @@
 import type { Diagnostic, Report } from '../api/results.js';
 import { type Annotation, annotationsOf } from './annotations.js';
-import { describeCode } from './codes.js';
+import { describeCode, isAboutTheRun } from './codes.js';
 import { jsonText } from './json.js';
 import { lineHashes } from './line-hashes.js';
 import type { Sources, SourceText } from './source-text.js';
@@ -19,8 +19,12 @@ function messageOf(text: string): { text: string } {
   return { text: text.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\([^\s()]+\))/g, '\\[$1\\]') };
 }
 
-function ruleOf({ code, severity, message, help }: Diagnostic): object {
-  const described = describeCode(code) ?? { title: code, description: message, help: help ?? message };
+function ruleOf({ code, severity }: Diagnostic): object {
+  const described = describeCode(code) ?? {
+    title: `Rule ${code}`,
+    description: `The assignment has a form that ${code}, a rule of this project's own, flags.`,
+    help: 'The message says why. `desugar rules` lists the rule with its form and its summary.',
+  };
   return {
     id: code,
     name: code.replace(/(?:^|-)(.)/g, (_all, letter: string) => letter.toUpperCase()),
@@ -45,9 +49,9 @@ function fingerprinter(): (place: NonNullable<Annotation['place']>) => Record<st
   };
 }
 
-/** The diagnostics as SARIF 2.1.0. Those about the class path tell of the run and not of the code: they are notifications. */
+/** The diagnostics as SARIF 2.1.0. Those about the run are notifications, and the others results. */
 export function sarifText(report: Report, { version, sources, uriOf, failures }: SarifRun): Iterable<string> {
-  const isNotification = ({ code }: Diagnostic): boolean => code === 'classpath';
+  const isNotification = ({ code }: Diagnostic): boolean => isAboutTheRun(code);
   const byCode = new Map(report.diagnostics.filter((one) => !isNotification(one)).map((one) => [one.code, one]));
   const rules = [...byCode.values()].sort((a, b) => (a.code < b.code ? -1 : 1));
   const fingerprintsOf = fingerprinter();
@@ -56,14 +60,22 @@ export function sarifText(report: Report, { version, sources, uriOf, failures }:
   for (const { diagnostic, text, place } of annotationsOf(report, sources)) {
     const { code, severity, path } = diagnostic;
     const physicalLocation = { artifactLocation: { uri: uriOf(path) }, region: place?.region };
-    const shared = { level: severity, message: messageOf(text), locations: [{ physicalLocation }] };
-    if (isNotification(diagnostic)) notifications.push({ descriptor: { id: code }, ...shared });
-    else {
+    const locations = [{ physicalLocation }];
+    if (isNotification(diagnostic)) {
+      notifications.push({
+        descriptor: { id: code },
+        level: severity,
+        message: messageOf(`${path}: ${text}`),
+        locations,
+      });
+    } else {
       const ruleIndex = rules.findIndex((rule) => rule.code === code);
       results.push({
         ruleId: code,
         ruleIndex,
-        ...shared,
+        level: severity,
+        message: messageOf(text),
+        locations,
         ...(place && { partialFingerprints: fingerprintsOf(place) }),
       });
     }
