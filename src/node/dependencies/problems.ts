@@ -6,7 +6,7 @@ export class LineError extends InputError {
   constructor(
     path: string,
     reason: string,
-    readonly line: number,
+    readonly lineNumber: number,
   ) {
     super(path, reason);
   }
@@ -26,7 +26,11 @@ export class Problems {
       return step();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.add({ path: error.path, ...(error instanceof LineError && { line: error.line }), message: error.reason });
+      this.add({
+        path: error.path,
+        ...(error instanceof LineError && { line: error.lineNumber }),
+        message: error.reason,
+      });
       return null;
     }
   }
