@@ -24,7 +24,7 @@ export interface SharedFlags {
 
 /** The shared flags, with the files that they name loaded. */
 export interface Settings {
-  /** With those of `desugar.yaml`. */
+  /** With those of `desugar.yaml`, which is read on first use: the language server must start though it is bad. */
   readonly options: Options;
   /** For opening a project, which adds those of `desugar.yaml` itself. */
   readonly project: ProjectOptions;
@@ -39,8 +39,15 @@ export async function loadSettings(flags: SharedFlags, paths: readonly string[] 
   const entries = (flags.classpath ?? []).flatMap((list) => list.split(delimiter)).filter((entry) => entry !== '');
   const rules = await loadRuleFiles(flags.rules ?? [], encoding);
   const given = { dialect, scala, standard, enable, disable, rules, classpath: openClassPath(entries) };
-  const options = flags.project === false ? given : withSettingsAround(paths, given);
-  return { options, project: { ...given, exclude, encoding, discover: flags.project }, encoding };
+  let options: Options | undefined;
+  return {
+    get options() {
+      options ??= flags.project === false ? given : withSettingsAround(paths, given);
+      return options;
+    },
+    project: { ...given, exclude, encoding, discover: flags.project },
+    encoding,
+  };
 }
 
 async function loadRuleFiles(paths: readonly string[], encoding: string | undefined): Promise<RuleSet[]> {

@@ -5,7 +5,7 @@ export class InputError extends Error {
   constructor(
     readonly path: string,
     readonly reason: string,
-    line?: number,
+    readonly line?: number,
   ) {
     super(`${path}${line === undefined ? '' : `:${line}`}: ${reason}`);
   }

@@ -39,6 +39,8 @@ export interface Project extends FileQuestions {
   workspaceOf(path: string): Workspace;
   /** One for each version and platform that compiles the file, starting with `workspaceOf`. */
   workspacesOf(path: string): readonly Workspace[];
+  /** The Scala version of the module at a folder. Null if there is no build there. */
+  scalaAt(folder: string): string | null;
   /** A new workspace for the entries of a REPL, which see the module at a folder. Null if there is no build there. */
   replWorkspace(folder: string, options?: Options): Workspace | null;
 

@@ -158,6 +158,10 @@ export class LocalProject implements Project {
     return units.map((unit) => this.layout.workspaceOf(unit, [entry]));
   }
 
+  scalaAt(folder: string): string | null {
+    return this.layout.buildUnits?.unitAtFolder(resolve(this.root, folder))?.choice.scala ?? null;
+  }
+
   replWorkspace(folder: string, options: Options = {}): Workspace | null {
     return replWorkspaceAt(this.layout, resolve(this.root, folder), options);
   }
