@@ -4,6 +4,7 @@ import { type Build, type Dependency, type Module, newModule, type Platform } fr
 import { distinctVersions, isScalaVersion } from '../../project/versions.js';
 import { InputError } from '../input-error.js';
 import { MAX_FILE_BYTES } from '../read.js';
+import { compilerOptions } from './compiler-options.js';
 import { parseCoordinates } from './coordinates.js';
 import { type Directive, directivesOf } from './directives.js';
 import { linkModules, type Unlinked } from './link.js';
@@ -121,7 +122,10 @@ export function directedModules(root: string, files: readonly DirectedFile[], or
         scala,
         platform,
         ...(stated.length > 0 ? scala !== stated[0] && { isAlternative: true } : { isScalaGuessed: true }),
-        scalacOptions: [...(isMain ? [] : valuesOf(mains, new RegExp(`^${options}$`))), ...values(options)],
+        scalacOptions: compilerOptions(
+          [...(isMain ? [] : valuesOf(mains, new RegExp(`^${options}$`))), ...values(options)],
+          valuesOf(files, /^plugins?$/),
+        ),
         sources: [...own.map(({ path }) => path), ...pathsOf(own, /^files?$/)],
         resources: pathsOf(files, /^(test\.)?resourceDirs?$/),
         dependencies: libraries([...values('(compileOnly\\.)?(deps?|dependency|dependencies|libs?)'), ...toolkits]),

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { InputError } from '../input-error.js';
 import type { Disk } from './reader.js';
 
-const BUILD_TEXT = /\.(sbt|scala|sc|mill|conf|properties|txt|toml)$|^\.?scala-?version/i;
-/** Scala 3's numbers look like any library's, so they count only after the word. */
-const VERSION = /\b(2\.1[0-3]\.\d+)\b|scala_?(?:3\w{0,12}|version)\W{1,12}(3\.\d+\.\d+)\b/i;
+const BUILD_TEXT = /^[^.].*\.(sbt|scala|sc|mill|conf|properties|txt|toml)$|^\.scala-?version$/i;
+/** A supported version on a line that speaks of Scala or its compilers, and that is no library's coordinates. */
+const VERSION = /(?:scala_?(?:2|3|version)|compilers?)[^%\n]{0,40}?(?<![\d.:])((?:2\.1[23]|3\.\d+)\.\d+)\b/i;
 
 /** The first Scala version that the files of a build mention, for a build whose own statement cannot be read. */
 export function versionHint(root: string, disk: Disk): string | null {
@@ -12,8 +12,9 @@ export function versionHint(root: string, disk: Disk): string | null {
     for (const { name, isFolder } of disk.entries(folder)) {
       if (isFolder || !BUILD_TEXT.test(name) || name === 'plugins.sbt') continue;
       try {
-        const match = VERSION.exec(disk.text(join(folder, name)) ?? '');
-        if (match) return match[1] ?? match[2];
+        const text = disk.text(join(folder, name)) ?? '';
+        const match = VERSION.exec(name.startsWith('.') ? `scalaVersion ${text}` : text);
+        if (match) return match[1];
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }

@@ -132,7 +132,10 @@ export class BuildUnits {
     for (const [seen, steps] of build.graph.seenBy(module)) {
       const choice = seen === module ? undefined : (): LanguageChoice => this.unitOf(build, seen).choice;
       // What was generated may be stale, so a source of the same module wins over it.
-      this.addSources(sights, seen.sources, () => ({ rank: 2 * steps, choice }));
+      this.addSources(sights, seen.sources, (entry) =>
+        // Scala.js and Scala Native rewrite the JDK's classes, but other modules are compiled against the JDK's own.
+        steps > 0 && module.platform !== 'jvm' && this.isInLibrary(entry, /^java\b/) ? null : { rank: 2 * steps, choice },
+      );
       this.addSources(sights, seen.generated, () => ({ rank: 2 * steps + 1, choice }));
     }
     return sights;
@@ -176,7 +179,7 @@ export class BuildUnits {
     }
   }
 
-  /** Of each cross-built module, the row that suits best. */
+  /** Of the modules that share their main folder, as the rows of a cross build do, the one that suits best. */
   private rowsFor({ graph }: FoundBuild, { scala, platform, seesTests }: Viewpoint): Module[] {
     const misfit = (module: Module): number => {
       const differs = (by: (version: string) => string): number => Number(by(module.scala ?? scala) !== by(scala));
@@ -185,7 +188,7 @@ export class BuildUnits {
     const rows = new Map<string, Module>();
     for (const module of graph.modules) {
       if (module.platform !== platform || (module.scope === 'test' && !seesTests)) continue;
-      const key = `${module.scope} ${module.name}`;
+      const key = `${module.scope} ${module.sources[0]}`;
       const other = rows.get(key);
       if (!other || misfit(module) < misfit(other)) rows.set(key, module);
     }
@@ -196,14 +199,20 @@ export class BuildUnits {
    * A source wins over every library, so one that may not be seen at all must not stand in for the standard library.
    * And files in no package are mostly programs of their own, which the folders around them cannot name.
    */
-  private mayBeGuessed({ name, path }: Entry, folder: string): boolean {
+  private mayBeGuessed(entry: Entry, folder: string): boolean {
+    const { name, path } = entry;
     if (dirname(path) === folder) return true;
     const enclosing = this.files.store.get(name)?.enclosingPackage ?? '';
     if (enclosing === '')
       return (
         isWithin(path, folder) || this.discovery.place(path) !== null || conventionAt(path, folder, this.disk) !== null
       );
-    return !/^(java|scala)\b/.test(enclosing) || !bundledLibrary('2.13').hasPackage(enclosing);
+    return !this.isInLibrary(entry, /^(java|scala)\b/);
+  }
+
+  private isInLibrary({ name }: Entry, packages: RegExp): boolean {
+    const enclosing = this.files.store.get(name)?.enclosingPackage ?? '';
+    return packages.test(enclosing) && bundledLibrary('2.13').hasPackage(enclosing);
   }
 
   /** The files under a build's root that no module compiles, without those of the builds inside it. */

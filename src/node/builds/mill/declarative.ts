@@ -2,6 +2,7 @@ import { dirname, join, resolve } from 'node:path';
 import { parseDocument } from 'yaml';
 import { type BuildProblem, type Module, newModule } from '../../../project/model.js';
 import { isScalaVersion } from '../../../project/versions.js';
+import { compilerOptions } from '../compiler-options.js';
 import { parseCoordinates } from '../coordinates.js';
 import type { Unlinked } from '../link.js';
 import type { Disk } from '../reader.js';
@@ -58,7 +59,7 @@ function modulesOf(fields: Fields, name: string, place: string, path: string, ou
       scala,
       platform,
       origin: { kind: 'mill', path },
-      scalacOptions: strings(fields.scalacOptions),
+      scalacOptions: compilerOptions(strings(fields.scalacOptions), strings(fields.scalacPluginMvnDeps)),
       sources: inFolder(fields.sources ? strings(fields.sources) : defaultSources(traits, scala, scope)),
       resources: inFolder(fields.resources ? strings(fields.resources) : [defaultResources(traits, scope)]),
       dependencies: [

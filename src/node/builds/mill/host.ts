@@ -111,6 +111,8 @@ export class MillHost implements Host {
       case 'moduleDeps':
         return list(parent ? [parent.instance] : []);
       case 'scalacOptions':
+      case 'scalacPluginMvnDeps':
+      case 'scalacPluginIvyDeps':
         return parent ? orUnknown(parent.instance.member(name)) : list([]);
       default:
         return EMPTY_BY_DEFAULT.test(name) ? list([]) : undefined;

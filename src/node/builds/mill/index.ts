@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { type Build, type Dependency, newModule, type Origin } from '../../../project/model.js';
 import { isScalaVersion } from '../../../project/versions.js';
+import { compilerOptions } from '../compiler-options.js';
 import { parseCoordinates } from '../coordinates.js';
 import { linkModules, type Unlinked } from '../link.js';
 import type { BuildReader, Disk } from '../reader.js';
@@ -79,7 +80,7 @@ function moduleOf(host: MillHost, place: Place, root: string, origin: Origin, gu
       scope: traits.isTest ? 'test' : 'main',
       scala,
       platform: traits.platform,
-      scalacOptions: texts('scalacOptions'),
+      scalacOptions: compilerOptions(texts('scalacOptions'), texts('scalacPluginMvnDeps', 'scalacPluginIvyDeps')),
       sources: paths('sources'),
       resources: paths('resources'),
       generated: [

@@ -14,14 +14,15 @@ import {
   list,
   type Name,
   option,
+  orUnknown,
   textOf,
   tuple,
   UNKNOWN,
   type Value,
 } from '../script/values.js';
 import { Deferred, Key, keyOf, ProjectReference, Setting } from './keys.js';
-import { exclusionRule, Library } from './libraries.js';
-import { CrossProject, platformNamed, SbtProject } from './projects.js';
+import { configsOf, exclusionRule, Library } from './libraries.js';
+import { CrossProject, platformNamed, ProjectDependency, SbtProject } from './projects.js';
 
 /** The list operation that each of sbt's operators stands for. */
 const UPDATES = new Map([
@@ -50,7 +51,8 @@ export class SbtHost implements Host {
     }
     if (node.kind === 'Ident') {
       const isMacro = node.name === 'project' || node.name === 'projectMatrix' || node.name === 'crossProject';
-      return isMacro && !is(scope.lookup(node.name), 'thing') ? macroValue(node.name, enclosingName(node)) : undefined;
+      const bound = isMacro ? scope.lookup(node.name) : null;
+      return bound === undefined || is(bound, 'name') ? macroValue(node.name, enclosingName(node)) : undefined;
     }
     if (node.kind !== 'Apply') return undefined;
     const fun = node.fun.kind === 'TypeApply' ? node.fun.fun : node.fun;
@@ -163,12 +165,16 @@ function globalFunction(receiver: Name, method: string, args: Args | null): Valu
     case 'dependsOn':
       if (method !== 'apply') return undefined;
       return callable(({ values: [project] }) => (is(project, 'thing') ? project.invoke(name, args) : UNKNOWN));
+    case 'ClasspathDependency':
+      return new ProjectDependency(first, configsOf(leavesOf(args.values[1])[0]));
     case 'ExclusionRule':
       return exclusionRule(args);
     case 'compilerPlugin':
-    case 'addCompilerPlugin':
-    case 'addSbtPlugin':
-      return list([]);
+      return first instanceof Library ? new Library({ ...first.coordinates, configs: 'plugin' }) : UNKNOWN;
+    case 'addCompilerPlugin': {
+      const plugin = orUnknown(globalFunction(receiver, 'compilerPlugin', args));
+      return new Setting(new Key('libraryDependencies'), (previous) => list([previous(), plugin]));
+    }
     case 'partialVersion':
       return id === null ? UNKNOWN : option(tuple(...versionNumbers(id).slice(0, 2)));
     case 'binaryScalaVersion':

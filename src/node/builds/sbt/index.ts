@@ -1,6 +1,7 @@
 import { basename, join, resolve } from 'node:path';
 import { type Build, type Dependency, type Module, newModule, type Origin } from '../../../project/model.js';
 import { binaryVersion, distinctVersions, isScalaVersion } from '../../../project/versions.js';
+import { compilerOptions } from '../compiler-options.js';
 import { linkModules, type Unlinked } from '../link.js';
 import type { BuildReader, Disk } from '../reader.js';
 import { exhaustionOf } from '../script/evaluator.js';
@@ -60,6 +61,7 @@ class SbtBuild {
       origin,
       scala: this.sbtScala,
       sources: definition.sources,
+      isPartial: /unmanagedSourceDirectories|dependsOn/.test(this.plugins),
     });
     const problems = [...definition.problems, ...exhaustionOf(definition.host.evaluator, origin.path)];
     return {
@@ -125,7 +127,6 @@ class SbtBuild {
       : OTHER_TESTS.flatMap((set) => ['scala', 'java'].map((name) => join(folder, 'src', set, name)));
     const edges = project.fields.dependsOn.flatMap((value) => edgesOf(value, project, scope));
     const overrides = libraries('dependencyOverrides').map((library) => library.dependency(scala, platform));
-    const isSource3 = this.isTypelevel && hasScala3 && binaryVersion(scala) !== '3';
     const target = join(folder, 'target', `scala-${binaryVersion(scala) === '3' ? scala : binaryVersion(scala)}`);
     return {
       key: project.id,
@@ -140,10 +141,13 @@ class SbtBuild {
         scope,
         scala,
         platform,
-        scalacOptions: [
-          ...get('scalacOptions').flatMap((option) => textOf(option) ?? []),
-          ...(isSource3 ? ['-Xsource:3'] : []),
-        ],
+        scalacOptions: compilerOptions(
+          [
+            ...get('scalacOptions').flatMap((option) => textOf(option) ?? []),
+            ...(this.isTypelevel ? typelevelOptions(scala, hasScala3) : []),
+          ],
+          libraries('libraryDependencies').map(({ coordinates }) => coordinates.name),
+        ),
         sources: [...new Set([...paths(folders), ...paths(get('unmanagedSources')), ...inBase, ...others])],
         generated: [join(target, 'src_managed', scope), join(target, 'twirl', scope), join(target, 'routes', scope)],
         resources: paths(get('unmanagedResourceDirectories')),
@@ -170,6 +174,12 @@ class SbtBuild {
     const [, group, version] = /"([\w.]*play\w*)"\s*%\s*"sbt-plugin"\s*%\s*"([^"]+)"/.exec(this.plugins) ?? [];
     return group ? [{ group, artifact: `play_${binaryVersion(scala)}`, version }] : [];
   }
+}
+
+/** Those of sbt-typelevel's options that change the syntax. */
+function typelevelOptions(scala: string, hasScala3: boolean): string[] {
+  if (binaryVersion(scala) === '3') return ['-Ykind-projector'];
+  return ['-Xplugin:kind-projector', ...(hasScala3 ? ['-Xsource:3'] : [])];
 }
 
 /** What an argument of `dependsOn` lets one scope of a project see. Null if it cannot be read. */

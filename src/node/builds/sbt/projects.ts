@@ -42,6 +42,10 @@ export class ProjectDependency extends SbtValue {
   ) {
     super();
   }
+
+  override hasType(name: string): boolean {
+    return name === 'ClasspathDependency';
+  }
 }
 
 const allArguments = (args: Args | null): Value[] => leavesOf(list(args?.values ?? []));

@@ -235,9 +235,9 @@ export function isExpression(node: Block['statements'][number]): node is Expr {
   return !NOT_EXPRESSIONS.test(node.kind);
 }
 
-/** What holds whichever way an unknown condition goes. */
+/** What holds whichever way an unknown condition goes. Of two projects, the second is the one for the usual case. */
 function commonPart(a: Value, b: Value): Value {
-  if (areEqual(a, b)) return a;
+  if (areEqual(a, b) || (is(a, 'thing') && is(b, 'thing'))) return b;
   if (!is(a, 'list') || !is(b, 'list') || a.shape !== 'seq') return UNKNOWN;
   const others = new Set(b.items);
   return list([...a.items.filter((item) => others.has(item)), UNKNOWN]);

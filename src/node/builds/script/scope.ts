@@ -76,6 +76,7 @@ export class Scope {
       const from = selector && source();
       const found = is(from, 'thing') ? from.invoke(prefix + (selector?.name || name), null) : undefined;
       if (found !== undefined) return found;
+      if (is(from, 'name') && selector?.name && !prefix) return { kind: 'name', name: `${from.name}.${selector.name}` };
     }
     return undefined;
   }
