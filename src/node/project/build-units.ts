@@ -134,7 +134,9 @@ export class BuildUnits {
       // What was generated may be stale, so a source of the same module wins over it.
       this.addSources(sights, seen.sources, (entry) =>
         // Scala.js and Scala Native rewrite the JDK's classes, but other modules are compiled against the JDK's own.
-        steps > 0 && module.platform !== 'jvm' && this.isInLibrary(entry, /^java\b/) ? null : { rank: 2 * steps, choice },
+        steps > 0 && module.platform !== 'jvm' && this.isInLibrary(entry, /^java\b/)
+          ? null
+          : { rank: 2 * steps, choice },
       );
       this.addSources(sights, seen.generated, () => ({ rank: 2 * steps + 1, choice }));
     }

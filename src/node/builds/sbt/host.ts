@@ -22,7 +22,7 @@ import {
 } from '../script/values.js';
 import { Deferred, Key, keyOf, ProjectReference, Setting } from './keys.js';
 import { configsOf, exclusionRule, Library } from './libraries.js';
-import { CrossProject, platformNamed, ProjectDependency, SbtProject } from './projects.js';
+import { CrossProject, ProjectDependency, platformNamed, SbtProject } from './projects.js';
 
 /** The list operation that each of sbt's operators stands for. */
 const UPDATES = new Map([
