@@ -9,31 +9,33 @@ import { projectWithPackage } from './installed.js';
 
 const REQUIRES = `
   const { desugar, RuleError } = require('scala-desugar');
-  const { InputError, openClassPath, readSourceFile } = require('scala-desugar/node');
+  const { InputError, openClassPath, openProject, readSourceFile } = require('scala-desugar/node');
   const { parseRules } = require('scala-desugar/rules');`;
 const IMPORTS = REQUIRES.replace(/const (.*) = require\((.*)\)/g, 'import $1 from $2');
 
-/** Needs the signatures of each bundled library and of the JDK, a rule file, and the errors of two entry points. */
+/** Needs the signatures of each bundled library and of the JDK, a rule file, the readers of a project, and the errors of two entry points. */
 const ANSWERS = `
   const thrown = (action) => { try { action(); } catch (error) { return error; } };
   const rules = [parseRules(readSourceFile('rules.yaml').text, 'rules.yaml')];
   const answers = [
-    ...['scala2', 'scala3'].map((dialect) =>
-      desugar(readSourceFile('A.scala').text, { dialect, rules, classpath: openClassPath([]) }).sites.map((site) => site.rewrite)),
+    ...['2.12', '2.13', '3.3', '3.9'].map((scala) =>
+      desugar(readSourceFile('A.scala').text, { scala, rules, classpath: openClassPath([]) }).sites.map((site) => site.rewrite)),
+    openProject('maven').report().sites.map((site) => site.rewrite),
     thrown(() => parseRules('', 'empty.yaml')) instanceof RuleError,
     thrown(() => readSourceFile('Missing.scala')) instanceof InputError,
   ];`;
 const PRINTS = `${ANSWERS}\nconsole.log(JSON.stringify(answers));`;
 const REWRITES = ['m.update(1, 3)', 't.setName("a")'];
-const EXPECTED = [REWRITES, REWRITES, true, true];
+const EXPECTED = [...Array(5).fill(REWRITES), true, true];
 const PRINTED = { status: 0, stdout: `${JSON.stringify(EXPECTED)}\n`, stderr: '' };
 
 const TYPED = `
   import { desugar, type RuleSet, type Site } from 'scala-desugar';
-  import { openClassPath } from 'scala-desugar/node';
+  import { openClassPath, openProject } from 'scala-desugar/node';
   import { parseRules } from 'scala-desugar/rules';
   const rules: RuleSet[] = [parseRules('', '')];
   export const sites: readonly Site[] = desugar('', { classpath: openClassPath([]), rules }).sites;
+  export const root: string = openProject('.').root;
   // @ts-expect-error
   desugar('', { dialect: 'scala4' });
   // @ts-expect-error
@@ -41,9 +43,19 @@ const TYPED = `
   // @ts-expect-error
   parseRules(1);`;
 
+const SOURCE = 'object O { val m = collection.mutable.Map(1 -> 2); m(1) = 3; val t = new Thread; t.name = "a" }';
+const RULES = readFileSync('examples/bean-rules.yaml', 'utf8');
 const INPUTS = {
-  'A.scala': 'object O { val m = collection.mutable.Map(1 -> 2); m(1) = 3; val t = new Thread; t.name = "a" }',
-  'rules.yaml': readFileSync('examples/bean-rules.yaml'),
+  'A.scala': SOURCE,
+  'rules.yaml': RULES,
+  'maven/.git/HEAD': '',
+  'maven/.gitignore': 'Ignored.scala',
+  'maven/desugar.yaml': 'version: 1\nrules: [rules.yaml]\nexclude: ["**/Excluded.*"]',
+  'maven/rules.yaml': RULES,
+  'maven/pom.xml': '<project><groupId>g</groupId><artifactId>a</artifactId><version>1</version></project>',
+  'maven/src/main/scala/A.scala': SOURCE,
+  'maven/src/main/scala/Ignored.scala': 'object Ignored { var n = 0; n = 1 }',
+  'maven/src/main/scala/Excluded.scala': 'object Excluded { var n = 0; n = 1 }',
 };
 const { cwd } = projectWithPackage({
   ...INPUTS,
@@ -115,7 +127,7 @@ test('the main entry point and the rules bundle for a browser, and run with noth
     write: false,
   });
   const answers = [];
-  const given = { source: INPUTS['A.scala'], yaml: String(INPUTS['rules.yaml']), answer: (text) => answers.push(text) };
+  const given = { source: SOURCE, yaml: RULES, answer: (text) => answers.push(text) };
   runInNewContext(outputFiles[0].text, { atob, TextDecoder, TextEncoder, ...given });
   expect(answers).toEqual(REWRITES);
 });
