@@ -2,6 +2,8 @@ import { anyOf, before, SCALA_2, SCALA_3, since, withOption } from './feature.js
 
 /** Where the versions differ in what an assignment calls, and in the types that decide it. */
 export const TYPING_FEATURES = {
+  /** A repeated parameter is an immutable `Seq`, and not a `collection.Seq`. */
+  repeatedIsImmutable: since(2, 13),
   /** Inference drops `Product` and the like from a join, and keeps a union whose join has nothing else. */
   transparentJoins: SCALA_3,
   /** The type `Fields` of a `Selectable` gives it members. */

@@ -5,7 +5,7 @@ import { Flag } from '../syntax/flags.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { causeIn } from '../types/calls/outcome.js';
 import { accessibleMembers, isDynamic, type Selected, select } from '../types/calls/selection.js';
-import { YES } from '../types/core/answer.js';
+import { NO, YES } from '../types/core/answer.js';
 import type { Context, Member } from '../types/core/context.js';
 import { typeOfMember } from '../types/core/hierarchy.js';
 import { showSignature } from '../types/core/show.js';
@@ -237,6 +237,9 @@ function updatableCall(place: Place, subject: Term): Finding {
       }),
     );
   if (call.fun.kind === 'source' && cx.typer.methodsNamed(call.fun.expr)) return HOLDS;
+  const owner = call.fun.kind === 'source' && call.fun.expr.kind === 'Select' ? asSelect(cx, call.fun) : null;
+  if (owner && isDynamic(cx, typeOfTerm(place, owner.receiver)) && selectBare(place, owner).answer === NO)
+    return noExpansion(place, subject, 'it is a dynamic call');
   const table = typeOfTerm(place, call.fun);
   const args = call.args.flatMap((arg) => (arg.kind === 'source' ? [argumentOf(arg.expr)] : []));
   const apply = select(cx, table, 'apply', { ...bareCall(place), lists: [listOf(args)] });

@@ -81,7 +81,7 @@ export function createProgram({
     gap,
     previous,
     typer,
-    core: new Core(table),
+    core: new Core(table, language),
     declarers: new NameMemo(),
     queries: new Queries(Limit, isCancelled),
   };

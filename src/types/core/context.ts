@@ -72,7 +72,10 @@ export class Core {
   private readonly types = new Map<string, Type>();
   private fromJava: Type | null = null;
 
-  constructor(private readonly table: SymbolTable) {}
+  constructor(
+    private readonly table: SymbolTable,
+    private readonly language: Language,
+  ) {}
 
   /** By full name, or by its simple name for a class of package `scala`. */
   type(name: string, args: readonly Type[] = NONE): Type {
@@ -116,7 +119,9 @@ export class Core {
   }
 
   seq(element: Type): Type {
-    return this.type('scala.collection.immutable.Seq', [element]);
+    return this.type(this.language.repeatedIsImmutable ? 'scala.collection.immutable.Seq' : 'scala.collection.Seq', [
+      element,
+    ]);
   }
 }
 

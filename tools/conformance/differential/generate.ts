@@ -2,6 +2,7 @@ import type { Version } from '../../../src/language/versions.js';
 import { Random } from '../../fuzz/random.js';
 import { CONVERSIONS, type Form, GENERICS, INDICES, type Index, MEMBERS, RECEIVERS } from './features.js';
 import { availableIn, type Batch, type Program } from './program.js';
+import { ROUTES, routeLibrary } from './routes.js';
 import { SORTS, type Sort, vocabulary } from './vocabulary.js';
 
 /** Small programs that combine a shape of members, a use of generics, a conversion, receivers and forms of site. */
@@ -11,6 +12,7 @@ const SITES_IN_PROGRAM = 8;
 const HEADER = `import scala.collection.mutable
 import scala.language.{dynamics, existentials, higherKinds, implicitConversions, reflectiveCalls}
 import vocabulary._
+import vocabulary.Routes._
 import vocabulary.Values._
 `;
 
@@ -61,6 +63,20 @@ class Writer {
     return { features: ['local variables'], body: methods.join('\n') };
   }
 
+  /** Receivers and values that come through one or two routes. */
+  routed(): { features: string[]; body: string } {
+    const { random } = this;
+    const routes = availableIn(this.version, ROUTES);
+    const sort = random.pick(this.sorts);
+    const other = random.oneIn(3) ? random.pick(this.sorts) : sort;
+    const through = (value: string): string => fill(random.pick(routes).text, { V: value });
+    const methods = Array.from({ length: SITES_IN_PROGRAM }, (_, i) => {
+      const site = random.pick([`x.item = ${through('v')}`, `${through('x')}.item = v`, `x.item ${this.change(sort)}`]);
+      return `def use${i}(r: Box[${sort.type}], v: ${other.type}): Unit = {\nval x = ${random.oneIn(2) ? through('r') : 'r'};\n${site}\n}`;
+    });
+    return { features: ['routes'], body: methods.join('\n') };
+  }
+
   hosted(name: string): { features: string[]; body: string } {
     const { random, version } = this;
     const sort = random.pick(this.sorts);
@@ -108,13 +124,20 @@ export function generatedBatch(version: Version, seed: number, sites: number): B
     const random = new Random('generated', version, seed, i);
     const writer = new Writer(random, version);
     const name = `g${i}`;
-    const { features, body } = random.oneIn(6) ? writer.locals() : writer.hosted(name);
+    const { features, body } = random.oneIn(4)
+      ? writer.routed()
+      : random.oneIn(6)
+        ? writer.locals()
+        : writer.hosted(name);
     const text = `package ${name}\n${HEADER}object Main {\n${body}\n}\n`;
     return { origin: features.join(', '), files: new Map([[`${name}.scala`, text]]), scored: null };
   });
   const words: Program = {
     origin: 'vocabulary',
-    files: new Map([['vocabulary.scala', vocabulary(version)]]),
+    files: new Map([
+      ['vocabulary.scala', vocabulary(version)],
+      ['routes.scala', routeLibrary(version)],
+    ]),
     scored: null,
   };
   return { name: 'generated', version, programs: [words, ...programs] };

@@ -1,5 +1,5 @@
 import type { Version } from '../../../src/language/versions.js';
-import { RELEASES } from '../../jvm/compilers.js';
+import { COMPILERS, RELEASES } from '../../jvm/compilers.js';
 
 /** Sources that are compiled together. Programs of one batch share a compiler run, so each has packages of its own. */
 export interface Program {
@@ -32,3 +32,5 @@ export function availableIn<T extends Versioned>(version: Version, items: readon
     ({ since = '2.12', until = '3.9' }) => RELEASES.indexOf(since) <= at && at <= RELEASES.indexOf(until),
   );
 }
+
+export const hasScala3Syntax = (version: Version): boolean => COMPILERS[version].dialect === 'scala3';

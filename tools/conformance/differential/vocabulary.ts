@@ -1,5 +1,5 @@
 import type { Version } from '../../../src/language/versions.js';
-import { availableIn, type Versioned } from './program.js';
+import { hasScala3Syntax, type Versioned } from './program.js';
 
 /** The types and values that generated programs are made of. */
 
@@ -73,7 +73,7 @@ type Element[X] = X match { case List[t] => t; case String => Char }
 `;
 
 export function vocabulary(version: Version): string {
-  return COMMON + (availableIn(version, [{ since: '3.3' }]).length > 0 ? SCALA_3 : '');
+  return COMMON + (hasScala3Syntax(version) ? SCALA_3 : '');
 }
 
 export interface Sort extends Versioned {
