@@ -26,6 +26,8 @@ export const TYPING_FEATURES = {
   productAccessors: SCALA_3,
   /** A macro annotation can add members that other code sees. */
   macroAnnotations: SCALA_2,
+  /** The type that a pattern gives a type parameter also fixes the arguments of its base classes. */
+  refinedBaseTypes: SCALA_3,
   /** A selection may find an extension method. */
   extensionMethods: SCALA_3,
   /** `A ?=> B` exists, is applied wherever it is named, and gives its parameters to its body as givens. */

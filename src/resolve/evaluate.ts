@@ -65,6 +65,7 @@ const NO_PARENTHESES: UnknownCause = {
   kind: 'unsupported',
   message: 'a method is called without its parentheses, which Scala 3 allows only while migrating',
 };
+
 const FREELY: Check = { tupling: true, pairing: null };
 
 export const rejected = (rejection: Rejection, exists = NO): Judgement => ({ verdict: 'rejected', rejection, exists });
@@ -87,8 +88,11 @@ function faultyOperand(place: Place, operands: readonly Term[]): Judgement | nul
   for (const operand of operands) {
     const term = operand.kind === 'named' ? operand.value : operand;
     for (const expr of term.kind === 'source' ? [term.expr] : term.kind === 'operands' ? term.args : NONE) {
-      const fault = appliesANonFunction(place, expr) ?? errorInValue(place, expr);
+      const fault = appliesANonFunction(place, expr);
       if (fault) return rejected(fault, YES);
+      const inner = errorInValue(place, expr);
+      if (inner)
+        return undecided({ kind: 'inference', message: `an operand seems to have an error: ${inner.reason}` }, YES);
       if (methodWithoutParentheses(place, expr) && !isFunctionExpected(place, expr))
         return undecided(NO_PARENTHESES, YES);
     }
@@ -96,6 +100,13 @@ function faultyOperand(place: Place, operands: readonly Term[]): Judgement | nul
     if (term.kind !== 'infix' && term.kind !== 'call') continue;
     const inner = judgeOperation(place, term);
     if (inner.verdict === 'rejected') return rejected(inner.rejection, YES);
+    const doubtful =
+      inner.verdict === 'unknown' &&
+      faultyOperand(
+        place,
+        spine(term).lists.flatMap(({ args }) => args),
+      );
+    if (doubtful) return doubtful;
   }
   return null;
 }
@@ -152,7 +163,8 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing, asWritte
       FREELY,
     );
   }
-  const judgement = fault ?? judgeSelected(place, selected, name, call, asWritten);
+  const own = fault?.verdict === 'rejected' ? fault : judgeSelected(place, selected, name, call, asWritten);
+  const judgement = own.verdict === 'applies' ? (fault ?? own) : own;
   const isUncalled =
     judgement.verdict === 'applies' &&
     callee?.receiver.kind === 'source' &&

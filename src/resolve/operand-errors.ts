@@ -1,5 +1,6 @@
 import { NONE } from '../symbols/create.js';
-import type { Member } from '../symbols/type.js';
+import type { Member, Type } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
 import type { Apply, Expr } from '../syntax/tree.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { evaluateCall } from '../types/calls/calls.js';
@@ -9,9 +10,7 @@ import { NO } from '../types/core/answer.js';
 import { concrete, typeOfMember } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
 import { firstExplicitList } from '../types/core/substitute.js';
-import { CONVERSIONS } from '../types/implicits/conversions.js';
-import { lexicalImplicits } from '../types/implicits/implicits.js';
-import { frameAt } from '../types/scope/frames.js';
+import { unseenInScope } from '../types/implicits/conversions.js';
 import { functionShape, valuePart } from '../types/scope/functions.js';
 import { findMembers } from '../types/scope/members.js';
 import { overridden } from '../types/scope/overriding.js';
@@ -55,10 +54,13 @@ function namesNothing({ cx, at }: Place, expr: Expr): Rejection | null {
     return found.via || found.gap ? null : found;
   };
   const name = expr.kind === 'Select' ? expr.name : 'apply';
-  const found = lacks(name);
+  // The program may be written for a later JDK than the one that is known.
+  const found = expr.kind === 'Select' && isFromJava(owner) ? null : lacks(name);
   if (!found || (isDynamic(cx, owner) && !(lacks('selectDynamic') && lacks('applyDynamic')))) return null;
   return found.hidden ? inaccessible(found.hidden) : missingMember(cx, owner, name);
 }
+
+const isFromJava = (type: Type): boolean => type.kind === 'class' && !!(type.symbol.flags & Flag.Java);
 
 function isAtom(expr: Expr): boolean {
   if (expr.kind === 'Tuple') return expr.elements.every(isAtom);
@@ -76,8 +78,7 @@ function refusesArguments(place: Place, expr: Apply, hasType: boolean): Rejectio
     return null;
   // Unseen code might hold another overload, or a better meaning of the name.
   const isWhole = ({ symbol, prefix }: Member): boolean => !prefix || !findMembers(cx, prefix, symbol.name, 'term').gap;
-  if (!problems.every(({ member }) => isWhole(member)) || lexicalImplicits(cx, frameAt(cx, at), CONVERSIONS).gap)
-    return null;
+  if (!problems.every(({ member }) => isWhole(member)) || unseenInScope(cx, at)) return null;
   return notApplicable(place, problems[0].member.symbol.name, problems);
 }
 
@@ -105,7 +106,7 @@ export function errorIn(place: Place, start: Expr): Rejection | null {
   return null;
 }
 
-/** A value may be a method that is passed as a function, which has no type of its own. */
+/** An error inside a value is not the site's own, so it leaves the site unknown. */
 export function errorInValue(place: Place, written: Expr): Rejection | null {
   const expr = valuePart(argumentOf(written).expr ?? written);
   return expr.kind === 'Select' || expr.kind === 'Apply' ? errorIn(place, expr) : null;

@@ -177,6 +177,11 @@ export function unknownFrom(cause: UnknownCause): UnknownType {
   return { kind: 'unknown', cause };
 }
 
+/** A type that is known in part. It has the members of that part, and may have more. */
+export function roughly(type: Type, cause: UnknownCause): Type {
+  return type.kind === 'unknown' ? type : { kind: 'and', parts: [type, unknownFrom(cause)] };
+}
+
 export function missing(message: string, packageName: string): UnknownType {
   return unknownFrom(packageName ? { kind: 'missing', message, package: packageName } : { kind: 'missing', message });
 }

@@ -7,6 +7,7 @@ import type { Context, Member } from '../core/context.js';
 import { typeOfMember, widen } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { firstExplicitList, force, substitute } from '../core/substitute.js';
+import { unseenInScope } from '../implicits/conversions.js';
 import { conforms } from '../relations/conformance.js';
 import { hasFreeVariables, instantiate, widenInferred } from '../relations/inference.js';
 import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
@@ -47,7 +48,7 @@ function applyOverloads(cx: Context, members: readonly Member[], call: Call): Ou
     const bare = members[lists.indexOf(null)] ?? members[lists.findIndex((list) => list?.params.length === 0)];
     return bare ? applyOne(cx, bare, call, false) : outcomeOf(MAYBE, OPEN_CHOICE, { partial: true });
   }
-  const exact = exactOverload(cx, members, call);
+  const exact = call.expected ? null : exactOverload(cx, members, call);
   if (exact) return applyOne(cx, exact, call, true);
   const { chosen, problems, doubt } = chooseOverloads(
     cx,
@@ -177,7 +178,10 @@ function tryList(
         defaults,
       };
     if (own === MAYBE && !functionLiteral(arg.expr))
-      doubt ??= causeIn(widen(cx, typeOfArgument(cx, arg))) ?? causeIn(formal);
+      doubt ??=
+        causeIn(widen(cx, typeOfArgument(cx, arg))) ??
+        causeIn(formal) ??
+        (mode.adapt ? unseenInScope(cx, call.at) : null);
     answer = both(answer, own);
   }
   return { member, answer, problem: null, doubt, pairs, defaults };
@@ -203,11 +207,13 @@ function chooseOverloads(cx: Context, members: readonly Member[], call: Call): C
   const attempt = (member: Member, mode: Mode): Trial => {
     const type = advance(cx, typeOfMember(cx, member), list, call.typeArgs, []);
     const surplus = surplusLists(cx, member, call);
-    if (type.kind === 'method' && !surplus) return tryList(cx, member, type, list.args, call, mode);
+    const isUnwanted =
+      type.kind === 'method' && !!call.expected && call.lists.length === 1 && !expect(cx, type, call.expected);
+    if (type.kind === 'method' && !surplus && !isUnwanted) return tryList(cx, member, type, list.args, call, mode);
     return {
       member,
       answer: NO,
-      problem: surplus ?? { kind: 'arity', message: 'it takes no arguments' },
+      problem: surplus ?? (isUnwanted ? { kind: 'result' } : { kind: 'arity', message: 'it takes no arguments' }),
       doubt: null,
       pairs: NONE,
       defaults: false,

@@ -1,10 +1,10 @@
-import { classType, NONE, unknown, unknownFrom } from '../../symbols/create.js';
+import { classType, deferred, NONE, roughly, unknown, unknownFrom } from '../../symbols/create.js';
 import type { ClassType, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { isAtLeast, MAYBE, NO, YES } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { asSeenFrom, baseType, concrete, dealias, ownType, widen } from '../core/hierarchy.js';
+import { asSeenFrom, baseType, classParts, concrete, dealias, ownType, widen } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { exists, force, mapParts } from '../core/substitute.js';
 import { adaptations } from '../implicits/adaptations.js';
@@ -81,6 +81,15 @@ function refinedByPattern(cx: Context, receiver: Type, at: Node): Type | null {
   return type.kind === 'named' ? cx.typer.refinementAt(at, type.symbol) : null;
 }
 
+function selectRefined(cx: Context, receiver: Type, refined: Type, name: string, call: Call): Selected {
+  const found = select(cx, { kind: 'and', parts: [concrete(cx, receiver), refined] }, name, call);
+  const owner = found.via === 'member' ? found.member?.symbol.owner : null;
+  const isInherited = owner?.kind === 'class' && !classParts(cx, refined).some(({ symbol }) => symbol === owner);
+  if (cx.language.refinedBaseTypes || !isInherited || cx.table.typeParamsOf(owner).length === 0) return found;
+  const vague = unknown('inference', `the type arguments of ${owner.name} for a type that a pattern refines`);
+  return selected(outcomeOf(MAYBE, vague), null, null, vague.cause);
+}
+
 /** Of conversions that are equally specific, the compiler keeps those whose member takes the arguments as they are. */
 function chosenByArguments(cx: Context, options: readonly Adaptation[], call: Call): readonly Adaptation[] {
   if (!options[0]?.rivals.length || call.lists.length === 0 || call.stopAt) return options;
@@ -111,7 +120,7 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
     if (best.answer !== NO || call.lists.length === 0) return best;
   }
   const refined = best ? null : refinedByPattern(cx, receiver, call.at);
-  if (refined) return select(cx, { kind: 'and', parts: [concrete(cx, receiver), refined] }, name, call, adapt);
+  if (refined) return selectRefined(cx, receiver, refined, name, call);
   const field = best ? null : computedMembers(cx, receiver, name);
   if (field?.members.length) return selected(applyMembers(cx, field.members, call), 'member', null, unseen);
   let gap = unseen ?? field?.gap ?? null;
@@ -125,7 +134,9 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
   const argumentTypes = operands.map((arg) => typeOfArgument(cx, arg));
   for (const stage of adaptable ? adaptations(cx, call.at, receiver, name, argumentTypes) : NONE) {
     const found = stage();
+    const isTrusted = isClosed(cx, receiver, name);
     for (const option of chosenByArguments(cx, found.options, call)) {
+      if (isTrusted && option.answer !== YES) continue;
       const outcome = applyMembers(
         cx,
         option.members,
@@ -133,6 +144,7 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
       );
       if (outcome.answer === NO) {
         best ??= selected(outcome, option.via, hidden, gap);
+        if (option.answer !== YES) gap ??= unknown('inference', `which ${option.via} gives ${name}`).cause;
         continue;
       }
       const applies = (rival: readonly Member[]): boolean =>
@@ -146,9 +158,11 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
         const cause = causeIn(widen(cx, receiver)) ?? unknown('inference', `which ${option.via} gives ${name}`).cause;
         return selected(outcomeOf(MAYBE, unknownFrom(cause)), null, hidden, cause);
       }
-      return selected(outcome, option.via, hidden, doubt);
+      // A result that rests on a doubtful choice must not look exact.
+      const type = doubt && !outcome.stopped ? deferred(cx, () => roughly(force(outcome.type), doubt)) : outcome.type;
+      return selected({ ...outcome, type }, option.via, hidden, doubt);
     }
-    if (!isClosed(cx, receiver, name)) gap ??= found.gap;
+    if (!isTrusted) gap ??= found.gap;
   }
   if (best) return selected(best, best.via, hidden, gap);
   if (!isExactHead(cx, receiver, call.at))

@@ -200,3 +200,8 @@ export function viaConversions(
   );
   return { options, gap };
 }
+
+/** An import or a parent around a node that cannot be seen, and so may bring any conversion. */
+export function unseenInScope(cx: Context, at: Node): UnknownCause | null {
+  return lexicalImplicits(cx, frameAt(cx, at), CONVERSIONS).gap;
+}

@@ -129,7 +129,10 @@ export function fitsExpected(cx: Context, expr: Expr, expected: Type): Answer {
   const isCall =
     expr.kind === 'Apply' || expr.kind === 'Select' || (expr.kind === 'Infix' && !isAssignmentOperator(expr.name));
   const outcome = isCall ? evaluateCall(cx, expr, { expected }) : null;
-  return outcome ? meetsExpectation(cx, outcome, expr) : NO;
+  if (!outcome) return NO;
+  // The expected type may also choose another overload.
+  const isOther = outcome.member && outcome.member.symbol !== evaluateCall(cx, expr, {}).member?.symbol;
+  return isOther ? outcome.answer : meetsExpectation(cx, outcome, expr);
 }
 
 function isGeneric(cx: Context, tree: TypeTree): boolean {
