@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, statSync, symlinkSync, watch } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { bin, run } from '../support/command.js';
 import { folderWith } from '../support/folder.js';
@@ -73,6 +73,33 @@ test.each([
   const cwd = folderWith({ 'A.scala': source });
   expect(run(['rewrite', '--write', '.'], { cwd })).toMatchObject({ status, stderr: expect.stringMatching(listed) });
   expect(read(cwd, 'A.scala')).toBe(explicit(source));
+});
+
+test('--sugar writes the calls back, lists those that stay, and says if it has used a proposal', () => {
+  const members = 'var n = 0; def lone_=(v: Int) = (); def f = 0; def f_=(i: Int, v: Int) = ()';
+  const source = `object A { ${members}; n_=(1); A.lone_=(2); f_=(3, 4) }`;
+  const cwd = folderWith({ 'A.scala': source });
+  const standard = source.replace('n_=(1)', 'n = 1');
+  expect(run(['rewrite', '--sugar', '--standard', 'A.scala'], { cwd })).toEqual({
+    status: 0,
+    stdout: standard,
+    stderr: expect.stringMatching(/^A.scala:1:\d+: unsafe: A.lone_=\(2\): .*no getter.*\n$/),
+  });
+  expect(run(['rewrite', '--sugar', '--only', 'setter', '--diff', '.'], { cwd }).stdout).toContain(`+${standard}`);
+  expect(run(['rewrite', '--sugar', '--write', '.'], { cwd }).stderr).toMatch(
+    /note: the new text uses multi-arg-setter.*\n2 sites rewritten in 1 file/,
+  );
+  expect(read(cwd, 'A.scala')).toBe(standard.replace('f_=(3, 4)', 'f(3) = 4'));
+});
+
+test('a read-only file is refused, and the others are written', () => {
+  const cwd = folderWith({ 'A.scala': before('A'), 'B.scala': before('B') });
+  chmodSync(join(cwd, 'A.scala'), 0o444);
+  expect(run(['rewrite', '--write', '.'], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/A.scala: not written: it is read-only/),
+  });
+  expect([read(cwd, 'A.scala'), read(cwd, 'B.scala')]).toEqual([before('A'), explicit(before('B'))]);
 });
 
 test('a file with a syntax error stays, and the others go on', () => {

@@ -54,7 +54,7 @@ function checkUnshadowed(cx: Context, { ident, binding }: ScopeTerm): void {
     if (locals?.term.has(ident.name)) return;
     const inherited = self && findMembers(cx, thisType(self), ident.name, 'term');
     if (inherited?.members.some((member) => member.symbol === symbol)) return;
-    if (inherited?.gap) throw new Unsafe(`an unseen parent might have a ${ident.name} of its own`);
+    if (inherited?.gap) throw new Unsafe(`an unseen parent might define ${ident.name} too`);
     const clauses = importsOf(frame);
     if (imported && clauses.includes(imported)) return;
     const mayImport = (clause: Import): boolean =>
