@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 
-type Bundle = (module: { exports?: typeof import('./main.js') }, load: (id: string) => unknown, url: string) => void;
+type Bundle = (module: { exports?: typeof import('./main.js') }, load: typeof require, url: string) => void;
 
 /** A cache holds the functions that had run when it was written. A project's is too large for a quick start. */
 type CacheKind = 'file' | 'project';
@@ -22,10 +22,13 @@ function cachePath(kind: CacheKind): string {
   return join(__dirname, `${kind}.${process.version}-${process.platform}-${process.arch}.cache`);
 }
 
+/** V8 does not check a cache, and aborts on a damaged one. So the file holds the code twice, and both must agree. */
 function readCache(kind: CacheKind): Buffer | undefined {
   try {
     const bytes = readFileSync(cachePath(kind));
-    return bytes.subarray(0, stamp.length).equals(stamp) ? bytes.subarray(stamp.length) : undefined;
+    const middle = (stamp.length + bytes.length) >> 1;
+    const code = bytes.subarray(stamp.length, middle);
+    return bytes.subarray(0, stamp.length).equals(stamp) && code.equals(bytes.subarray(middle)) ? code : undefined;
   } catch {
     return undefined;
   }
@@ -37,7 +40,8 @@ function writeCache(kind: CacheKind, script: Script): void {
     // First an empty file, so that a read-only installation does not pay for a cache that it cannot keep.
     writeFileSync(temporary, '');
     try {
-      writeFileSync(temporary, Buffer.concat([stamp, script.createCachedData()]));
+      const code = script.createCachedData();
+      writeFileSync(temporary, Buffer.concat([stamp, code, code]));
       renameSync(temporary, cachePath(kind));
     } finally {
       rmSync(temporary, { force: true });
@@ -55,13 +59,6 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** commander, the jar reader and the tuning import these at once, but few runs use them, and they bring all of Node's streams. */
-function load(id: string): unknown {
-  const isRare = ['node:child_process', 'node:os', 'node:v8', 'node:zlib'].includes(id);
-  if (id === 'node:process') return process;
-  return isRare ? new Proxy({}, { get: (_target, key) => require(id)[key] }) : require(id);
-}
-
 const args = process.argv.slice(2);
 const hasFolder = args.some(isFolder);
 const forProject = hasFolder ? readCache('project') : undefined;
@@ -70,7 +67,7 @@ const script = new Script(source, { filename: bundlePath, cachedData });
 // V8 refuses code that was compiled under other flags.
 const isAccepted = cachedData !== undefined && !script.cachedDataRejected;
 const bundle: Parameters<Bundle>[0] = {};
-(script.runInThisContext() as Bundle)(bundle, load, pathToFileURL(bundlePath).href);
+(script.runInThisContext() as Bundle)(bundle, require, pathToFileURL(bundlePath).href);
 const command = bundle.exports;
 command?.main(args).then((exitCode) => {
   process.exitCode = exitCode;

@@ -50,6 +50,12 @@ export function link(root: Node, children: readonly Node[], builder: Builder, sc
       case 'Assign':
         assignments = append(assignments, node);
         break;
+      case 'NamedArg':
+        if (!builder.syntax.namedArgumentsMayAssign) break;
+        node.asAssignment.parent = node;
+        node.asAssignment.target.parent = node.asAssignment;
+        assignments = append(assignments, node.asAssignment);
+        break;
       case 'Block':
       case 'Cases':
       case 'Match':

@@ -132,7 +132,7 @@ export interface Assign extends Base<'Assign'> {
  */
 export interface NamedArg extends Base<'NamedArg'> {
   name: string;
-  /** The same text read as an assignment. It is no child, and shares the value. */
+  /** The same text read as an assignment. It is no child, and shares the value. Scala 2.12 lists it as a possible site. */
   asAssignment: Assign;
   value: Expr;
 }
@@ -429,8 +429,6 @@ export interface DefDef extends Base<'DefDef'>, Named {
   body: Expr | null;
   /** Scala 2's `def f() { ... }` and `def f()`, whose result is Unit. */
   procedure: boolean;
-  /** @deprecated Never set. */
-  readonly shed?: boolean;
 }
 export interface ParamList {
   params: Param[];
