@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import type { Check } from './check.js';
 import { checkOut } from './corpus.js';
+import { checkDifferential } from './differential/index.js';
 import { checkFixtures } from './fixtures.js';
 import { checkImpact } from './impact.js';
 import { checkMembers } from './members.js';
@@ -16,6 +17,7 @@ const CHECKS: Readonly<Record<string, { readonly projects: Check; readonly fixtu
   members: { projects: checkMembers, fixtures: checkMemberFixtures },
   rewrite: { projects: checkRewrites, fixtures: checkRewrittenPrograms },
   impact: { projects: checkImpact },
+  differential: { projects: () => [], fixtures: checkDifferential },
 };
 
 interface Flags {

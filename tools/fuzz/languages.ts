@@ -8,9 +8,9 @@ function textsUnder(folders: readonly string[], names: RegExp): string[] {
   return folders.flatMap((name) => filesUnder(path.join(ROOT, name), names)).map((file) => readFileSync(file, 'utf8'));
 }
 
-const words = (text: string): string[] => text.trim().split(/\s+/);
+export const words = (text: string): string[] => text.trim().split(/\s+/);
 
-const PUNCTUATION = [...words(`( ) { } [ ] < > " ' """ \\ \\u , ; . : = @ /* */ // 0x 1e`), '\n', '\n  '];
+export const PUNCTUATION = [...words(`( ) { } [ ] < > " ' """ \\ \\u , ; . : = @ /* */ // 0x 1e`), '\n', '\n  '];
 
 export function scalaFixtures(): Language {
   const symbols = words('` $ ${ s" => ?=> =>> <- <: >: # _ * | & += _= :: ! <a> </a> <!-- \'{ #!');
@@ -30,7 +30,7 @@ export function scalaSamples(): Language {
 
 export function javaFixtures(): Language {
   const keywords = words(`class interface @interface enum record extends super implements permits sealed static final
-    import package throws default void int ... [] ? & -> Depot`);
+    import module package throws default void int ... [] ? & -> Depot @lombok.Data`);
   return { texts: textsUnder(['__tests__/fixtures'], /\.java$/), pieces: [...PUNCTUATION, ...keywords] };
 }
 

@@ -1,4 +1,5 @@
 import { binaryTargets } from './binary-targets.js';
+import { buildTargets } from './build-targets.js';
 import { Random } from './random.js';
 import type { Target, Trial } from './target.js';
 import { textTargets } from './text-targets.js';
@@ -17,7 +18,7 @@ export class Plan {
   private readonly round: readonly Target[];
 
   constructor(private readonly options: PlanOptions) {
-    const all = [...textTargets(), ...binaryTargets(options.scratch)];
+    const all = [...textTargets(), ...binaryTargets(options.scratch), ...buildTargets()];
     const known = all.map(({ name }) => name);
     this.names = options.only ?? known;
     const stray = this.names.find((name) => !known.includes(name));

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { type Dialect, isIncomplete, type RuleSet, type Span, Workspace } from '../../src/index.js';
+import { type Dialect, isIncomplete, type Options, type RuleSet, type Span, Workspace } from '../../src/index.js';
+import { VERSIONS } from '../../src/language/versions.js';
 import { parseRules, RuleError } from '../../src/rules/index.js';
 import { tokenize } from '../../src/syntax/lexer/index.js';
 import { LimitExceeded } from '../../src/syntax/limits.js';
@@ -36,9 +37,12 @@ function parseWhole(text: string, dialect: Dialect): Outcome {
   return problems.length > 0 ? 'refused' : 'accepted';
 }
 
-function analyse(text: string, dialect: Dialect): Outcome {
+/** The proposals that are off until they are enabled. */
+const PROPOSALS = ['multiple-assign', 'copy-assign', 'updated-assign', 'curried-update', 'lone-setter'];
+
+function analyse(text: string, options: Options): Outcome {
   const path = 'A.scala';
-  const workspace = new Workspace({ dialect });
+  const workspace = new Workspace(options);
   workspace.setFile(path, text);
   const { sites, diagnostics } = workspace.report();
   checkSpans([...sites, ...diagnostics], text);
@@ -85,7 +89,10 @@ export function textTargets(): Target[] {
   };
   const analysis = (random: Random, dialect: Dialect): Trial => {
     const text = mutateText(random, scala, 'gentle');
-    return { files: { [`${dialect}.scala`]: text }, run: () => analyse(text, dialect) };
+    const { version } = random.pick(VERSIONS.filter((row) => row.dialect === dialect));
+    const options = { scala: version, enable: random.oneIn(3) ? PROPOSALS : [] };
+    const files = { [`${dialect}.scala`]: text, 'options.json': JSON.stringify(options) };
+    return { files, run: () => analyse(text, options) };
   };
   const javaSource = (random: Random): Trial => {
     const text = mutateText(random, java, 'rough');

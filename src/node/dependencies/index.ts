@@ -1,4 +1,5 @@
 import type { BuildProblem, Dependency } from '../../project/model.js';
+import type { Disk } from '../builds/reader.js';
 import { Graph, type Management } from './graph.js';
 import { Libraries } from './libraries.js';
 import { Problems } from './problems.js';
@@ -18,13 +19,16 @@ export class Resolver {
   private readonly problems = new Problems();
   private libraries: Libraries | undefined;
 
-  constructor(private readonly env: NodeJS.ProcessEnv = process.env) {}
+  constructor(
+    private readonly env: NodeJS.ProcessEnv = process.env,
+    private readonly disk?: Disk,
+  ) {}
 
   resolve(dependencies: readonly Dependency[], options: Management): Resolution {
     const jars: string[] = [];
     const missing: Dependency[] = [];
     if (dependencies.length === 0) return { jars, missing, problems: this.problems.list() };
-    this.libraries ??= new Libraries(this.env, this.problems);
+    this.libraries ??= new Libraries(this.env, this.problems, this.disk);
     const chosen = new Graph(this.libraries, options).choose(dependencies);
     for (const { group, artifact, version, classifier, exclusions, isNeeded } of chosen) {
       if (group === 'org.scala-lang' && isBundledLibrary(artifact, version)) continue;

@@ -1,4 +1,5 @@
 import { LocalDisk } from '../builds/disk.js';
+import type { Disk } from '../builds/reader.js';
 import { installedJavaVersion } from '../classpath/jdk.js';
 import { type Artifact, type Coordinates, LocalCaches } from './caches.js';
 import { isIvyFile, readIvyFile } from './ivy.js';
@@ -31,7 +32,6 @@ function isPassedOn({ scope, isOptional }: Requirement): boolean {
 /** The published libraries in the local caches. Each descriptor is read once. */
 export class Libraries {
   readonly caches: LocalCaches;
-  private readonly disk = new LocalDisk();
   private readonly loader: PomLoader;
   private readonly described = new Map<string, Library | null>();
   private readonly jars = new Map<string, string | null>();
@@ -39,6 +39,7 @@ export class Libraries {
   constructor(
     env: NodeJS.ProcessEnv,
     private readonly problems: Problems,
+    private readonly disk: Disk = new LocalDisk(),
   ) {
     this.caches = new LocalCaches(env, this.disk, problems);
     this.loader = new PomLoader(new PomFiles(this.disk, this.caches, problems), defaultActivation(env));

@@ -1,17 +1,6 @@
 import type { BuildProblem } from '../../project/model.js';
 import { InputError } from '../input-error.js';
 
-/** A fault of a file that has a place in it. */
-export class LineError extends InputError {
-  constructor(
-    path: string,
-    reason: string,
-    readonly lineNumber: number,
-  ) {
-    super(path, reason);
-  }
-}
-
 /** Collects what is wrong with the files that a reader meets: the first fault of each. */
 export class Problems {
   private readonly byPath = new Map<string, BuildProblem>();
@@ -26,11 +15,8 @@ export class Problems {
       return step();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.add({
-        path: error.path,
-        ...(error instanceof LineError && { line: error.lineNumber }),
-        message: error.reason,
-      });
+      const { path, line, reason } = error;
+      this.add({ path, ...(line !== undefined && { line }), message: reason });
       return null;
     }
   }

@@ -1,6 +1,5 @@
 import { parseXml, type XmlElement } from '@rgrove/parse-xml';
 import { InputError } from '../input-error.js';
-import { LineError } from './problems.js';
 
 /** An element, without its comments and with its text trimmed. */
 export interface Element {
@@ -35,7 +34,7 @@ export function readXml(text: string, path: string, rootName: string): Element {
     if (error instanceof RangeError) throw tooDeep();
     if (!(error instanceof Error && 'line' in error)) throw error;
     const reason = error.message.split('\n')[0].replace(/ \(line \d+, column \d+\)$/, '');
-    throw new LineError(path, `it is not well-formed XML: ${reason.slice(0, 200)}`, Number(error.line));
+    throw new InputError(path, `it is not well-formed XML: ${reason.slice(0, 200)}`, Number(error.line));
   }
   if (root?.name !== rootName) throw new InputError(path, `its root element is not <${rootName}>`);
   return convert(root, 1);

@@ -1,5 +1,4 @@
 import { parse } from 'smol-toml';
-import { LineError } from '../../dependencies/problems.js';
 import { InputError } from '../../input-error.js';
 import { GAP, type Table, type Value } from './values.js';
 
@@ -32,7 +31,7 @@ function parseToml(text: string, path: string): Toml {
     if (error instanceof RangeError) throw new InputError(path, 'its tables nest too deeply');
     if (!(error instanceof Error && 'line' in error)) throw error;
     const reason = error.message.split('\n')[0].replace('Invalid TOML document: ', '');
-    throw new LineError(path, `it is not well-formed TOML: ${reason}`, Number(error.line));
+    throw new InputError(path, `it is not well-formed TOML: ${reason}`, Number(error.line));
   }
 }
 

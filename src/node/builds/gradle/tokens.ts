@@ -1,4 +1,4 @@
-import { LineError } from '../../dependencies/problems.js';
+import { InputError } from '../../input-error.js';
 
 /** What Groovy and Kotlin scripts have in common, with brackets already paired. */
 export type Token =
@@ -106,8 +106,8 @@ class Scanner {
     return text;
   }
 
-  private fault(reason: string, offset = this.at): LineError {
-    return new LineError(this.path, reason, this.source.slice(0, offset).split(/\r\n?|\n/).length);
+  private fault(reason: string, offset = this.at): InputError {
+    return new InputError(this.path, reason, this.source.slice(0, offset).split(/\r\n?|\n/).length);
   }
 }
 
