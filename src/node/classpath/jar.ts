@@ -1,8 +1,8 @@
 import { fstatSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { FormatError } from '../../classpath/bytes.js';
 import { type Container, checkDirectorySize, checkEntrySize, isCompiled, readAt, withFile } from './container.js';
 import { manifestEntries } from './manifest.js';
+import { zlib } from './zlib.js';
 
 // The records of a zip file, from section 4.3 of PKWARE's APPNOTE.
 const END = { signature: 0x06054b50, size: 22 } as const;
@@ -207,7 +207,7 @@ function inflate(stored: Buffer, checksum: number, size: number): Buffer {
   trailer.writeUInt32LE(checksum, 0);
   trailer.writeUInt32LE(size, 4);
   try {
-    return gunzipSync(Buffer.concat([GZIP_HEADER, stored, trailer]), {
+    return zlib().gunzipSync(Buffer.concat([GZIP_HEADER, stored, trailer]), {
       maxOutputLength: Math.max(size, 1),
       chunkSize: size + MIN_CHUNK,
     });

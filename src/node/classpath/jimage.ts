@@ -1,7 +1,7 @@
-import { inflateSync } from 'node:zlib';
 import { FormatError } from '../../classpath/bytes.js';
 import { type Container, checkDirectorySize, checkEntrySize, MAX_ENTRY_BYTES, readAt, withFile } from './container.js';
 import { PagedFile } from './paged-file.js';
+import { zlib } from './zlib.js';
 
 const MAGIC = 0xcafedada;
 const HEADER_SIZE = 28;
@@ -120,6 +120,6 @@ export class JImage implements Container {
     if (storedSize === 0) return bytes;
     const method = this.string(bytes.readUInt32LE(20));
     if (method !== 'zip') throw new FormatError(`its compression method ${method} is unknown`);
-    return inflateSync(bytes.subarray(COMPRESSED_HEADER_SIZE), { maxOutputLength: MAX_ENTRY_BYTES });
+    return zlib().inflateSync(bytes.subarray(COMPRESSED_HEADER_SIZE), { maxOutputLength: MAX_ENTRY_BYTES });
   }
 }
