@@ -55,6 +55,7 @@ test.each([
     'Match(x CaseClause(ExtractorPattern(L BindPattern:all(RestPattern)) Block))',
   ],
   ['3.9', 'class P @r(a)(b, 1)()(t: T)', 'ClassDef:P(Annotation(r a b 1) Param:t(T) Template)'],
+  ['3.3', 'given g: {} with\n  def f = 1', 'GivenDef:g(Template(DefDef:f(1)))'],
   ['3.9', 'new A(3)(0) = 1', 'Assign(Apply(New(Template(Parent(A 3))) 0) 1)'],
   ['2.13', 'new A(f(3))((0)) += 1', 'Infix:+=(Apply(New(Template(Parent(A Apply(f 3)))) Parens(0)) 1)'],
   ['3.9', 'type T = (k: K) => k.V', 'TypeDef:T(FunctionType(Param:k(K) TypeName:V(k)))'],

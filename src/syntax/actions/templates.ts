@@ -181,6 +181,10 @@ export function GivenParents_infix(b: Builder, start: number, type: T.TypeTree):
   return [Parent(b, start, type, NONE, NONE)];
 }
 
+export function GivenParents_none(_b: Builder, _start: number): T.Parent[] {
+  return NONE;
+}
+
 export function GivenBody_alias(_b: Builder, _start: number, type: T.TypeTree, body: T.Expr): GivenBody {
   return { type, body, template: null };
 }
