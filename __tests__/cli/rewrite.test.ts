@@ -92,6 +92,21 @@ test('--sugar writes the calls back, lists those that stay, and says if it has u
   expect(read(cwd, 'A.scala')).toBe(standard.replace('f_=(3, 4)', 'f(3) = 4'));
 });
 
+test('a cross-built site stays unless its explicit form is right in every version', () => {
+  const shared = 'object Shared { def run(a: A): Unit = { a.same = 1; a.bytesTransferred = 2 } }';
+  const cwd = folderWith({
+    'build.sbt': 'scalaVersion := "3.3.9"\ncrossScalaVersions := Seq("3.3.9", "2.13.18")\n',
+    'src/main/scala/Shared.scala': shared,
+    'src/main/scala-3/A.scala': 'class A { var same, bytesTransferred = 0 }',
+    'src/main/scala-2/A.scala': 'class A extends java.io.InterruptedIOException { var same = 0 }',
+  });
+  expect(run(['rewrite', 'src/main/scala/Shared.scala'], { cwd })).toEqual({
+    status: 0,
+    stdout: shared.replace('a.same = 1', 'a.same_=(1)'),
+    stderr: expect.stringMatching(/unsafe: a.bytesTransferred = 2: in another version/),
+  });
+});
+
 test('a read-only file is refused, and the others are written', () => {
   const cwd = folderWith({ 'A.scala': before('A'), 'B.scala': before('B') });
   chmodSync(join(cwd, 'A.scala'), 0o444);

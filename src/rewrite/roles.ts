@@ -7,8 +7,8 @@ import type { Expr } from '../syntax/tree.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { evaluateCall } from '../types/calls/calls.js';
 import { type Selected, select } from '../types/calls/selection.js';
-import type { Context, Member } from '../types/core/context.js';
-import { typeOfMember, widen } from '../types/core/hierarchy.js';
+import { type Context, type Member, scalaName } from '../types/core/context.js';
+import { dealias, typeOfMember, widen } from '../types/core/hierarchy.js';
 import { firstExplicitList, force } from '../types/core/substitute.js';
 import { findMembers } from '../types/scope/members.js';
 import { type Chosen, Unsafe } from './model.js';
@@ -23,6 +23,8 @@ export interface Role {
   readonly inline: boolean;
   /** The method has overloads, so the operand was typed before its parameter was known. */
   readonly overloaded: boolean;
+  /** It is one of several indices that `apply` takes as one tuple. */
+  readonly tupled: boolean;
   /** The type of its parameter, if the method is not generic. */
   readonly formal: Type | null;
   /** The operand is a receiver, and goes through an implicit conversion to this type. */
@@ -34,6 +36,7 @@ export const PLAIN: Role = {
   byName: false,
   inline: false,
   overloaded: false,
+  tupled: false,
   formal: null,
   converted: null,
 };
@@ -72,6 +75,18 @@ export function noteRoles(place: Place, chosen: Chosen, target: Term, roles: Map
   const params: readonly MethodParam[] = (method && firstExplicitList(method)?.params) ?? [];
   if (params.length > args.length && params[args.length].type.kind !== 'repeated')
     throw new Unsafe('a default argument would be evaluated twice');
+  if (args.length > 1 && params.length === 1 && params[0].type.kind !== 'repeated') {
+    const tuple = dealias(cx, params[0].type);
+    const formals =
+      method?.kind === 'method' && tuple.kind === 'class' && tuple.args.length === args.length ? tuple.args : [];
+    // Any other parameter type would convert the tuple.
+    const takesTuple = scalaName(tuple) === `Tuple${args.length}` || scalaName(tuple) === 'Any';
+    if (params[0].type.kind === 'byName' || params[0].symbol.flags & Flag.Inline || !takesTuple)
+      throw new Unsafe('its indices make a tuple that cannot be made twice');
+    for (const [i, arg] of args.entries())
+      roles.set(arg, { ...PLAIN, isIndex: true, tupled: true, formal: formals[i] ?? null });
+    return;
+  }
   args.forEach((arg, i) => {
     if (arg.kind === 'NamedArg' && params[i]?.symbol.name !== arg.name)
       throw new Unsafe('its named indices are out of order');

@@ -122,7 +122,18 @@ function holdOperands(place: Place, chosen: Chosen): Omit<Evaluation, 'held'> {
     if (expr.kind !== 'NamedArg' || !named.has(expr)) return source(expr);
     return repeated.has(expr) ? source(expr.value) : { kind: 'named', name: expr.name, value: source(expr.value) };
   });
-  return { term, temporaries };
+  return { term: withTuples(term, roles), temporaries };
+}
+
+/** Indices that `apply` took as one tuple are written as one, wherever they are passed. */
+function withTuples(term: Term, roles: ReadonlyMap<Expr, Role>): Term {
+  const isTupled = (arg: Term | undefined): boolean => arg?.kind === 'source' && !!roles.get(arg.expr)?.tupled;
+  return mapTerm(term, (part) => {
+    if (part.kind !== 'call' || !part.args.some(isTupled)) return part;
+    const tuple: Term = { kind: 'tuple', elements: part.args.filter(isTupled), written: null };
+    const first = part.args.findIndex(isTupled);
+    return { ...part, args: part.args.flatMap((arg, i) => (i === first ? tuple : isTupled(arg) ? [] : arg)) };
+  });
 }
 
 const elementsOf = (term: Term): Term[] => (term.kind === 'tuple' ? term.elements.flatMap(elementsOf) : [term]);
@@ -159,7 +170,7 @@ function temporaryFor(place: Place, expr: Expr, role: Role, later: Later): Tempo
   if (!role.isIndex) return untyped;
 
   const own = cx.typer.typeOf(expr);
-  const expected = [cx.typer.expectedType(expr), role.formal]
+  const expected = [role.tupled ? null : cx.typer.expectedType(expr), role.formal]
     .map((type) => type && force(type))
     .find((type) => type && !isVague(type));
   if (!expected) {

@@ -27,6 +27,7 @@ final class Row(name: String) {
 }
 final class Bag {
   def +=(v: Num): this.type = log(s"add $v", this)
+  override def toString: String = "bag"
 }
 final class Node(name: String) {
   private var held = new Num(2)

@@ -81,7 +81,8 @@ function run(invocation: Invocation): number {
   const results: Result[] = [];
   for (const { workspace, files } of project.workspaces()) {
     project.eachFile('rewriting', workspace, files, (file) => {
-      results.push({ file, rewrite: workspace.rewrite(file.path, { only, sugar: !!flags.sugar }) });
+      const alsoIn = project.workspacesOf(file.path).slice(1);
+      results.push({ file, rewrite: workspace.rewrite(file.path, { only, sugar: !!flags.sugar, alsoIn }) });
     });
   }
 
@@ -117,7 +118,7 @@ function run(invocation: Invocation): number {
   }
   const isFaulty = ({ skipped, syntaxErrors }: Rewrite): boolean =>
     syntaxErrors.length > 0 || skipped.some(({ status }) => status === 'ambiguous' || status === 'invalid');
-  return project.exitCode(rewrites.some(isFaulty) ? 1 : 0);
+  return project.exitCode(rewrites.some((rewrite) => project.mustCompile(rewrite.path) && isFaulty(rewrite)) ? 1 : 0);
 }
 
 export const rewrite: Command = {

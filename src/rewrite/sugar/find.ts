@@ -3,7 +3,7 @@ import { printTerm } from '../../resolve/print.js';
 import { quote } from '../../resolve/reasons.js';
 import { resolveSite } from '../../resolve/resolver.js';
 import { source, type Term } from '../../resolve/term.js';
-import { typeOfTerm } from '../../resolve/term-types.js';
+import { selectBare, typeOfTerm } from '../../resolve/term-types.js';
 import { placeOf, type Resolution } from '../../resolve/verdicts.js';
 import { isExplicitRule } from '../../rules/explicit.js';
 import type { Rule } from '../../rules/model.js';
@@ -11,6 +11,8 @@ import { isRightAssociative } from '../../syntax/operators.js';
 import type { Apply, Assign, Infix, Node } from '../../syntax/tree.js';
 import { evaluateCall } from '../../types/calls/calls.js';
 import { causeIn } from '../../types/calls/outcome.js';
+import { typeOfMember } from '../../types/core/hierarchy.js';
+import { firstExplicitList, force } from '../../types/core/substitute.js';
 import type { Subject } from '../model.js';
 import { callTermOf, forEachNode, operandsIn } from '../operands.js';
 import { formOf } from './backwards.js';
@@ -101,6 +103,7 @@ function judge(subject: Subject, call: Written, form: Form): Reversal | null {
     return reversal('refused', `${shown} would be invalid: ${resolution.rejection.reason}`);
   if (!callsTheSame(subject, call, form, resolution))
     return reversal('refused', `${shown} would not call the same method`);
+  if (hasNoGetter(subject, call, form.term)) return reversal('refused', 'its getter takes arguments');
   if (resolution.status === 'unknown') return reversal('unknown', resolution.cause.message);
   return reversal(resolution.status, resolution.status === 'ambiguous' ? `${shown} would be ambiguous` : '');
 }
@@ -118,6 +121,13 @@ function callsTheSame({ cx, rules }: Subject, call: Written, form: Form, { attem
         ? written.chosen.target
         : null;
   return !called || called.symbol === own.target.symbol;
+}
+
+/** Scala 2.12 refuses `a.f = x` if `f` needs arguments, and in any version it would read as a property that is none. */
+function hasNoGetter({ cx, file }: Subject, call: Written, term: Term): boolean {
+  const target = term.kind === 'assign' && term.target.kind === 'select' ? term.target : null;
+  const getter = target && selectBare(placeOf(cx, call, file.text), target).member;
+  return !!getter && !!firstExplicitList(force(typeOfMember(cx, getter)))?.params.length;
 }
 
 /** `digest() = bytes` is no gain over `digest.update(bytes)`. A target with no index is one only if it can be read too. */
