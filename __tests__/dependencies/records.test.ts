@@ -121,3 +121,43 @@ test.each([
   const { problems, recorded } = read(fixture, declared(), { files: { [`/shop/${path}`]: text } });
   expect([problems, recorded('core'), recorded('app')]).toEqual([[`${path}: ${message}`], undefined, MAIN_JARS]);
 });
+
+test.each(['sbt', 'bloop'])('the version in the records of %s replaces a guess', (fixture) => {
+  const dependencies = [{ ...UPICKLE, artifact: 'upickle-core_3' }];
+  const guessed = declared({ scala: '3', dependencies }).map((module) => ({ ...module, isScalaGuessed: true }));
+  const { modules, recorded } = read(fixture, guessed);
+  expect([modules.core.scala.slice(0, 4), modules.core.isScalaGuessed, recorded('core')]).toEqual([
+    '2.13',
+    false,
+    MAIN_JARS,
+  ]);
+});
+
+describe("a record of scala-cli, here made from Bloop's,", () => {
+  const readFor = (source) => {
+    const { project } = JSON.parse(fixtureFiles('records/bloop', '/')['/.bloop/core.json']);
+    const record = {
+      project: { ...project, name: 'shop_0a1b', directory: '/shop/.scala-build', sources: ['/shop/A.scala'] },
+    };
+    const files = { '/shop/.scala-build/.bloop/shop_0a1b.json': JSON.stringify(record), '/shop/A.scala': source };
+    return read('bloop', [], { files });
+  };
+
+  test('gives the version and the jars', () => {
+    const { modules, recorded } = readFor('//> using dep com.lihaoyi::upickle-core:4.4.3');
+    expect([modules.shop_0a1b.scala, modules.shop_0a1b.folder, recorded('shop_0a1b')]).toEqual([
+      '2.13.18',
+      '/shop',
+      MAIN_JARS,
+    ]);
+  });
+
+  test('hides no directive that has changed since', () => {
+    const { modules, recorded } = readFor('//> using scala 3.3\n//> using dep g::a:1');
+    expect([modules.shop_0a1b.scala, modules.shop_0a1b.dependencies, recorded('shop_0a1b')]).toEqual([
+      '3.3',
+      ['g:a_3:1'],
+      undefined,
+    ]);
+  });
+});

@@ -3,10 +3,10 @@ import { Problems } from '../dependencies/problems.js';
 import type { Disk } from './reader.js';
 import { bloopModules } from './records/bloop.js';
 import { classPathFrom, declaredFor } from './records/freshness.js';
-import { type Merged, merge } from './records/merge.js';
+import { type Merged, merge, withVersion } from './records/merge.js';
 import { millModules } from './records/mill.js';
 import type { RecordContext, RecordedClassPath } from './records/record.js';
-import { readSbtReport, sbtReportsOf } from './records/sbt.js';
+import { readSbtReport, sbtReportsOf, sbtVersionOf } from './records/sbt.js';
 
 /**
  * Adds what Bloop, scala-cli, Mill and sbt have left on disk to a build that was read as text. sbt's reports are large,
@@ -15,7 +15,11 @@ import { readSbtReport, sbtReportsOf } from './records/sbt.js';
 export function withRecords(build: Build, root: string, disk: Disk, env: NodeJS.ProcessEnv = process.env): Build {
   const problems = new Problems();
   const context: RecordContext = { root, disk, env, problems };
-  const merged = merge(build.modules, [...bloopModules(context), ...millModules(context)], disk);
+  const merged = merge(build.modules, [...bloopModules(context), ...millModules(context)], disk).map((each) => {
+    const { module } = each;
+    const isOpen = module.origin.kind === 'sbt' && (module.scala === null || module.isScalaGuessed);
+    return isOpen ? { ...each, module: withVersion(module, sbtVersionOf(module, context)) } : each;
+  });
   const byId = new Map(merged.map(({ module }) => [module.id, module]));
 
   const reports = new Map<string, ReturnType<typeof readSbtReport> | null>();

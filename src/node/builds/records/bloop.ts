@@ -1,4 +1,8 @@
 import { isAbsolute, join, relative, resolve } from 'node:path';
+import { binaryVersion, compareVersions } from '../../../project/versions.js';
+import { MAX_FILE_BYTES } from '../../read.js';
+import { directivesOf } from '../directives.js';
+import { directedModules, versionOfDirectives } from '../scala-cli.js';
 import { field, listAt, readJson, textAt, textsAt } from './json.js';
 import { isJar, isWithin, type RecordContext, type RecordedModule } from './record.js';
 
@@ -38,6 +42,28 @@ function moduleOf(record: unknown, path: string, { root }: RecordContext): Recor
   };
 }
 
+/** scala-cli's build is the directives in the sources, which may have changed since it wrote the record. */
+function underDirectives(module: RecordedModule, { disk, problems }: RecordContext): RecordedModule {
+  const files = module.sources.map((path) => ({
+    path,
+    directives: directivesOf(problems.attempt(() => disk.text(path, MAX_FILE_BYTES)) ?? ''),
+  }));
+  const stated = files.map(({ directives }) => versionOfDirectives(directives)).find(Boolean);
+  const hasMoved = stated && module.scala && compareVersions(stated, module.scala) !== 0;
+  const scala = hasMoved ? stated : module.scala;
+  const versioned = scala && !stated ? [{ path: '', directives: directivesOf(`//> using scala ${scala}`) }] : [];
+  const directed = directedModules(module.folder, [...versioned, ...files], module.path).find(
+    ({ scope, platform }) => scope === module.scope && platform === module.platform,
+  );
+  const isOtherLibrary = hasMoved && binaryVersion(stated) !== binaryVersion(module.scala ?? stated);
+  return {
+    ...module,
+    scala,
+    dependencies: directed?.dependencies,
+    classPath: isOtherLibrary ? null : module.classPath,
+  };
+}
+
 /** The modules in `.bloop`, which Metals has the build tool export, and in scala-cli's folder of the same format. */
 export function bloopModules(context: RecordContext): RecordedModule[] {
   const { root, disk, problems } = context;
@@ -45,7 +71,8 @@ export function bloopModules(context: RecordContext): RecordedModule[] {
     disk.entries(join(root, name)).flatMap((entry) => {
       if (entry.isFolder || !entry.name.endsWith('.json')) return [];
       const path = join(root, name, entry.name);
-      return problems.attempt(() => moduleOf(readJson(disk, path), path, context)) ?? [];
+      const module = problems.attempt(() => moduleOf(readJson(disk, path), path, context));
+      return (module && name !== '.bloop' ? underDirectives(module, context) : module) ?? [];
     }),
   );
 }

@@ -20,7 +20,8 @@ function covers(module: Module, source: string): boolean {
 /** The module that a record is of: the one of its kind that has the most of its sources, or else its folder. */
 function counterpartOf(record: RecordedModule, modules: readonly Module[]): Module | undefined {
   const likeness = (module: Module): number => {
-    const isOtherVersion = module.scala && record.scala && binaryVersion(module.scala) !== binaryVersion(record.scala);
+    const stated = module.isScalaGuessed ? null : module.scala;
+    const isOtherVersion = stated && record.scala && binaryVersion(stated) !== binaryVersion(record.scala);
     if (module.scope !== record.scope || module.platform !== record.platform || isOtherVersion) return 0;
     const shared = record.sources.filter((source) => covers(module, source)).length;
     const isNamesake = module.name === record.name;
@@ -30,6 +31,16 @@ function counterpartOf(record: RecordedModule, modules: readonly Module[]): Modu
   const scores = modules.map(likeness);
   const best = scores.reduce((most, score) => Math.max(most, score), 0);
   return best > 0 ? modules[scores.indexOf(best)] : undefined;
+}
+
+/** A recorded version of Scala takes the place of none, or of a guess and the names of libraries that rest on it. */
+export function withVersion(module: Module, scala: string | null): Module {
+  if (scala === null || module.isAlternative || (module.scala !== null && !module.isScalaGuessed)) return module;
+  const [guessed, recorded] = [module.scala ?? scala, scala].map((version) => `_${binaryVersion(version)}`);
+  const dependencies = module.dependencies.map((each) =>
+    each.artifact.endsWith(guessed) ? { ...each, artifact: each.artifact.slice(0, -guessed.length) + recorded } : each,
+  );
+  return { ...module, scala, isScalaGuessed: false, dependencies };
 }
 
 function moduleFrom(record: RecordedModule, modules: readonly Module[]): Module {
@@ -44,6 +55,7 @@ function moduleFrom(record: RecordedModule, modules: readonly Module[]): Module 
     scala,
     platform,
     sources: record.sources,
+    dependencies: record.dependencies ?? [],
     origin: { kind: 'record', path: record.path },
   });
 }
@@ -76,8 +88,7 @@ export function merge(declared: readonly Module[], records: readonly RecordedMod
     const added = own.flatMap(({ sources }) => sources.filter((source) => !covers(module, source) && isOwn(source)));
     const seen = own.flatMap(({ dependsOn }) => dependsOn.flatMap((key) => byKey.get(key)?.id ?? []));
     const merged: Module = {
-      ...module,
-      scala: module.scala ?? own[0].scala,
+      ...withVersion(module, own[0].scala),
       scalacOptions: module.scalacOptions.length > 0 ? module.scalacOptions : own[0].scalacOptions,
       sources: union(module.sources, added),
       generated: union(module.generated, ...own.map(({ generated }) => generated)),

@@ -19,6 +19,8 @@ export interface RecordedClassPath {
 /** What a tool recorded of one module. */
 export interface RecordedModule
   extends Pick<Module, 'name' | 'folder' | 'scope' | 'scala' | 'platform' | 'scalacOptions' | 'sources' | 'generated'> {
+  /** What its sources declare now, where they can: in the directives of scala-cli. */
+  readonly dependencies?: Module['dependencies'];
   /** What the tool's other records call it. */
   readonly key: string;
   /** The keys of the modules that it sees. */

@@ -1,4 +1,4 @@
-import { basename, join } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Module } from '../../../project/model.js';
 import { binaryVersion } from '../../../project/versions.js';
@@ -38,6 +38,15 @@ export function sbtReportsOf(module: Module, context: RecordContext): string[] {
     )
     .filter((path) => disk.kindOf(path) === 'file')
     .sort((a, b) => isExact(b) - isExact(a));
+}
+
+/** The version of Scala that sbt has resolved a module for, if it has done so for just one. */
+export function sbtVersionOf(module: Module, context: RecordContext): string | null {
+  const reports = sbtReportsOf({ ...module, scala: null }, context);
+  const versions = new Set(
+    reports.flatMap((path) => /-([23]\.\d[\w.-]*)[/\\]/.exec(relative(module.folder, path))?.[1] ?? []),
+  );
+  return versions.size === 1 ? [...versions][0] : null;
 }
 
 function localFile(location: unknown): string | null {
