@@ -28,6 +28,8 @@ export const TYPING_FEATURES = {
   macroAnnotations: SCALA_2,
   /** The type that a pattern gives a type parameter also fixes the arguments of its base classes. */
   refinedBaseTypes: SCALA_3,
+  /** The type arguments of an argument stay open while the overload that takes it is chosen. */
+  overloadsInferArguments: SCALA_3,
   /** A selection may find an extension method. */
   extensionMethods: SCALA_3,
   /** `A ?=> B` exists, is applied wherever it is named, and gives its parameters to its body as givens. */

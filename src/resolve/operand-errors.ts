@@ -70,11 +70,17 @@ function isAtom(expr: Expr): boolean {
 /** A call that takes none of its arguments. Where they are more than names and literals, it is typed only as far as its result needs. */
 function refusesArguments(place: Place, expr: Apply, hasType: boolean): Rejection | null {
   const { cx, at } = place;
-  if (expr.args.length === 0 && hasType) return null;
+
   const isTarget = at.kind === 'Infix' && at.left === expr;
-  if (!(isTarget || expr.args.every(isAtom)) || expr.style !== 'parens') return null;
-  const { answer, problems } = evaluateCall(cx, expr, CHECKED);
-  if (answer !== NO || problems.length === 0 || !problems.every(({ problem }) => isSureFailure(cx, at, problem)))
+  if (!(isTarget || (expr.args.every(isAtom) && (expr.args.length > 0 || !hasType))) || expr.style !== 'parens')
+    return null;
+  const { answer, problems, doubt } = evaluateCall(cx, expr, CHECKED);
+  if (
+    answer !== NO ||
+    doubt ||
+    problems.length === 0 ||
+    !problems.every(({ problem }) => isSureFailure(cx, at, problem))
+  )
     return null;
   // Unseen code might hold another overload, or a better meaning of the name.
   const isWhole = ({ symbol, prefix }: Member): boolean => !prefix || !findMembers(cx, prefix, symbol.name, 'term').gap;

@@ -51,6 +51,7 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit))) return direct;
   restore();
   if (widensNumerically(cx, type, formal)) return YES;
+  if (!fit.adapt && !cx.language.overloadsInferArguments) return NO;
   const byParts = expr ? fitsByParts(cx, expr, formal, fit) : (arg.fitsExpected?.(formal) ?? NO);
   if (byParts !== NO || !fit.adapt) return byParts;
   restore();

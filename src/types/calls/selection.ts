@@ -78,7 +78,8 @@ function isClosed(cx: Context, receiver: Type, name: string): boolean {
 /** Inside a case, a value of a type parameter also has the type that the pattern gives the parameter. */
 function refinedByPattern(cx: Context, receiver: Type, at: Node): Type | null {
   const type = widen(cx, receiver);
-  return type.kind === 'named' ? cx.typer.refinementAt(at, type.symbol) : null;
+  const refined = type.kind === 'named' ? cx.typer.refinementAt(at, type.symbol) : null;
+  return refined?.kind === 'bounds' ? refined.upper : refined;
 }
 
 function selectRefined(cx: Context, receiver: Type, refined: Type, name: string, call: Call): Selected {
@@ -117,7 +118,7 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
       call.lists.length > 0 &&
       isExtensionName(cx, call.at, name);
     best = selected(applyMembers(cx, members, contested ? { ...call, check: true } : call), 'member', hidden, unseen);
-    if (best.answer !== NO || call.lists.length === 0) return best;
+    if (best.answer !== NO || call.lists.length === 0 || best.problems[0]?.problem.kind === 'result') return best;
   }
   const refined = best ? null : refinedByPattern(cx, receiver, call.at);
   if (refined) return selectRefined(cx, receiver, refined, name, call);
@@ -164,7 +165,7 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
     }
     if (!isTrusted) gap ??= found.gap;
   }
-  if (best) return selected(best, best.via, hidden, gap);
+  if (best) return selected({ ...best, doubt: gap }, best.via, hidden, gap);
   if (!isExactHead(cx, receiver, call.at))
     gap ??= unknown('inference', `whether the receiver has a member ${name}, as its type is known only roughly`).cause;
   gap ??= unmodelledMember(cx, receiver, name);

@@ -86,22 +86,24 @@ export const CONVERSIONS: Filter = (cx, symbol) => !!sketchOf(cx, symbol);
 /** The conversions that could take the receiver, going by its class alone. */
 export function conversionsFrom(cx: Context, set: EligibleSet, receiver: Type): readonly Eligible[] {
   const type = set.members.length > 0 ? concrete(cx, receiver) : null;
-  return type?.kind === 'class' ? conversionsFromClass(cx, set, type.symbol) : set.members;
+  return type?.kind === 'class' ? conversionsFromClass(cx, set.members, type.symbol) : set.members;
 }
 
-const conversionsFromClass = pairQuery((cx: Context, set: EligibleSet, receiver: ClassSymbol): readonly Eligible[] => {
-  const type = classType(receiver);
-  const { classSet, gaps } = ancestry(cx, type.symbol);
-  return set.members.filter(({ symbol }) => {
-    const from = sketchOf(cx, symbol)?.from;
-    return (
-      !from ||
-      gaps.length > 0 ||
-      classSet.has(from) ||
-      (numericRank(type) > 0 && widensTo(cx, type, classType(from)) === YES)
-    );
-  });
-});
+const conversionsFromClass = pairQuery(
+  (cx: Context, all: readonly Eligible[], receiver: ClassSymbol): readonly Eligible[] => {
+    const type = classType(receiver);
+    const { classSet, gaps } = ancestry(cx, type.symbol);
+    return all.filter(({ symbol }) => {
+      const from = sketchOf(cx, symbol)?.from;
+      return (
+        !from ||
+        gaps.length > 0 ||
+        classSet.has(from) ||
+        (numericRank(type) > 0 && widensTo(cx, type, classType(from)) === YES)
+      );
+    });
+  },
+);
 
 /** The conversions whose result may have a member of that name. */
 export function conversionsGiving(cx: Context, conversions: readonly Eligible[], name: string): readonly Eligible[] {
@@ -118,6 +120,23 @@ const mayGive = pairQuery((cx: Context, symbol: TermSymbol, name: string): boole
   if (result?.kind !== 'class') return true;
   return classMembers(cx, result.symbol, name, 'term').length > 0 || ancestry(cx, result.symbol).gaps.length > 0;
 });
+
+/** The conversions whose result may conform to the type, going by its class alone. */
+function conversionsTo(cx: Context, conversions: readonly Eligible[], target: Type): readonly Eligible[] {
+  if (conversions.length === 0 || target.kind !== 'class' || /^(Any|\*:)$|Tuple/.test(scalaName(target)))
+    return conversions;
+  return target === cx.core.javaObject ? conversions : toClass(cx, conversions, target.symbol);
+}
+
+const toClass = pairQuery((cx: Context, conversions: readonly Eligible[], target: ClassSymbol) =>
+  conversions.filter(({ symbol }) => {
+    const to = sketchOf(cx, symbol)?.to;
+    const result = to && widen(cx, finalResult(to));
+    if (result?.kind !== 'class' || /^(Nothing|Null)$/.test(scalaName(result))) return true;
+    const { classSet, gaps } = ancestry(cx, result.symbol);
+    return gaps.length > 0 || classSet.has(target);
+  }),
+);
 
 function convert(
   cx: Context,
@@ -155,7 +174,7 @@ export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answ
   for (const stage of stages(cx, at, { kind: 'and', parts: [from, to] }, CONVERSIONS)) {
     const eligible = stage();
     if (eligible.gap) answer = MAYBE;
-    for (const member of conversionsFrom(cx, eligible, from)) {
+    for (const member of conversionsTo(cx, conversionsFrom(cx, eligible, from), target)) {
       const restore = checkpoint(to);
       answer = either(answer, convert(cx, at, member, from, to).answer);
       if (answer === YES) return YES;

@@ -140,6 +140,24 @@ export function companionsOf(cx: Context, type: Type): Companions {
   return simple ? companionsOfClass(cx, simple) : collectCompanions(cx, type);
 }
 
+/** The companions and packages that a class's bases bring, less those that can offer nothing. Null if any of them depends on a prefix. */
+const staticCompanions = query((cx: Context, symbol: ClassSymbol): ReadonlyMap<object, Type> | null => {
+  const bases = ancestry(cx, symbol).classes.filter((base) => !(base.flags & Flag.Java));
+  if (bases.some((base) => base.owner?.kind === 'class')) return null;
+  const objects = new Map<object, Type>();
+  for (const base of bases) addCompanion(cx, objects, base, null);
+  if (cx.language.extensionMethods) return objects;
+  return new Map([...objects].filter(([, object]) => implicitsOfValue(cx, object) !== NO_IMPLICITS));
+});
+
+function addCompanion(cx: Context, objects: Map<object, Type>, base: ClassSymbol, prefix: Type | null): void {
+  const companion = base.form === 'class' ? cx.table.companionOf(base)?.module : null;
+  if (companion && !objects.has(companion)) objects.set(companion, pathType(companion, prefix));
+  if (!cx.language.packagesInImplicitScope) return;
+  for (let outer = base.owner; outer?.kind === 'package' && !objects.has(outer); outer = outer.owner)
+    objects.set(outer, { kind: 'package', symbol: outer });
+}
+
 function collectCompanions(cx: Context, type: Type): Companions {
   const objects = new Map<object, Type>();
   const visited = new Set<object>();
@@ -161,19 +179,13 @@ function collectCompanions(cx: Context, type: Type): Companions {
     visited.add(part.symbol);
     const above = ancestry(cx, part.symbol);
     gap ??= above.gaps[0] ?? null;
-    for (const base of above.classes) {
+    const fixed = staticCompanions(cx, part.symbol);
+    if (fixed) for (const [key, object] of fixed) if (!objects.has(key)) objects.set(key, object);
+    for (const base of fixed ? NONE : above.classes) {
       if (base.flags & Flag.Java) continue;
       const prefix = base.owner?.kind === 'class' ? (baseType(cx, part, base)?.prefix ?? null) : null;
-      const companion = base.form === 'class' ? cx.table.companionOf(base)?.module : null;
-      if (companion && !objects.has(companion)) objects.set(companion, pathType(companion, prefix));
+      addCompanion(cx, objects, base, prefix);
       if (base.owner?.kind === 'class') addPrefix(prefix, depth);
-      for (
-        let outer = base.owner;
-        cx.language.packagesInImplicitScope && outer?.kind === 'package' && !objects.has(outer);
-        outer = outer.owner
-      ) {
-        objects.set(outer, { kind: 'package', symbol: outer });
-      }
     }
     for (const parent of cx.typer.header(part.symbol).parents) {
       if (parent.kind === 'class' && depth === 0) for (const arg of parent.args) visit(arg, depth + 1);

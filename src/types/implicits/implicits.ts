@@ -45,6 +45,7 @@ const eligible = ({ symbol, prefix, type }: Member<TermSymbol>, nesting: number)
   symbol,
   prefix,
   type,
+  seen: null,
   nesting,
 });
 
@@ -85,12 +86,18 @@ export function companionImplicits(cx: Context, type: Type, filter: Filter): Eli
 }
 
 const eligibleInCompanions = pairQuery((cx: Context, companions: Companions, filter: Filter): EligibleSet => {
-  const members = new Map<TermSymbol, Eligible>();
+  let members: readonly Eligible[] = NONE;
   for (const object of companions.objects) {
-    for (const member of filtered(cx, implicitsOfValue(cx, object), filter))
-      members.set(member.symbol, eligible(member, 0));
+    const own = filtered(cx, implicitsOfValue(cx, object), filter);
+    if (own.length > 0) members = withCompanion(cx, own, members);
   }
-  return { members: [...members.values()], gap: companions.gap };
+  return { members, gap: companions.gap };
+});
+
+/** Types whose companions have the same implicits get the very same list, and so share what is remembered about it. */
+const withCompanion = pairQuery((_: Context, own: readonly Member<TermSymbol>[], before: readonly Eligible[]) => {
+  const all = [...before, ...own.map((member) => eligible(member, 0))];
+  return [...new Map(all.map((member) => [member.symbol, member])).values()];
 });
 
 export function compareEligible(cx: Context, a: Eligible, b: Eligible): number {

@@ -1,8 +1,9 @@
 import { unknown } from '../../symbols/create.js';
 import type { Type, TypeSymbol } from '../../symbols/type.js';
 import { forEachChild } from '../../syntax/children.js';
+import { Flag } from '../../syntax/flags.js';
 import type { Node, Pattern } from '../../syntax/tree.js';
-import type { Context } from '../core/context.js';
+import { type Context, scalaName } from '../core/context.js';
 import { baseType, concrete, dealias } from '../core/hierarchy.js';
 import { exists } from '../core/substitute.js';
 import { scrutineeOf, typeOfPattern } from './patterns.js';
@@ -13,13 +14,16 @@ function mentions(type: Type, param: TypeSymbol): boolean {
   return exists(type, (part) => part.kind === 'unknown' || (part.kind === 'named' && part.symbol === param));
 }
 
-/** The part of `found` that stands where `general` has the parameter. */
+/** The part of `found` that stands where `general` has the parameter. A covariant place gives only a lower bound. */
 function counterpart(cx: Context, general: Type, found: Type, param: TypeSymbol): Type | null {
   const type = dealias(cx, general);
   if (type.kind === 'named' && type.symbol === param) return found;
   const base = type.kind === 'class' ? baseType(cx, found, type.symbol) : null;
   const index = type.kind === 'class' ? type.args.findIndex((arg) => mentions(arg, param)) : -1;
-  return type.kind === 'class' && base?.args[index] ? counterpart(cx, type.args[index], base.args[index], param) : null;
+  if (type.kind !== 'class' || !base?.args[index]) return null;
+  const inner = counterpart(cx, type.args[index], base.args[index], param);
+  const isCovariant = cx.table.typeParamsOf(type.symbol)[index].flags & Flag.Covariant;
+  return inner && isCovariant && inner.kind !== 'bounds' ? { kind: 'bounds', lower: inner, upper: null } : inner;
 }
 
 function refinementBy(cx: Context, pattern: Pattern, param: TypeSymbol): Type | null {
@@ -35,7 +39,8 @@ function refinementBy(cx: Context, pattern: Pattern, param: TypeSymbol): Type | 
             : typeOfPattern(cx, pattern);
       const bound = counterpart(cx, scrutinee, matched, param);
       if (!bound) return unknown('inference', `what a pattern says of the type ${param.name}`);
-      if (bound.kind !== 'named' || bound.symbol !== param) return bound;
+      const said = bound.kind === 'bounds' ? (bound.lower ?? bound) : bound;
+      if (scalaName(said) !== 'Nothing' && (said.kind !== 'named' || said.symbol !== param)) return bound;
     }
   }
   let inner: Type | null = null;
