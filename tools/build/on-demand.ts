@@ -30,6 +30,11 @@ export const onDemand: Plugin = {
   name: 'on-demand',
   setup(build) {
     const root = build.initialOptions.absWorkingDir ?? '.';
+    // commander imports it for subcommands that are programs of their own. There are none, and it takes 7 ms to load.
+    build.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: 'unused' } : null,
+    );
+    build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
     build.onResolve({ filter: LANGUAGE_SERVER }, ({ path }) => ({ path, external: true }));
     build.onResolve({ filter: LOADED_ON_FIRST_USE }, ({ path, namespace }) =>
       namespace === 'on-demand' ? { path, external: true } : { path, namespace: 'on-demand' },
