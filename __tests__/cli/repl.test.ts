@@ -100,6 +100,42 @@ test('a transcript restores the entries, the dialect and the switches', () => {
   expect(loaded).toMatch(/^dialect: scala2\n= a\.f_=\(1, "x"\).*= b\.m_=\(1\)/s);
 });
 
+test('--scala and :dialect choose a version, and a transcript keeps it', () => {
+  const cwd = folderWith();
+  const setup = ['var x = 0'];
+  // Up to Scala 3.6 this is an assignment, and from then on a named tuple.
+  const saved = answers(['(x = 1)', ':save t.sc', ':dialect 3.9', '(x = 1)'], { cwd, setup, args: ['--scala', '3.3'] });
+  expect(saved).toMatch(/x_=\(1\).*dialect: scala3 \(Scala 3\.9\)\nno assignment here/s);
+  expect(readFileSync(join(cwd, 't.sc'), 'utf8')).toMatch(/^\/\/: desugar transcript 2\n.*\n\/\/: scala 3\.3\n/);
+  expect(answers([':dialect', '(x = 1)'], { cwd, setup: [':load t.sc'] })).toMatch(
+    /^dialect: scala3 \(Scala 3\.3\)\n.*x_=\(1\)/s,
+  );
+});
+
+describe('in a project', () => {
+  const FILE = 'core/src/main/scala/Form.scala';
+  const cwd = folderWith({
+    'build.sbt': 'ThisBuild / scalaVersion := "2.12.20"\nlazy val core = project\n',
+    [FILE]: 'package shop\nclass Form { var title = "" }',
+  });
+  const setup = ['import shop._', 'val form = new Form'];
+  const RESOLVED = /= form\.title_=\("a"\) .* core\/src\/main\/scala\/Form\.scala:2 .*\n$/;
+
+  test('the entries see its classes, in its version', () => {
+    expect(answers([':dialect'], { cwd, setup })).toBe('dialect: scala2 (Scala 2.12.20)\n');
+    expect(answers(['form.title = "a"'], { cwd, setup })).toMatch(RESOLVED);
+    expect(answers([':dialect scala3', 'form.title = "a"'], { cwd: join(cwd, 'core'), setup })).toMatch(RESOLVED);
+  });
+
+  test('loading one of its files and taking that back leaves the classes there', () => {
+    expect(answers([`:load ${FILE}`, ':undo', 'form.title = "a"'], { cwd, setup })).toMatch(RESOLVED);
+  });
+
+  test('--no-project leaves them out', () => {
+    expect(answers(['form.title = "a"'], { cwd, setup, args: ['--no-project'] })).toMatch(/^unknown/);
+  });
+});
+
 test('version 1 of the transcript format, as documented, keeps loading', () => {
   const [, text] = /```scala\n(.*?)```/s.exec(readFileSync('docs/repl.md', 'utf8'));
   expect(parseTranscript(text, 't')).toEqual({
@@ -107,8 +143,8 @@ test('version 1 of the transcript format, as documented, keeps loading', () => {
     entries: ['class Form { var title = "" }', 'val form = new Form'].map((entry) => ({ text: entry, file: null })),
     userRules: [],
   });
-  expect(() => parseTranscript(text.replace('transcript 1', 'transcript 2'), 't')).toThrow(
-    't:1: this transcript has version 2',
+  expect(() => parseTranscript(text.replace('transcript 1', 'transcript 3'), 't')).toThrow(
+    't:1: this transcript has version 3',
   );
   expect(() => parseTranscript(text.replace('standard', 'strict'), 't')).toThrow('t:3: cannot read');
 });

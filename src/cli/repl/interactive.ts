@@ -1,9 +1,11 @@
 import { clearLine, createInterface, cursorTo } from 'node:readline';
 import { version } from '../../generated/version.js';
+import { printable } from '../../report/printable.js';
 import type { Output } from '../terminal.js';
 import { type Completion, complete } from './complete.js';
 import { HISTORY_LINES, History } from './history.js';
 import type { Repl } from './repl.js';
+import { languageName } from './session.js';
 
 const PROMPT = 'desugar> ';
 const CONTINUE = '       | ';
@@ -67,9 +69,10 @@ export function interact(repl: Repl, out: Output): Promise<number> {
     editor.write(null, { ctrl: true, name: 'u' });
   });
 
-  const { dialect, standard } = session.state.switches;
+  const { switches } = session.state;
   out.writeLines([
-    `${out.style.bold(`desugar ${version}`)} (${dialect}, proposals ${standard ? 'off' : 'on'})`,
+    `${out.style.bold(`desugar ${version}`)} (${languageName(switches)}, proposals ${switches.standard ? 'off' : 'on'})`,
+    ...(session.project ? [`The classes of the project in ${printable(session.project.root)} can be imported.`] : []),
     'Type definitions, then an assignment to see what it calls. :help tells more.',
   ]);
   prompt(PROMPT);

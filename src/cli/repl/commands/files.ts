@@ -6,7 +6,7 @@ import type { Style } from '../../../report/style.js';
 import { messageOf, UsageError } from '../../terminal.js';
 import { briefAnswer } from '../answer.js';
 import type { ReplCommand } from '../command.js';
-import type { Entry, Session } from '../session.js';
+import { type Entry, languageName, type Session } from '../session.js';
 import { formatTranscript, isTranscript, parseTranscript, type Transcript } from '../transcript.js';
 
 /** No shell stands between, so the quotes and the tilde that people type are handled here. */
@@ -49,7 +49,7 @@ function loadTranscript(transcript: Transcript, path: string, session: Session, 
   return [
     ...outcomes.flatMap((outcome) => briefAnswer(outcome, style)),
     ...missing.map((id) => `warning: it was saved with the rule ${printable(id)}; start desugar with its --rules file`),
-    `loaded ${counted(entries.length, 'input')} from ${printable(path)} (${switches.dialect})`,
+    `loaded ${counted(entries.length, 'input')} from ${printable(path)} (${languageName(switches)})`,
   ];
 }
 
