@@ -119,3 +119,13 @@ test('unsaved Java text gives its signatures, and a build script is not judged a
   await editor.codes('src/main/scala/A.scala', ['assign-to-val']);
   expect(JSON.stringify(editor.received)).not.toContain('build.sbt');
 });
+
+test('the server starts though desugar.yaml is bad, says so, and answers once it is mended', async () => {
+  const editor = await startEditor({ files: { ...PROJECT, 'desugar.yaml': 'version: 1\nrules: [absent.yaml]\n' } });
+  editor.edit(MAIN);
+  const { params } = await editor.until(() => editor.received.find(({ method }) => method === 'window/showMessage'));
+  expect(params.message).toMatch(/desugar\.yaml:2: .*absent\.yaml/);
+  expect(await editor.ask('hover', MAIN, 'form(0) |=')).toBeNull();
+  editor.write('desugar.yaml', 'version: 1\n');
+  await editor.codes(MAIN, BOTH);
+});

@@ -85,7 +85,7 @@ export class Folder {
   private problemOf(error: unknown): Problem {
     if (!(error instanceof InputError || error instanceof RuleError))
       return { path: this.real, message: this.explainError(error), severity: 'error' };
-    const { path, line, reason }: Pick<Problem, 'path'> & { line?: number | null; reason: string } = error;
+    const { path, line, reason } = error;
     return { path, line: line ?? undefined, message: reason, severity: 'error' };
   }
 
