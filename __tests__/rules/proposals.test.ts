@@ -44,3 +44,14 @@ test('with all proposals on, a site that Scala resolves keeps its target, or els
   }
   expect(compared).toBeGreaterThan(400);
 }, 120_000);
+
+test.each([
+  ['Int *: String *: EmptyTuple', 'resolved'],
+  ['(Int, String) & Serializable', 'resolved'],
+  ['(a: Int, b: String)', 'invalid'],
+  ['Tuple', 'invalid'],
+  ['Int *: Tuple', 'unknown'],
+])('a value of type %s as two parts is %s', (type, status) => {
+  const source = `class A { var n = 0; var s = ""; def run(e: ${type}): Unit = (n, s) = e }`;
+  expect(desugar(source, { dialect: 'scala3', enable: ['multiple-assign'] }).sites[0].status).toBe(status);
+});

@@ -1,5 +1,6 @@
 import type { Rule } from '../rules/model.js';
 import type { UnknownCause } from '../symbols/type.js';
+import { doubtAboutOperands } from '../types/calls/audit.js';
 import { printTerm } from './print.js';
 import { quote } from './reasons.js';
 import type { Term } from './term.js';
@@ -34,6 +35,8 @@ export function decide(place: Place, term: Term, attempts: readonly Attempt[]): 
   const causes = open.flatMap((attempt) => doubtOf(attempt) ?? []);
   if (open.length - causes.length > 1) return { attempts, status: 'ambiguous' };
   if (causes.length > 0) return { attempts, status: 'unknown', cause: causes[0] };
+  const doubt = doubtAboutOperands(place.cx, place.at);
+  if (doubt) return { attempts, status: 'unknown', cause: doubt };
   const [telling] = attempts
     .filter((attempt) => attempt.verdict === 'rejected')
     .sort((a, b) => progressOf(b) - progressOf(a) || rankOf(a) - rankOf(b));

@@ -4,8 +4,9 @@ import type { Type, UnknownCause } from '../symbols/type.js';
 import type { Expr } from '../syntax/tree.js';
 import { YES } from '../types/core/answer.js';
 import { type Context, scalaName } from '../types/core/context.js';
-import { ancestry, classParts, concrete, widen } from '../types/core/hierarchy.js';
+import { classParts, widen } from '../types/core/hierarchy.js';
 import { showType } from '../types/core/show.js';
+import { fieldsOf, tupleElements } from '../types/core/tuples.js';
 import type { Bindings } from './bindings.js';
 import { doubtOf } from './decide.js';
 import { judgeCall, rejected, undecided } from './evaluate.js';
@@ -129,7 +130,9 @@ class Expander {
     const size = tupleSize(cx, type);
     if (typeof size === 'number') return size;
     const reason = `${this.quote(value)} of type ${showType(cx, type)} is not a tuple${wanted ? ` of ${wanted} values` : ''}`;
-    const help = 'give it a tuple, with one value for each target';
+    const help = fieldsOf(cx, type)
+      ? 'drop its names with `.toTuple`'
+      : 'give it a tuple, with one value for each target';
     this.fail(size ? undecided(size) : rejected({ code: 'type-mismatch', reason, help }, YES));
     return null;
   }
@@ -148,30 +151,23 @@ const ROUGH: UnknownCause = {
   message: 'how many parts the value has, as its type is known only roughly',
 };
 
-/** A cause if that cannot be told, and null for a type that is no tuple. */
-function tupleSize(cx: Context, start: Type): number | UnknownCause | null {
-  let type = concrete(cx, start);
-  let heads = 0;
-  for (; type.kind === 'class' && scalaName(type) === '*:' && type.args[1] && heads < MAX_TUPLE_SIZE; heads++)
-    type = concrete(cx, type.args[1]);
-  const gaps: UnknownCause[] = [];
-  const parts = classParts(cx, type, (cause) => gaps.push(cause));
-  for (const { symbol } of parts) {
-    const above = ancestry(cx, symbol);
-    const size = above.classes.map(({ scalaName: name }) => /^Tuple(\d+)$/.exec(name)?.[1]).find(Boolean);
-    if (size) return heads + Number(size);
-    if (heads > 0 && symbol.name.startsWith('EmptyTuple')) return heads;
-    gaps.push(...above.gaps);
-  }
-  // An abstract type, such as a named tuple, may stand for a tuple that its upper bound does not show.
-  const wide = widen(cx, start);
-  const isAbstract = wide.kind === 'named' && !wide.symbol.isParam;
-  const isExact = heads === 0 && parts.length > 0 && !isAbstract && scalaName(parts[0]) !== 'Nothing';
-  return gaps[0] ?? (isExact ? null : ROUGH);
-}
-
 /** Larger tuples have no `_1`. */
 const MAX_TUPLE_SIZE = 22;
+const TOO_LONG: UnknownCause = { kind: 'unsupported', message: `a tuple of more than ${MAX_TUPLE_SIZE} values` };
+
+/** A cause if that cannot be told. Null for a type that is no tuple of a known size, or is a named one, which has no `_1`. */
+function tupleSize(cx: Context, type: Type): number | UnknownCause | null {
+  if (fieldsOf(cx, type)) return null;
+  const gaps: UnknownCause[] = [];
+  const parts = classParts(cx, type, (cause) => gaps.push(cause));
+  const elements = parts.map((part) => tupleElements(cx, part)).find(Boolean);
+  if (elements) return elements.length > MAX_TUPLE_SIZE ? TOO_LONG : elements.length;
+  // An abstract type may stand for a tuple that its upper bound does not show.
+  const wide = widen(cx, type);
+  const isAbstract = wide.kind === 'named' && !wide.symbol.isParam;
+  const isRough = isAbstract || parts.length === 0 || parts.some((part) => ['*:', 'Nothing'].includes(scalaName(part)));
+  return gaps[0] ?? (isRough ? ROUGH : null);
+}
 
 /** The candidates that follow from the resolved steps: one, or one for each meaning of the first ambiguous step. */
 export function combineSteps({ term, actions, fault, unit }: Expansion, steps: readonly Step[]): Attempt[] {
