@@ -81,6 +81,14 @@ test('the diff leaves out what is far from a change, and puts each new line unde
   );
 });
 
+test('a rule file of comments alone is no error', () => {
+  expect(analyse({ ...blank, rules: '# To do.\n\n  # More.' }).ruleFile).toEqual({
+    error: null,
+    ruleCount: 0,
+    examples: [],
+  });
+});
+
 test('a refused rule file leaves the program answered', () => {
   const answers = analyse({ ...EXAMPLES[0].state, rules: STARTER_RULES.replace('put($key,', 'put($lost,') });
   expect(answers.ruleFile.error).toMatchObject({ line: 7, reason: expect.stringContaining('$lost') });

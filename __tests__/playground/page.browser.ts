@@ -83,6 +83,8 @@ test('it opens on the ambiguity, with marks, hints and every candidate', async (
   expect(await texts('#source .hint')).toEqual(['Form.title_=', 'Form.labels_=', 'update or fields_=?']);
   await page.locator('#source .mark.resolved').first().click();
   expect(await chosen()).toBe('form.title += "!"');
+  await write('Scala source', 'object O { def f(x: Lost) = { var n = 0; n = 1; n += 1; x.y = 1; f = 1 } }');
+  expect(await texts('#source .hint')).toEqual(['assigns n', 'unknown', 'missing-setter']);
 });
 
 test('the switches and the version change the answers', async () => {
@@ -123,9 +125,11 @@ test('a rule file applies as it is typed, with its errors and examples in place'
   expect(await texts('#source .hint')).toContain('missing-update');
   await write('Rule file', STARTER_RULES.replace('becomes: m.put', 'becomes: m.set'));
   expect(await texts('#rule-file .remark')).toEqual([expect.stringMatching(/expected: .*m\.set.*\ncame: .*m\.put/)]);
+  const place = await page.locator('main').boundingBox();
   await write('Rule file', STARTER_RULES.replace('put($key,', 'put($lost,'));
   expect(await texts('#rule-file .cm-line:has(+ .remark)')).toEqual(['    rewrite: $target.put($lost, $value)']);
   expect(await texts('#rule-summary')).toEqual([expect.stringMatching(/^Line 7: .*\$lost/)]);
+  expect(await page.locator('main').boundingBox()).toEqual(place);
 });
 
 test('each example opens, Scala 3 is highlighted, and Back returns to your own program', async () => {

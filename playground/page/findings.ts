@@ -49,7 +49,7 @@ export function marksOf(findings: readonly Finding[], chosen: Finding | null): M
 }
 
 /** Null for a plain assignment to a variable, which needs no hint, and for an invalid site, whose error is its hint. */
-function meaningOf(site: Site): string | null {
+function meaningOf(site: Site, needsProposal: boolean): string | null {
   if (site.status === 'ambiguous') {
     const readings = site.candidates.filter(({ verdict }) => verdict === 'applies');
     return `${readings.map(({ target, rules }) => target?.name ?? rules[0]).join(' or ')}?`;
@@ -58,8 +58,9 @@ function meaningOf(site: Site): string | null {
   if (site.status === 'invalid' || site.rewrite === site.text) return null;
   const { target, rewrite, targets } = site;
   if (targets) return targets.map((one) => one.target?.name).join(', ');
-  const isCall = target !== null && !/^va[lr] /.test(target.signature);
-  return isCall ? [target.owner, target.name].filter(Boolean).join('.') : rewrite;
+  if (target === null) return rewrite;
+  if (!/^va[lr] /.test(target.signature)) return [target.owner, target.name].filter(Boolean).join('.');
+  return needsProposal ? rewrite : `assigns ${target.name}`;
 }
 
 function shortened(text: string): string {
@@ -69,7 +70,12 @@ function shortened(text: string): string {
 function hintsFor(finding: Finding): Hint[] {
   const { site, diagnostics } = finding;
   const { line } = placeOf(finding);
-  const meaning = site && meaningOf(site);
+  const meaning =
+    site &&
+    meaningOf(
+      site,
+      diagnostics.some(({ code }) => code === 'proposal-only'),
+    );
   const complaints = diagnostics.filter(({ code }) => code !== 'ambiguous-assignment' && code !== 'proposal-only');
   return [
     ...(meaning ? [{ line, text: shortened(oneLine(meaning)), tone: toneOf(finding) }] : []),

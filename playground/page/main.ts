@@ -76,6 +76,8 @@ function update(change: Partial<State>): void {
 
 function show(next: State): void {
   const isNewProgram = !isSameProgram(state, next);
+  const chosenIn = ({ source, cursor }: State): Finding | null => findingAt(analysis?.findings ?? [], source, cursor);
+  const isNewChoice = next.tab !== state.tab || chosenIn(next) !== chosenIn(state);
   state = next;
   setText(sourceEditor, state.source);
   setText(rulesEditor, state.rules);
@@ -86,7 +88,7 @@ function show(next: State): void {
     1 + EXAMPLES.findIndex(({ state: { source, rules } }) => source === state.source && rules === state.rules);
   byId('starter').hidden = state.rules.trim() !== '';
   if (isNewProgram) analyse();
-  else if (analysis) showChoice(analysis);
+  else if (analysis && isNewChoice) showChoice(analysis);
 }
 
 function analyse(): void {
@@ -98,6 +100,8 @@ function analyse(): void {
 /** What depends on the program alone. */
 function showAnswers(answers: Answers): void {
   const { switches, ruleFile } = answers;
+  // A half-typed rule file has no switches. Their room is kept, or the editors would jump at each key.
+  byId('switches').style.minHeight = ruleFile.error ? `${byId('switches').offsetHeight}px` : '';
   refill(
     byId('switches'),
     switches.map((one) => switchOf(one, flip)),

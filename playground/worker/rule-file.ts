@@ -5,12 +5,12 @@ import type { ExampleOutcome, RuleFile } from '../answers.js';
 const PATH = 'rules.yaml';
 
 export interface Loaded extends Pick<RuleFile, 'error'> {
-  /** Empty for a file that is blank or refused. */
+  /** Empty for a file that is refused, or has comments at most. */
   readonly sets: readonly RuleSet[];
 }
 
 export function loadRuleFile(text: string): Loaded {
-  if (/^\s*$/.test(text)) return { sets: [], error: null };
+  if (!/^[ \t]*[^\s#]/m.test(text)) return { sets: [], error: null };
   try {
     return { sets: [parseRules(text, PATH)], error: null };
   } catch (error) {
