@@ -1,55 +1,61 @@
-import { type Checkout, checkOut } from '../conformance/corpus.js';
-import { selectProjects } from '../conformance/projects.js';
-import { run } from '../jvm/process.js';
-import { JVM_OPTIONS, parser, typer } from './peers.js';
+import path from 'node:path';
+import type { Checkout } from '../conformance/corpus.js';
+import { CURRENT, released } from './builds.js';
 import {
-  duration,
+  checkOutNamed,
   explainProject,
+  explainWithNoFlags,
+  type Figures,
   factor,
-  megabytes,
-  percent,
+  figuresTable,
+  LEAST_BYTES,
   race,
   type Settings,
+  sizeLine,
   sizeOf,
+  throughLibrary,
   type Verdict,
 } from './section.js';
-import { count, table } from './tool.js';
 
 const PROJECTS = ['scala-compiler', 'scala3-compiler'];
-const LEAST_BYTES = 3e6;
+
+function faster(subject: string, now: Figures, before: Figures, least: number, isJudged: boolean): Verdict {
+  const ratio = before.seconds / now.seconds;
+  return {
+    target: `${subject}: at least ${least}× as fast as the release`,
+    measured: factor(ratio),
+    met: isJudged ? ratio >= least : null,
+  };
+}
 
 function coldRun(checkout: Checkout, runs: number): Verdict[] {
   const { name } = checkout.project;
-  const { files, lines, bytes } = sizeOf(checkout.src);
-  const parsers = [parser('tree-sitter-scala', checkout), parser('scalameta-parsers', checkout)];
-  const all = race([explainProject(checkout), typer(checkout), ...parsers], runs);
-  const [ours, compiler, treeSitter] = all;
-  const rows = all.map((each) => [
-    each.name,
-    duration(each.seconds),
-    factor(each.seconds / ours.seconds),
-    duration(each.processorSeconds),
-    megabytes(each.bytes),
-    each.work,
-  ]);
-  console.log(`${name}: ${count(files)} Scala files, ${count(lines)} lines, ${(bytes / 1e6).toFixed(1)} MB.\n`);
-  console.log(`${table(['Program', 'Time', 'Against ours', 'Processor time', 'Peak memory', 'Work done'], rows)}\n`);
-  const verdict = (target: string, measured: string, met: boolean): Verdict => ({
-    target: `${name}: ${target}`,
-    measured,
-    met: bytes >= LEAST_BYTES ? met : null,
-  });
-  const [overTyper, overParser] = [compiler.seconds / ours.seconds, treeSitter.seconds / ours.seconds];
-  const memory = ours.bytes / compiler.bytes;
+  const builds = [CURRENT, released()];
+  const contestants = [explainProject, throughLibrary].flatMap((way) => builds.map((build) => way(checkout, build)));
+  const all = race(contestants, runs);
+  console.log(`${sizeLine(name, checkout.src)}\n\n${figuresTable(all)}\n`);
+  const isJudged = sizeOf(checkout.src).bytes >= LEAST_BYTES;
   return [
-    verdict("at least 20× as fast as the compiler's typer", factor(overTyper), overTyper >= 20),
-    verdict("at least 2× as fast as tree-sitter's parse", factor(overParser), overParser >= 2),
-    verdict("under 50% of the compiler's memory", percent(memory), memory < 0.5),
+    faster(`${name}, the command`, all[0], all[1], 1.2, isJudged),
+    faster(`${name}, the library`, all[2], all[3], 1.5, isJudged),
   ];
 }
 
 export function cold({ project, runs }: Settings): Verdict[] {
-  const [jvm] = run('java', ['--version']).stdout.split('\n');
-  console.log(`### A whole project\n\nThe compilers run on ${jvm} with \`${JVM_OPTIONS.join(' ')}\`.\n`);
-  return selectProjects(project ? [project] : PROJECTS, false).flatMap((each) => coldRun(checkOut(each), runs));
+  console.log('### A whole project\n');
+  return (project ? [project] : PROJECTS).flatMap((name) => coldRun(checkOutNamed(name), runs));
+}
+
+export function repositories({ repository, runs }: Settings): Verdict[] {
+  if (repository.length > 0) console.log('### A repository, with no flags\n');
+  return repository.map((root) => {
+    const name = path.basename(path.resolve(root));
+    const all = race(
+      [CURRENT, released()].map((build) => explainWithNoFlags(`desugar explain${build.label}`, root, '.', build)),
+      runs,
+    );
+    console.log(`${sizeLine(name, root)}\n\n${figuresTable(all)}\n`);
+    // The aim of half the time was set for this one, which the release was slowest on.
+    return faster(name, all[0], all[1], name === 'SpinalHDL' ? 2 : 1.2, sizeOf(root).bytes >= LEAST_BYTES);
+  });
 }

@@ -71,6 +71,29 @@ export function* manyFiles(lines: number): Sources {
   }
 }
 
+const LAYERS = 30;
+
+/** An sbt build of 30 packages, each of which refers to itself and to those before it, spread over some modules. */
+export function* layeredModules(lines: number, modules: number): Sources {
+  const random = new Random('modules');
+  const filesPerLayer = Math.ceil(classesIn(lines) / CLASSES_PER_FILE / LAYERS);
+  const classesPerLayer = filesPerLayer * CLASSES_PER_FILE;
+  const nameOf = (index: number): string => `p${Math.floor(index / classesPerLayer)}.C${index}`;
+  const projects = Array.from(
+    { length: modules },
+    (_, i) => `lazy val m${i} = project${i > 0 ? `.dependsOn(m${i - 1})` : ''}\n`,
+  );
+  yield ['build.sbt', `ThisBuild / scalaVersion := "3.9.0"\n${projects.join('')}`];
+  for (let file = 0; file < LAYERS * filesPerLayer; file++) {
+    const layer = Math.floor(file / filesPerLayer);
+    const classes = Array.from({ length: CLASSES_PER_FILE }, (_, index) =>
+      linkedClass(random, file * CLASSES_PER_FILE + index, (layer + 1) * classesPerLayer, nameOf),
+    );
+    const folder = `m${Math.floor((layer * modules) / LAYERS)}/src/main/scala/p${layer}`;
+    yield [`${folder}/F${file}.scala`, `package p${layer}\n${HEADER}${classes.join('')}`];
+  }
+}
+
 export function longFile(lines: number): Sources {
   const [random, length] = [new Random('file'), classesIn(lines)];
   const classes = Array.from({ length }, (_, index) => linkedClass(random, index, length, (other) => `C${other}`));

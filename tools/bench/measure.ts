@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, mkdirSync, openSync, readFileSync, rmSync } from 'node:fs';
-import path from 'node:path';
-import { cachePath, ROOT } from '../jvm/cache.js';
+import { cachePath } from '../jvm/cache.js';
+import { CURRENT } from './builds.js';
 
 export interface Invocation {
   readonly program: string;
@@ -29,10 +29,8 @@ export interface Sample extends Ending {
 const UNSET = ['NODE_EXTRA_CA_CERTS', 'NODE_OPTIONS', 'JAVA_TOOL_OPTIONS', 'JDK_JAVA_OPTIONS', '_JAVA_OPTIONS'];
 const QUOTED_LENGTH = 2000;
 
-/** A file of the built package: beside `DESUGAR_BIN` if that is set, as for `npm run conformance`. */
-export function built(name: string): string {
-  return path.resolve(path.dirname(process.env.DESUGAR_BIN ?? path.join(ROOT, 'dist/desugar.cjs')), name);
-}
+/** A file of the built package. */
+export const built = CURRENT.file;
 
 export const node = (...args: readonly string[]): Invocation => ({ program: process.execPath, args });
 
@@ -72,7 +70,7 @@ export function measure({ program, args, ...rest }: Invocation): Sample {
 }
 
 /** The time of a run that failed means nothing, so this throws. */
-export function finished<T extends Ending>(ending: T, name: string): T {
-  if (ending.status === 0) return ending;
+export function finished<T extends Ending>(ending: T, name: string, worstStatus = 0): T {
+  if (ending.status !== null && ending.status <= worstStatus) return ending;
   throw new Error(`${name} ended with ${ending.status}:\n${(ending.stdout + ending.stderr).slice(-QUOTED_LENGTH)}`);
 }

@@ -5,7 +5,7 @@ import type { Checkout } from '../conformance/corpus.js';
 import { cachePath, digest, filesUnder, writeWhole } from '../jvm/cache.js';
 import { COMPILERS, compilerArguments, compilerClasspath } from '../jvm/compilers.js';
 import { run, succeeded } from '../jvm/process.js';
-import { node } from './measure.js';
+import { type Invocation, node } from './measure.js';
 import type { Contestant } from './section.js';
 
 const PACKAGES = {
@@ -19,6 +19,8 @@ const PACKAGES = {
  * the machine's memory, would let garbage pile up and overstate what the compiler needs.
  */
 export const JVM_OPTIONS: readonly string[] = ['-Xmx2g', '-Xss8m'];
+
+const WARM_RUNS = 5;
 
 /** Gives the folder. The Wasm build of the grammar needs neither the native binding nor its install script. */
 function installParsers(): string {
@@ -41,18 +43,38 @@ export function parser(name: 'tree-sitter-scala' | 'scalameta-parsers', { projec
   };
 }
 
-export function typer({ project, src, classpath }: Checkout): Contestant {
-  const { dialect } = project;
-  const { version, mainClass } = COMPILERS[dialect];
+function typerArguments({ project, src, classpath }: Checkout): string[] {
   const scratch = cachePath('bench', `typer-${project.name}`);
   const sourcePath = project.isLibrary ? ['-sourcepath', src] : [];
   const options = [...(project.options ?? []), ...sourcePath, '-nowarn', '-Ystop-after:typer'];
   const compilation = { sources: filesUnder(src, /\.(scala|java)$/), output: scratch, classpath, options };
-  const compiler = ['-cp', compilerClasspath(dialect).join(path.delimiter), mainClass];
-  const args = [...JVM_OPTIONS, ...compiler, ...compilerArguments(dialect, compilation, scratch)];
+  return compilerArguments(project.scala, compilation, scratch);
+}
+
+function onJvm({ project }: Checkout, args: readonly string[]): Invocation {
   return {
-    name: `scalac ${version}`,
-    invocation: { program: 'java', args },
+    program: 'java',
+    args: [...JVM_OPTIONS, '-cp', compilerClasspath(project.scala).join(path.delimiter), ...args],
+  };
+}
+
+export function typer(checkout: Checkout): Contestant {
+  const { version, mainClass } = COMPILERS[checkout.project.scala];
+  return {
+    name: `scalac ${version}, cold`,
+    invocation: onJvm(checkout, [mainClass, ...typerArguments(checkout)]),
     describe: () => 'type-checks, with no error',
+  };
+}
+
+/** As in a build server. Its time is that of the quickest of several runs in one JVM. */
+export function warmTyper(checkout: Checkout): Contestant {
+  const { version, mainClass } = COMPILERS[checkout.project.scala];
+  const runner = fileURLToPath(new URL('WarmCompiler.java', import.meta.url));
+  return {
+    name: `scalac ${version}, warm`,
+    invocation: onJvm(checkout, [runner, mainClass, String(WARM_RUNS), ...typerArguments(checkout)]),
+    describe: () => `the best of ${WARM_RUNS} runs in one JVM`,
+    secondsIn: (stdout) => Math.min(...stdout.trim().split('\n').slice(-WARM_RUNS).map(Number)) / 1000,
   };
 }

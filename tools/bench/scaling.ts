@@ -1,10 +1,19 @@
 import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { type Checkout, checkOut } from '../conformance/corpus.js';
-import { selectProjects } from '../conformance/projects.js';
+import type { Checkout } from '../conformance/corpus.js';
 import { cachePath, filesUnder, writeWhole } from '../jvm/cache.js';
 import { longFile, manyFiles, type Sources, wideClass } from './generate.js';
-import { duration, explain, factor, megabytes, race, type Settings, sizeOf, type Verdict } from './section.js';
+import {
+  checkOutNamed,
+  duration,
+  explain,
+  factor,
+  megabytes,
+  race,
+  type Settings,
+  sizeOf,
+  type Verdict,
+} from './section.js';
 import { count, table } from './tool.js';
 
 const SHAPES = { 'More files': manyFiles, 'One longer file': longFile, 'One wider class': wideClass } as const;
@@ -20,12 +29,12 @@ function written(name: string, sources: Sources): string {
   return folder;
 }
 
-function tenfold({ lines, runs }: Settings): Verdict[] {
+function tenfold({ lines, slowRuns }: Settings): Verdict[] {
   const results = Object.entries(SHAPES).map(([name, generate]) => {
     const contestants = [lines, 10 * lines].map((size) =>
       explain(`${name}, ${count(size)} lines`, written(`${generate.name}-${size}`, generate(size)), 'scala3'),
     );
-    const [small, large] = race(contestants, runs);
+    const [small, large] = race(contestants, slowRuns);
     return { name, small, large, time: large.seconds / small.seconds, memory: large.bytes / small.bytes };
   });
   const rows = results.map(({ name, small, large, time, memory }) => [
@@ -58,9 +67,9 @@ function* compilerCopies({ src }: Checkout, lines: number): Sources {
   }
 }
 
-function million({ lines: smallest, runs }: Settings): Verdict[] {
+function million({ lines: smallest, slowRuns }: Settings): Verdict[] {
   const wanted = (MILLION * smallest) / USUAL_LINES;
-  const compiler = checkOut(selectProjects(['scala3-compiler'], false)[0]);
+  const compiler = checkOutNamed('scala3-compiler');
   const inputs = [
     { name: 'Generated files', folder: written('generated', manyFiles(wanted)), classpath: [] },
     {
@@ -70,7 +79,10 @@ function million({ lines: smallest, runs }: Settings): Verdict[] {
     },
   ];
   const contestants = inputs.map(({ name, folder, classpath }) => explain(name, folder, 'scala3', classpath));
-  const results = race(contestants, runs).map((figures, i) => ({ ...figures, lines: sizeOf(inputs[i].folder).lines }));
+  const results = race(contestants, slowRuns).map((figures, i) => ({
+    ...figures,
+    lines: sizeOf(inputs[i].folder).lines,
+  }));
   const rows = results.map((each) => [
     each.name,
     count(each.lines),

@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../jvm/cache.js';
-import { built, finished, type Invocation, measure, node, time } from './measure.js';
+import { CURRENT, released } from './builds.js';
+import { withRepository } from './inputs.js';
+import { finished, type Invocation, measure, node, time } from './measure.js';
 import { duration, factor, median, megabytes, type Settings, type Verdict } from './section.js';
 import { table } from './tool.js';
 
@@ -20,19 +23,31 @@ function secondsOf({ name, invocation, answer }: Start): number {
   return seconds;
 }
 
-export function startup({ runs }: Settings): Verdict[] {
-  const bin = built('desugar.cjs');
+export function startup({ runs }: Settings): Promise<Verdict[]> {
+  const text = readFileSync(path.join(ROOT, 'examples/Form.scala'), 'utf8');
+  return withRepository([['Form.scala', text]], (cwd) => startsIn(cwd, runs));
+}
+
+function startsIn(cwd: string, runs: number): Verdict[] {
+  const bin = CURRENT.file('desugar.cjs');
+  const before = released();
+  const small = ['explain', 'Form.scala'];
   const starts: readonly Start[] = [
     { name: '`node -e 0`', invocation: node('-e', '0'), answer: '' },
     {
       name: 'One small file',
-      invocation: node(bin, 'explain', path.join(ROOT, 'examples/Form.scala')),
+      invocation: { ...node(bin, ...small), cwd },
       answer: 'form.defaults.update("size", "L")',
     },
     {
       name: "The REPL's first answer",
-      invocation: { ...node(bin), input: 'val xs = Array(0); xs(0) += 1\n' },
+      invocation: { ...node(bin), cwd, input: 'val xs = Array(0); xs(0) += 1\n' },
       answer: 'xs.update(0, xs(0) + 1)',
+    },
+    {
+      name: `One small file${before.label}`,
+      invocation: { ...node(before.file('desugar.cjs'), ...small), cwd },
+      answer: 'form.defaults.update("size", "L")',
     },
   ];
   // Memory is measured apart, since the timer's own start would shrink the ratios. That also warms the file cache.
@@ -49,5 +64,5 @@ export function startup({ runs }: Settings): Verdict[] {
       measured: factor(ratios[i]),
       met: ratios[i] <= 3,
     }))
-    .slice(1);
+    .slice(1, -1);
 }
