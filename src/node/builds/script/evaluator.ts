@@ -100,7 +100,7 @@ export class Evaluator implements Folding {
         return found === undefined ? globalValue(node.name) : found;
       }
       case 'This':
-        return scope.self?.value ?? UNKNOWN;
+        return (node.qualifier ? scope.selfNamed(node.qualifier) : scope.self)?.value ?? UNKNOWN;
       case 'Select':
         if (node.qualifier.kind === 'Super') return orUnknown(scope.self?.inherited(node.name));
         return this.invoke(this.evaluate(node.qualifier, scope), node.name, null);

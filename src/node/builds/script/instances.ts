@@ -151,6 +151,7 @@ export class Instance extends Thing {
     }
     const body = new Scope(of.scope, of.scope.text, {
       value: this,
+      name: of.name,
       member: (name) => this.member(name),
       inherited: (name) => this.member(name, this.layers.indexOf(layer) + 1),
     });

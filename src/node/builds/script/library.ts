@@ -102,7 +102,7 @@ function pathMember(path: string, name: string, child: Value): Value | undefined
   if (name === 'getName' || name === 'name' || name === 'last') return basename(path);
   if (/^(get(Absolute|Canonical)?Path|absolutePath)$/.test(name)) return path;
   if (name !== '/' && name !== 'resolve') return undefined;
-  const step = is(child, 'name') && child.name === 'os.up' ? '..' : textOf(child);
+  const step = is(child, 'name') && /(^|\.)os\.up$/.test(child.name) ? '..' : textOf(child);
   return step === null || path.length + step.length > MAX_VALUE_LENGTH ? UNKNOWN : pathValue(join(path, step));
 }
 

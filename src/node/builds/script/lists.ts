@@ -42,8 +42,10 @@ function mapMember(self: List, name: string, [key, fallback]: readonly Value[]):
   switch (name) {
     case 'keys':
     case 'keySet':
+    case 'keysIterator':
       return list(self.items.map((pair) => part(pair, 0)));
     case 'values':
+    case 'valuesIterator':
       return list(self.items.map((pair) => part(pair, 1)));
     case 'mapValues':
       return list(

@@ -21,6 +21,8 @@ export const typeKey = (name: string): string => `type ${name}`;
 /** The object that a template's statements belong to. */
 export interface Self {
   readonly value: Value;
+  /** Of the class or trait whose statements they are. */
+  readonly name?: string;
   member(name: string): Value | undefined;
   /** As `super` selects it. */
   inherited(name: string): Value | undefined;
@@ -40,6 +42,11 @@ export class Scope {
 
   get self(): Self | null {
     return this.ownSelf ?? this.parent?.self ?? null;
+  }
+
+  /** As `C.this` selects it. */
+  selfNamed(name: string): Self | null {
+    return this.ownSelf?.name === name ? this.ownSelf : (this.parent?.selfNamed(name) ?? null);
   }
 
   addImport(node: Import, source: Binding): void {
