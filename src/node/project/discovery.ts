@@ -1,4 +1,5 @@
 import { dirname, join, relative } from 'node:path';
+import { nodeOnCycle } from '../../project/cycles.js';
 import { ModuleGraph } from '../../project/graph.js';
 import type { Build, BuildProblem, BuildTool, Module } from '../../project/model.js';
 import { isWithin, segmentsOf, upwardsFrom } from '../../project/paths.js';
@@ -112,13 +113,14 @@ export class Discovery {
     const isInSources = (around: FoundBuild): boolean =>
       segmentsOf(relative(around.root, root)).some((name) => /^(src|resources|sbt-test)$/.test(name));
     const isFixture = !opened.some((path) => isWithin(path, root)) && outer.some(isInSources);
+    const cycles = problems.length === 0 ? cycleIn(modules) : [];
     const found = {
       root,
       tool,
       graph: new ModuleGraph(modules, scala),
       // A record is read when its class path is first asked for.
       get problems() {
-        return recorded.problems;
+        return [...recorded.problems, ...cycles];
       },
       isPartial,
       isFixture,
@@ -139,6 +141,18 @@ export class Discovery {
       }
     }
   }
+}
+
+function cycleIn(modules: readonly Module[]): BuildProblem[] {
+  const byId = new Map(modules.map((module) => [module.id, module]));
+  const looped = nodeOnCycle(modules, ({ dependsOn }) => dependsOn.flatMap((id) => byId.get(id) ?? []));
+  if (!looped) return [];
+  return [
+    {
+      path: looped.origin.path,
+      message: `the module \`${looped.id}\` depends on itself; all on the cycle see each other`,
+    },
+  ];
 }
 
 function attempt(reader: BuildReader, root: string, disk: Disk): Build {

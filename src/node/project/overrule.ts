@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { nodeOnCycle } from '../../project/cycles.js';
 import { type Build, type Module, newModule } from '../../project/model.js';
 import { parseCoordinates } from '../builds/coordinates.js';
 import type { SettingsFile } from './settings.js';
@@ -23,6 +24,10 @@ export function overruled(build: Build, file: SettingsFile): Build {
     if (stray >= 0) throw file.refusal(['modules', index, 'dependsOn', stray], unknown(entry.dependsOn?.[stray] ?? ''));
     modules = modules.map((module) => (isMeant(module) ? amended(module, entry, file, index) : module));
   });
+  const edges = new Map(modules.map(({ id, dependsOn }) => [id, dependsOn]));
+  const looped = nodeOnCycle([...ids], (id) => edges.get(id) ?? []);
+  const index = entries.findIndex(({ name, dependsOn }) => name === looped && dependsOn);
+  if (index >= 0) throw file.refusal(['modules', index, 'dependsOn'], `\`${looped}\` depends on itself`);
   return { ...build, modules };
 }
 

@@ -4,7 +4,7 @@ import type { Dialect } from '../../../syntax/tree.js';
 import type { Disk } from '../reader.js';
 import { declare } from '../script/definitions.js';
 import { isExpression } from '../script/evaluator.js';
-import { readScript, type Script } from '../script/files.js';
+import { lineAt, readScript, type Script } from '../script/files.js';
 import { Instance } from '../script/instances.js';
 import { Namespace } from '../script/namespace.js';
 import { Scope } from '../script/scope.js';
@@ -120,12 +120,16 @@ export class Definition {
     return scripts.flatMap((script, i) => this.readStatements(script, scopes[i], found));
   }
 
-  private readStatements({ statements, text }: Script, scope: Scope, found: Map<string, SbtProject>): Value[] {
+  private readStatements({ path, statements, text }: Script, scope: Scope, found: Map<string, SbtProject>): Value[] {
     return statements.flatMap((node) => {
       if (isExpression(node)) return leavesOf(this.host.evaluator.evaluate(node, scope));
       if (node.kind !== 'ValDef') return [];
       const value = orUnknown(scope.lookup(node.name));
       this.collect(value, found);
+      if (this.host.evaluator.cyclic.has(node) && value instanceof SbtProject) {
+        const message = `the project \`${node.name}\` depends on itself; those on the cycle are given the rest of the repository`;
+        this.problems.push({ path, line: lineAt(text, node.start), message });
+      }
       this.isPartial ||=
         isUnknown(value) && /[pP]roject\b|\.(settings|dependsOn)\b/.test(text.slice(node.start, node.end));
       return [];

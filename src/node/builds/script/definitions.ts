@@ -22,7 +22,10 @@ export function declare(
       const { value } = node;
       into.set(
         node.name,
-        once(() => folding.evaluate(value, scope)),
+        once(
+          () => folding.evaluate(value, scope),
+          () => folding.cyclic.add(node),
+        ),
       );
     } else if (node.kind === 'PatternDef' && node.value) {
       const { value, patterns } = node;

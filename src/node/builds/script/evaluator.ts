@@ -1,5 +1,5 @@
 import type { BuildProblem } from '../../../project/model.js';
-import type { Apply, Block, Enumerator, Expr, For, Infix, Lambda, New } from '../../../syntax/tree.js';
+import type { Apply, Block, Enumerator, Expr, For, Infix, Lambda, New, ValDef } from '../../../syntax/tree.js';
 import { declare } from './definitions.js';
 import { type Adapter, type Folding, type Host, headName } from './folding.js';
 import { ClassValue, classNamed, Instance } from './instances.js';
@@ -37,6 +37,7 @@ const MAX_DEPTH = 300;
 export class Evaluator implements Folding {
   readonly extensions = new Map<string, Adapter[]>();
   readonly conversions = new Map<string, Adapter[]>();
+  readonly cyclic = new Set<ValDef>();
   private steps = 0;
   private depth = 0;
 

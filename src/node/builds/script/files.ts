@@ -13,6 +13,8 @@ export interface Script {
   readonly packages: readonly string[];
 }
 
+export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
+
 /** Parses a build file written in Scala. What is wrong with it goes to the problems, and the rest is still read. */
 export function readScript(path: string, dialect: Dialect, disk: Disk, problems: BuildProblem[]): Script | null {
   let text: string | null;
@@ -31,8 +33,11 @@ export function readScript(path: string, dialect: Dialect, disk: Disk, problems:
   }
   const [problem] = parsed.problems;
   if (problem) {
-    const line = text.slice(0, problem.start).split(/\r\n?|\n/).length;
-    problems.push({ path, line, message: `${problem.message}; the rest of the build is read without this part` });
+    problems.push({
+      path,
+      line: lineAt(text, problem.start),
+      message: `${problem.message}; the rest of the build is read without this part`,
+    });
   }
   const packages: string[] = [];
   const opened = (statements: readonly Statement[]): Statement[] =>

@@ -1,4 +1,4 @@
-import type { Expr, TypeTree } from '../../../syntax/tree.js';
+import type { Expr, TypeTree, ValDef } from '../../../syntax/tree.js';
 import type { Instance } from './instances.js';
 import type { Scope } from './scope.js';
 import type { Args, Value } from './values.js';
@@ -27,6 +27,8 @@ export interface Folding {
   readonly extensions: Map<string, Adapter[]>;
   /** By the simple name of the result type. */
   readonly conversions: Map<string, Adapter[]>;
+  /** The values that were found to be defined by themselves. */
+  readonly cyclic: Set<ValDef>;
   evaluate(node: Expr, scope: Scope): Value;
   argumentsOf(nodes: readonly Expr[], scope: Scope): Args;
   /** Counts work against the limit. False once that is used up. */

@@ -4,12 +4,15 @@ import { is, UNKNOWN, type Value } from './values.js';
 export type Binding = () => Value;
 
 /** Works a value out once. One that is defined by itself is unknown. */
-export function once(compute: Binding): Binding {
+export function once(compute: Binding, onCycle?: () => void): Binding {
   let value: Value | undefined;
+  let isComputing = false;
   return () => {
+    if (isComputing) onCycle?.();
     if (value === undefined) {
-      value = UNKNOWN;
+      [value, isComputing] = [UNKNOWN, true];
       value = compute();
+      isComputing = false;
     }
     return value;
   };
