@@ -3,7 +3,7 @@ import { openProject } from '../../src/node/index.js';
 import { settingsSchemaText } from '../../tools/settings-schema.js';
 import { folderWith } from '../support/folder.js';
 
-const INDEXED = 'class A { def f_=(i: Int, n: Int) = () }\nobject B { def g(a: A) = a.f(0) = 1 }';
+const INDEXED = 'class A { def f(i: Int) = 0; def f_=(i: Int, n: Int) = () }\nobject B { def g(a: A) = a.f(0) = 1 }';
 const open = (yaml, files = {}, options = {}) => openProject(folderWith({ 'desugar.yaml': yaml, ...files }), options);
 
 test('the published schema is that of the loader', () => {

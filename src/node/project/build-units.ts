@@ -1,4 +1,4 @@
-import { dirname, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { bundledLibrary } from '../../classpath/bundled.js';
 import type { LanguageChoice } from '../../language/index.js';
 import type { Module, Platform } from '../../project/model.js';
@@ -12,7 +12,7 @@ import type { Discovery, FoundBuild } from './discovery.js';
 import type { Entry, ProjectFiles } from './files.js';
 import { BY_PATH, conventionAt } from './loose-units.js';
 import { versionBySyntax, versionByVote } from './syntax-vote.js';
-import { lazily, remembered, type Sight, type Unit } from './unit.js';
+import { isBuildDefinition, lazily, remembered, type Sight, type Unit } from './unit.js';
 
 /** A guessed version is tried on this many of a module's files. */
 const VOTERS = 40;
@@ -112,9 +112,8 @@ export class BuildUnits {
     return nearest && [nearest.build, nearest.module];
   }
 
-  private hasSources({ sources, origin, folder }: Module): boolean {
-    const isBuildDefinition = origin.kind === 'sbt' && folder.endsWith(`${sep}project`);
-    return !isBuildDefinition && sources.some((source) => this.files.under(source).length > 0);
+  private hasSources(module: Module): boolean {
+    return !isBuildDefinition(module) && module.sources.some((source) => this.files.under(source).length > 0);
   }
 
   private buildsAround(folder: string): FoundBuild[] {
@@ -139,8 +138,20 @@ export class BuildUnits {
           : { rank: 2 * steps, choice },
       );
       this.addSources(sights, seen.generated, () => ({ rank: 2 * steps + 1, choice }));
+      this.addSources(sights, this.templatesOf(build, seen), () => ({ rank: BY_PATH - 1, choice }));
     }
     return sights;
+  }
+
+  /** Folders such as `src/main/codegen` hold what a generator copies into the module, with the same classes. */
+  private templatesOf({ graph }: FoundBuild, { sources }: Module): string[] {
+    const folder = dirname(sources[0] ?? '');
+    return (/src[\\/](main|test)$/.test(folder) ? this.disk.entries(folder) : []).flatMap(({ name, isFolder }) => {
+      const path = join(folder, name);
+      return isFolder && /gen(erate|erated|erator)?\b|template/.test(name) && graph.compilersOf(path).length === 0
+        ? [path]
+        : [];
+    });
   }
 
   private addSources(

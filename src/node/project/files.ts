@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { SourceStore } from '../../loading/store.js';
 import { isWithin } from '../../project/paths.js';
 import { InputError } from '../input-error.js';
@@ -25,8 +26,10 @@ export class ProjectFiles {
   private readonly byName = new Map<string, Entry>();
   private readonly listings = new Map<string, readonly Entry[]>();
   private readonly decoded = new Map<Entry, SourceFile>();
+  private realRoot: string | undefined;
 
   constructor(
+    private readonly root: string,
     private readonly nameOf: (path: string) => string,
     private readonly encoding: string | undefined,
   ) {}
@@ -49,7 +52,7 @@ export class ProjectFiles {
   under(path: string): readonly Entry[] {
     let entries = this.listings.get(path);
     if (!entries) {
-      entries = existsSync(path) || this.unsaved.size > 0 ? this.walk(path).entries : [];
+      entries = existsSync(path) || this.unsaved.size > 0 ? this.walk(this.withoutLinks(path)).entries : [];
       this.listings.set(path, entries);
     }
     return entries;
@@ -110,6 +113,13 @@ export class ProjectFiles {
       this.failures.set(name, new InputError(name, error.reason));
       return false;
     }
+  }
+
+  /** A walk from the root finds a linked folder's files where they really are, and they must have one name. */
+  private withoutLinks(path: string): string {
+    this.realRoot ??= realPathOf(this.root);
+    const real = realPathOf(path);
+    return isWithin(real, this.realRoot) ? join(this.root, relative(this.realRoot, real)) : path;
   }
 
   /** After files have come or gone. */

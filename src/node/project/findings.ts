@@ -1,6 +1,7 @@
 import type { Cause, Diagnostic, Site } from '../../api/results.js';
 import type { Workspace } from '../../api/workspace.js';
 import { isTooOld, parseRelease, VERSIONS } from '../../language/versions.js';
+import { withoutBlame } from './blame.js';
 import type { Entry } from './files.js';
 import type { Layout } from './layout.js';
 import { syntaxErrorsIn } from './syntax-vote.js';
@@ -27,7 +28,8 @@ export class Judge {
   constructor(private readonly layout: Layout) {}
 
   findingsOf(entry: Entry, unit: Unit, workspace: Workspace, mustCompile: boolean): Findings {
-    const [sites, diagnostics] = [workspace.sites(entry.name), workspace.diagnostics(entry.name)];
+    const sites = withoutBlame(workspace.sites(entry.name), unit, this.layout);
+    const diagnostics = workspace.diagnostics(entry.name);
     if (!mustCompile) return { sites, diagnostics: Object.freeze(diagnostics.map(asNote)) };
     const cause = doubtAbout(unit);
     if (!cause || !diagnostics.some(isError)) return { sites, diagnostics };

@@ -8,6 +8,7 @@ import { Workspace } from '../../api/workspace.js';
 import { directivesOf } from '../builds/directives.js';
 import { LocalDisk } from '../builds/disk.js';
 import { isSourceName } from '../walk.js';
+import { withoutBlame } from './blame.js';
 import {
   describeModules,
   type MissingLibraries,
@@ -53,17 +54,17 @@ export class LocalProject implements Project {
     private readonly opening: Opening,
     texts: ReadonlyMap<string, string> = new Map(),
   ) {
-    this.files = new ProjectFiles((path) => this.nameOf(path), opening.options.encoding);
-    for (const [path, text] of texts) this.files.unsaved.set(path, text);
     this.named = new Set(opening.given.map((path) => resolve(path)));
-    const surroundings = this.surroundings();
+    const surroundings = this.surroundings(texts);
     this.root = surroundings[0].root;
+    this.files = new ProjectFiles(this.root, (path) => this.nameOf(path), opening.options.encoding);
+    for (const [path, text] of texts) this.files.unsaved.set(path, text);
     // Refuses bad options and settings before any source is read.
     new Workspace(this.open(surroundings).layout.options);
   }
 
   private get state(): State {
-    return this.current ?? this.open(this.surroundings());
+    return this.current ?? this.open(this.surroundings(this.files.unsaved));
   }
 
   get layout(): Layout {
@@ -86,9 +87,8 @@ export class LocalProject implements Project {
   sites(path: string): readonly Site[] {
     // Only an error can be doubted, and the warnings would be work for nothing.
     const sites = this.workspaceOf(path).sites(this.pathOf(path));
-    return sites.some(({ status }) => status === 'invalid' || status === 'ambiguous')
-      ? this.findingsOf(path).sites
-      : sites;
+    const hasError = sites.some(({ status }) => status === 'invalid' || status === 'ambiguous');
+    return hasError ? this.findingsOf(path).sites : withoutBlame(sites, this.placed(path)[1], this.layout);
   }
 
   diagnostics(path: string): readonly Diagnostic[] {
@@ -245,8 +245,8 @@ export class LocalProject implements Project {
     return [entry, ...this.layout.unitsOf(entry)];
   }
 
-  private surroundings(): Surroundings[] {
-    const disk = new LocalDisk(this.files.unsaved);
+  private surroundings(unsaved: ReadonlyMap<string, string | null>): Surroundings[] {
+    const disk = new LocalDisk(unsaved);
     const folders = foldersOf([...this.named], disk);
     const isAlone = this.opening.options.discover === false;
     return Array.from(folders, (root) =>

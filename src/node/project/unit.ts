@@ -1,3 +1,4 @@
+import { basename, dirname } from 'node:path';
 import type { LanguageChoice } from '../../language/index.js';
 import type { Module } from '../../project/model.js';
 import type { FoundBuild } from './discovery.js';
@@ -22,6 +23,11 @@ export interface Unit {
   readonly isGuessed: boolean;
   /** What it sees, by name. All of it has been loaded. */
   sights(): ReadonlyMap<string, Sight>;
+}
+
+/** The sources under sbt's `project/`. */
+export function isBuildDefinition({ origin, name }: Module): boolean {
+  return origin.kind === 'sbt' && name === `${basename(dirname(origin.path))}-build`;
 }
 
 export function lazily<T>(compute: () => T): () => T {
