@@ -30,6 +30,11 @@ export const TYPING_FEATURES = {
   refinedBaseTypes: SCALA_3,
   /** The type arguments of an argument stay open while the overload that takes it is chosen. */
   overloadsInferArguments: SCALA_3,
+  /** A case class's `copy` is only as accessible as its constructor. */
+  copyHasConstructorAccess: anyOf(
+    SCALA_3,
+    withOption(/^-Xsource:3-cross|^-Xsource-features:(_|v2|.*(?<!-)case-apply-copy-access)/),
+  ),
   /** A selection may find an extension method. */
   extensionMethods: SCALA_3,
   /** `A ?=> B` exists, is applied wherever it is named, and gives its parameters to its body as givens. */

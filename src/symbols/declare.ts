@@ -173,9 +173,12 @@ export function declareClassParts(at: Declarer, of: ClassSymbol): void {
       addValue(at, declaration(at, nameOfParam(param), param, param.modifiers, extra));
     }
   });
-  if (isCase && !of.statements.some((member) => member.kind === 'DefDef' && member.name === 'copy')) {
-    enter(at.scope, newTerm(synthetic(at, 'copy', node), 'def', { role: 'copy', of }));
-  }
+  const isVariadic = node.paramLists[0]?.params.at(-1)?.type?.kind === 'RepeatedType';
+  if (!isCase || isVariadic || node.kind !== 'ClassDef') return;
+  if (of.statements.some((member) => member.kind === 'DefDef' && member.name === 'copy')) return;
+  const { flags, within } = node.constructorModifiers;
+  const declared = { ...synthetic(at, 'copy', node), flags: Flag.Synthetic | (flags & ACCESS), within };
+  enter(at.scope, newTerm(declared, 'def', { role: 'copy', of }));
 }
 
 /** What a case class or an enum adds to its companion object. */

@@ -146,7 +146,8 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
   const shape = functionShape(cx, formal);
   if (!shape) {
     if (wanted.kind === 'variable' && !fit.shapeOnly) return conforms(cx, cx.typer.typeOf(literal), wanted);
-    if (wanted.kind === 'variable' || wanted.kind === 'or' || wanted.kind === 'and') return MAYBE;
+    if (wanted.kind === 'variable' || ('parts' in wanted && wanted.parts.some((part) => functionShape(cx, part))))
+      return MAYBE;
     if (wanted.kind === 'class' && (scalaName(wanted) === 'Any' || wanted.symbol === cx.core.class('java.lang.Object')))
       return YES;
     const arity = literal.kind === 'Lambda' ? literal.params.length : 1;

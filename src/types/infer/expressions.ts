@@ -1,9 +1,9 @@
-import { deferred, junction, NONE, thisType, unknown } from '../../symbols/create.js';
+import { deferred, junction, NONE, roughly, thisType, unknown } from '../../symbols/create.js';
 import type { ClassSymbol, RefinedType, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { isExpr } from '../../syntax/kinds.js';
 import { isAssignmentOperator } from '../../syntax/operators.js';
-import type { Expr, Interpolation, New, Node, Super, This, TypeTree } from '../../syntax/tree.js';
+import type { Block, Expr, Interpolation, New, Node, Super, This, TypeTree } from '../../syntax/tree.js';
 import { argumentOf, listOf } from '../calls/arguments.js';
 import { meetsExpectation } from '../calls/call-results.js';
 import { evaluateCall, evaluateParent } from '../calls/calls.js';
@@ -11,8 +11,8 @@ import { typeOfFor } from '../calls/comprehensions.js';
 import { callMethod } from '../calls/selection.js';
 import { type Answer, NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
-import { classParts } from '../core/hierarchy.js';
-import { force, mapParts } from '../core/substitute.js';
+import { classParts, dealias, widen } from '../core/hierarchy.js';
+import { exists, force, mapParts } from '../core/substitute.js';
 import { widenInferred } from '../relations/inference.js';
 import { join } from '../relations/join.js';
 import { overridden } from '../scope/overriding.js';
@@ -87,7 +87,7 @@ export function computeType(cx: Context, expr: Expr): Type {
       return typeOfNew(cx, expr);
     case 'Block': {
       const last = expr.statements.at(-1);
-      return last && isExpr(last) ? typer.typeOf(last) : core.type('Unit');
+      return last && isExpr(last) ? outsideBlock(cx, expr, typer.typeOf(last)) : core.type('Unit');
     }
     case 'If':
       return expr.elseBranch ? joined(cx, [expr.thenBranch, expr.elseBranch]) : core.type('Unit');
@@ -117,6 +117,17 @@ export function computeType(cx: Context, expr: Expr): Type {
     case 'Erroneous':
       return unknown('syntax', 'an expression has a syntax error');
   }
+}
+
+const AVOIDED = unknown('inference', 'a type that names what is local to a block').cause;
+
+/** The compiler widens a block's type until it names nothing that the block defines (SLS 6.11). */
+function outsideBlock(cx: Context, block: Block, type: Type): Type {
+  if (block.statements.length < 2) return type;
+  const isLocal = (part: Type): boolean => 'prefix' in part && part.symbol.node?.parent === block;
+  const outer = type.kind === 'path' && isLocal(type) ? widen(cx, type) : type;
+  const plain = outer.kind === 'named' && isLocal(outer) ? dealias(cx, outer) : outer;
+  return exists(plain, isLocal) ? roughly(plain, AVOIDED) : plain;
 }
 
 export function fitsExpected(cx: Context, expr: Expr, expected: Type): Answer {

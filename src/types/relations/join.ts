@@ -1,9 +1,9 @@
-import { classType, junction, UNBOUNDED } from '../../symbols/create.js';
+import { classType, junction, roughly, UNBOUNDED, unknown } from '../../symbols/create.js';
 import type { ClassSymbol, ClassType, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { YES } from '../core/answer.js';
 import { type Context, scalaName } from '../core/context.js';
-import { ancestry, baseType, classParts, concrete, derivesFrom, widen } from '../core/hierarchy.js';
+import { ancestry, baseType, classParts, concrete, dealias, derivesFrom, expand, widen } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
 import { exists } from '../core/substitute.js';
 import { conforms, numericRank, sameType } from './conformance.js';
@@ -23,12 +23,22 @@ export function join(cx: Context, types: readonly Type[], weak = false, depth = 
 
 const isOpen = (type: Type): boolean => exists(type, (part) => part.kind === 'open');
 
+const SHARED_STRUCTURE = unknown('inference', 'what two refined or abstract types have in common').cause;
+
+/** A join is made of classes, and so loses a refinement or an abstract bound that both sides share. */
+function hasMoreThanClasses(cx: Context, type: Type): boolean {
+  if (type.kind !== 'named') return type.kind === 'refined';
+  const bounds = expand(cx, type);
+  return bounds.kind !== 'bounds' || (!!bounds.upper && dealias(cx, bounds.upper).kind !== 'class');
+}
+
 function joinTwo(cx: Context, a: Type, b: Type, depth: number): Type {
   if (!isOpen(a) && conforms(cx, b, a) === YES) return a;
   if (!isOpen(b) && conforms(cx, a, b) === YES) return b;
   if (scalaName(a) === 'Null' || scalaName(b) === 'Null') return junction('or', [a, b]);
   const base = commonBase(cx, a, b, depth);
   if (a.kind === 'bounds' || b.kind === 'bounds') return { kind: 'bounds', lower: null, upper: base };
+  if (hasMoreThanClasses(cx, a) && hasMoreThanClasses(cx, b)) return roughly(base, SHARED_STRUCTURE);
   const isUnion = cx.language.transparentJoins && (base.kind === 'and' ? base.parts : [base]).every(isTransparent);
   return isUnion ? junction('or', [a, b]) : base;
 }

@@ -53,6 +53,8 @@ export function isAccessible(cx: Context, member: Member, at: Node): boolean {
 
 function allowsAccess(cx: Context, { symbol, prefix }: Member, at: Node): boolean {
   if (!symbol.owner) return true;
+  if (symbol.kind === 'term' && symbol.derivation?.role === 'copy' && !cx.language.copyHasConstructorAccess)
+    return true;
   const owners = enclosingOwners(cx, at);
   const isPrivate = !!(symbol.flags & Flag.Private);
   const isLocal = symbol.flags & Flag.Local && (cx.language.privateThis || symbol.flags & Flag.ClassParam);

@@ -18,7 +18,7 @@ import { startsLower } from '../../syntax/lexer/characters.js';
 import type { CompoundType, Node, TypeName, TypeTree } from '../../syntax/tree.js';
 import type { Context } from '../core/context.js';
 import { typeOfMember } from '../core/hierarchy.js';
-import { applyType, exists, force, substitute } from '../core/substitute.js';
+import { applyType, exists, force, mapParts } from '../core/substitute.js';
 import type { Binding } from './binding.js';
 import { findMembers } from './members.js';
 import { inType, lookup, notFound } from './names.js';
@@ -128,12 +128,20 @@ function compute(cx: Context, tree: TypeTree): Type {
 }
 
 function wildcardsFor(cx: Context, type: Type, quantified: readonly TypeSymbol[]): Type {
-  const unbounded = quantified.map(() => UNBOUNDED);
-  return substitute(
-    type,
-    quantified,
-    quantified.map((symbol) => substitute(force(cx.typer.typeOfSymbol(symbol)), quantified, unbounded)),
-  );
+  const replacing = (by: (symbol: TypeSymbol) => Type): ((part: Type) => Type) => {
+    const map = (part: Type): Type =>
+      part.kind === 'named' && quantified.includes(part.symbol) ? by(part.symbol) : mapParts(part, map);
+    return map;
+  };
+  const boundsOf = (symbol: TypeSymbol): Type => {
+    const bounds = replacing(() => UNBOUNDED)(force(cx.typer.typeOfSymbol(symbol)));
+    return bounds.kind === 'bounds' ? bounds : UNBOUNDED;
+  };
+  const plain = replacing(boundsOf)(type);
+  // A quantified value, as in `x.T forSome { val x: A }`, is not modelled.
+  return exists(plain, (part) => part.kind === 'path' && part.symbol.node?.parent?.kind === 'ExistentialType')
+    ? unknown('unsupported', 'an existential type over a value')
+    : plain;
 }
 
 function typeNamed(cx: Context, tree: TypeName): Type {
