@@ -129,3 +129,13 @@ test('the server starts though desugar.yaml is bad, says so, and answers once it
   editor.write('desugar.yaml', 'version: 1\n');
   await editor.codes(MAIN, BOTH);
 });
+
+test('a damaged build file gets a warning, and the sources are still answered', async () => {
+  const path = 'src/main/scala/A.scala';
+  const editor = await startEditor({
+    files: { 'pom.xml': '<project>\n<a></b>', [path]: 'object A { val a = 0; a = 1 }' },
+  });
+  editor.edit(path);
+  await editor.codes(path, ['assign-to-val']);
+  expect(await editor.diagnostics('pom.xml')).toMatchObject([{ severity: 2, range: { start: { line: 1 } } }]);
+});

@@ -54,7 +54,7 @@ test('hints name what each site calls, but not local assignments', async () => {
   expect(await hintsIn(0, 99)).toEqual([
     '/* 😀 */ form.title += "!" «Form.title_=»',
     'form(0) = "a" «Form.update»',
-    'form.title = «Form.title_=»',
+    'form.title = { «Form.title_=»',
   ]);
   expect(await hintsIn(6, 7)).toEqual(['form(0) = "a" «Form.update»']);
 });

@@ -1,7 +1,7 @@
 import { DiagnosticSeverity, type Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
 import type { Diagnostic, Severity } from '../index.js';
 import { PLAIN } from './markup.js';
-import { locationOf, rangeOf, type Source } from './source.js';
+import { endOfLine, locationOf, rangeOf, type Source } from './source.js';
 
 const SOURCE = 'desugar';
 
@@ -17,7 +17,6 @@ const MAX_PER_FILE = 1000;
 /** The mark ends with the diagnostic's line, so that a long block or a whole file is not underlined. */
 export function protocolDiagnostic(source: Source, diagnostic: Diagnostic): ProtocolDiagnostic {
   const { severity, code, message, help, line, start, end } = diagnostic;
-  const lineEnd = source.document.offsetAt({ line: line - 1, character: Number.MAX_SAFE_INTEGER });
   const site =
     severity === 'error' ? source.scope.sites(source.path).find((one) => one.start === start && one.end === end) : null;
   const relatedInformation = (site?.candidates ?? []).flatMap(({ target }) => {
@@ -25,7 +24,7 @@ export function protocolDiagnostic(source: Source, diagnostic: Diagnostic): Prot
     return location ? { location, message: PLAIN.code(target.signature) } : [];
   });
   return {
-    range: rangeOf(source, { start, end: Math.max(start, Math.min(end, lineEnd)) }),
+    range: rangeOf(source, { start, end: Math.max(start, Math.min(end, endOfLine(source, line))) }),
     severity: SEVERITIES[severity],
     code,
     source: SOURCE,

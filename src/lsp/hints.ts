@@ -1,16 +1,11 @@
 import type { InlayHint, Range } from 'vscode-languageserver';
-import type { Target } from '../index.js';
 import { qualifiedName } from '../report/writes.js';
 import { oneLine, PLAIN } from './markup.js';
-import { holds, type Source, spanOf, tokenAt } from './source.js';
+import { endOfLine, holds, isLocalVariable, type Source, spanOf } from './source.js';
 
 const MAX_LABEL_LENGTH = 60;
 
-function isLocalVariable({ owner, symbol, signature }: Target): boolean {
-  return owner === null && symbol === null && signature.startsWith('var ');
-}
-
-/** The target of each resolved site: after the site, or after its operator if the site goes on below that line. */
+/** The target of each resolved site: after the site, or at the end of its operator's line if it goes on below. */
 export function hintsIn(source: Source, range: Range): InlayHint[] {
   const { document, scope, path } = source;
   const wanted = spanOf(source, range);
@@ -21,7 +16,7 @@ export function hintsIn(source: Source, range: Range): InlayHint[] {
       target && !isLocalVariable(target) ? target : [],
     );
     if (targets.length === 0) return [];
-    const offset = document.positionAt(end).line === line - 1 ? end : tokenAt(source, site).end;
+    const offset = Math.min(end, endOfLine(source, line));
     if (!holds(wanted, offset)) return [];
     const label = oneLine(targets.map(qualifiedName).join(', '), MAX_LABEL_LENGTH);
     return { position: document.positionAt(offset), label, tooltip: PLAIN.block(rewrite ?? ''), paddingLeft: true };

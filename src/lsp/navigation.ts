@@ -6,7 +6,7 @@ import {
   type Range,
 } from 'vscode-languageserver';
 import type { WriteTarget } from '../index.js';
-import { headOf, holds, locationOf, placeOf, rangeOf, type Source, tokenAt } from './source.js';
+import { headOf, holds, isLocalVariable, locationOf, placeOf, rangeOf, type Source, tokenAt } from './source.js';
 
 /** From an operator to the declaration of what it calls, or of each reading of an ambiguous site. Names are left to Metals. */
 export function definitionsAt(source: Source, position: Position): Location[] {
@@ -51,7 +51,8 @@ export interface Search {
 export async function writesAcross(from: Source, target: WriteTarget, search: Search): Promise<Location[]> {
   const { scope } = from;
   const found = new Map<string, { readonly text: string | undefined; readonly locations: Location[] }>();
-  const allPaths = (): string[] => [...new Set([from.path, ...scope.paths()])];
+  const allPaths = (): string[] =>
+    isLocalVariable(target) ? [from.path] : [...new Set([from.path, ...scope.paths()])];
   const searchFile = (path: string): void => {
     const source = from.sibling(path);
     const locations = source ? writeRanges(source, target).map((range) => ({ uri: source.document.uri, range })) : [];

@@ -11,6 +11,7 @@ export interface Audience {
   /** The open documents are done, after a change to this one alone or, with null, to others too. */
   settled(only: string | null): void;
   explainError(error: unknown): string;
+  log(message: string): void;
 }
 
 class Superseded extends Error {}
@@ -59,52 +60,61 @@ export class Publisher {
     this.stop();
     this.timer = setTimeout(() => {
       this.publishAll(this.round).catch((error) => {
-        if (!(error instanceof Superseded)) throw error;
+        if (!(error instanceof Superseded)) this.audience.log(this.audience.explainError(error));
       });
     }, delay);
   }
 
   private async publishAll(round: number): Promise<void> {
-    const { sources, scheduler, edited } = this;
+    const { sources, edited } = this;
     const check = (): void => {
       if (round !== this.round) throw new Superseded();
     };
-    const problems = new Map<string, Diagnostic[]>();
-    for (const { uri, problem } of sources.problems())
-      problems.set(uri, [...(problems.get(uri) ?? []), problemDiagnostic(problem)]);
-    const publish = async (uri: string): Promise<void> => {
-      const own = problems.get(uri) ?? [];
-      try {
-        await scheduler.run(() => {
-          const source = sources.sourceOf(uri);
-          this.send(
-            uri,
-            [...own, ...(source ? diagnosticsOf(source) : [])],
-            source?.isOpen ? source.document.version : undefined,
-          );
-        }, check);
-      } catch (error) {
-        check();
-        this.send(uri, [
-          problemDiagnostic({ path: uri, message: this.audience.explainError(error), severity: 'warning' }),
-        ]);
-      }
-    };
     const open = sources.openUris();
     const only = edited.size === 1 && !this.hasDiskChanged ? [...edited][0] : null;
-    for (const uri of new Set([...open.filter((one) => edited.has(one)), ...open])) await publish(uri);
+    for (const uri of new Set([...open.filter((one) => edited.has(one)), ...open])) await this.publish(uri, check);
     check();
     edited.clear();
     this.hasDiskChanged = false;
     this.audience.settled(only);
     const closed = this.checksProject ? sources.closedUris() : [];
-    const covered = new Set([...open, ...closed]);
-    for (const uri of new Set([...this.sent.keys(), ...problems.keys()]))
-      if (!covered.has(uri)) this.send(uri, problems.get(uri) ?? []);
+    this.publishOthers([...open, ...closed]);
     if (!this.areClosedFilesDue) return;
-    for (const uri of closed) await publish(uri);
+    for (const uri of closed) await this.publish(uri, check);
     check();
     this.areClosedFilesDue = false;
+    this.publishOthers([...open, ...closed]);
+  }
+
+  private async publish(uri: string, check: () => void): Promise<void> {
+    try {
+      await this.scheduler.run(() => {
+        const source = this.sources.sourceOf(uri);
+        const own = source ? diagnosticsOf(source) : [];
+        const version = source?.isOpen ? source.document.version : undefined;
+        this.send(uri, [...(this.problems().get(uri) ?? []), ...own], version);
+      }, check);
+    } catch (error) {
+      check();
+      this.send(uri, [
+        problemDiagnostic({ path: uri, message: this.audience.explainError(error), severity: 'warning' }),
+      ]);
+    }
+  }
+
+  /** Shows the problems of the other files, which come to light as the sources are analysed, and clears what is stale. */
+  private publishOthers(analysed: readonly string[]): void {
+    const problems = this.problems();
+    const others = new Set([...this.sent.keys(), ...problems.keys()]);
+    for (const uri of analysed) others.delete(uri);
+    for (const uri of others) this.send(uri, problems.get(uri) ?? []);
+  }
+
+  private problems(): Map<string, Diagnostic[]> {
+    const byUri = new Map<string, Diagnostic[]>();
+    for (const { uri, problem } of this.sources.problems())
+      byUri.set(uri, [...(byUri.get(uri) ?? []), problemDiagnostic(problem)]);
+    return byUri;
   }
 
   private send(uri: string, diagnostics: Diagnostic[], version?: number): void {

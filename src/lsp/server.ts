@@ -62,6 +62,7 @@ export function serve({ options, checksProject, explainError }: ServerSettings):
           connection.languages.inlayHint.refresh().catch(ignore);
       },
       explainError,
+      log: (message) => connection.console.error(message),
     },
     checksProject,
   );

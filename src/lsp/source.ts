@@ -1,6 +1,15 @@
 import type { Location, Position, Range } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Diagnostic, Location as Place, Rewrite, RewriteOptions, Site, Span, Workspace } from '../index.js';
+import type {
+  Diagnostic,
+  Location as Place,
+  Rewrite,
+  RewriteOptions,
+  Site,
+  Span,
+  Target,
+  Workspace,
+} from '../index.js';
 
 /** Files that are answered together: a project, or one text that has no place on the disk. */
 export interface Scope {
@@ -66,4 +75,13 @@ export function headOf(source: Source, site: Site): Span {
 /** A cursor at the end of a span is still on it. */
 export function holds({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end;
+}
+
+/** The offset before the line end of a line, which counts from 1. */
+export function endOfLine({ document }: Source, line: number): number {
+  return document.offsetAt({ line: line - 1, character: Number.MAX_SAFE_INTEGER });
+}
+
+export function isLocalVariable({ owner, symbol, signature }: Target): boolean {
+  return owner === null && symbol === null && signature.startsWith('var ');
 }
