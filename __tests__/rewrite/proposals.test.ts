@@ -23,6 +23,13 @@ function rewrite(text, options, more = {}) {
 const inBody = (statements, options, more) => rewrite(PRELUDE + statements + END, options, more);
 const bodyOf = ({ text }) => text.slice(PRELUDE.length, -END.length);
 
+test('in Scala 2.12, a named argument is not written where it could be an assignment', () => {
+  const source = (type) => `case class B(v: ${type}); object O { def run = { var b = B(1); var v = 0; b.v = 2 } }`;
+  expect(rewrite(source('Any'), { scala: '2.12' }).skipped).toMatchObject([{ status: 'unsafe' }]);
+  expect(rewrite(source('Int'), { scala: '2.12' }).rewritten).toBe(1);
+  expect(rewrite(source('Any'), { scala: '2.13' }).rewritten).toBe(1);
+});
+
 describe.each(['scala2', 'scala3'])('in %s', (dialect) => {
   /** `npm run conformance` holds what the results print against what the fixtures state. */
   test.each(['multiple', 'immutable'])('the changed lines of %s', (name) => {

@@ -1,4 +1,3 @@
-import { judgeCall } from '../resolve/evaluate.js';
 import { type SiteSyntax, source, type Term } from '../resolve/term.js';
 import { type Place, placeOf } from '../resolve/verdicts.js';
 import { isExplicitRule } from '../rules/explicit.js';
@@ -6,10 +5,10 @@ import type { Expr } from '../syntax/tree.js';
 import { operandsOf } from '../types/calls/arguments.js';
 import { typeOfMember } from '../types/core/hierarchy.js';
 import { firstExplicitList, force } from '../types/core/substitute.js';
-import { findMembers } from '../types/scope/members.js';
 import { layOut } from './layout.js';
-import { type Chosen, type Replacement, type Shape, Unsafe, type Use } from './model.js';
-import { mapTerm, operandsIn, subtermsOf } from './operands.js';
+import type { Chosen, Replacement, Shape, Use } from './model.js';
+import { checkCallable, checkComplete, checkNamedArguments } from './obstacles.js';
+import { mapTerm } from './operands.js';
 import { isUnit } from './results.js';
 import { isInfixArgument, needsSemicolon, positionOf } from './surroundings.js';
 import { planEvaluation } from './temporaries.js';
@@ -36,6 +35,7 @@ export function planSite(setting: Setting, site: SiteSyntax, chosen: Chosen): Si
   checkCallable(place, chosen);
   const evaluation = planEvaluation(place, chosen);
   checkComplete(site, evaluation.term);
+  if (cx.language.namedArgumentsMayAssign) checkNamedArguments(place, chosen.term);
   const { temporaries } = evaluation;
   const term = withTuple(place, site, chosen, evaluation.term);
   const position = positionOf(whole);
@@ -73,38 +73,6 @@ export function planSite(setting: Setting, site: SiteSyntax, chosen: Chosen): Si
 function lastStep(chosen: Chosen): Chosen {
   const step = chosen.steps?.at(-1);
   return step?.status === 'resolved' ? lastStep(step.chosen) : chosen;
-}
-
-/** Terms have no place for some of what a site can hold. */
-function checkComplete({ node }: SiteSyntax, term: Term): void {
-  if (node.kind === 'Infix' && node.typeArgs.length > 0)
-    throw new Unsafe('the rules have no place for its type arguments');
-  const isUsing = (expr: Expr): boolean =>
-    expr.parent?.kind === 'Apply' && expr.parent.style === 'using' && expr.parent.fun !== expr;
-  const using = operandsIn(term).filter(isUsing);
-  if (using.length === 0) return;
-  const kept = subtermsOf(term).flatMap((part) =>
-    part.kind === 'call' && part.using ? part.args.flatMap(operandsIn) : [],
-  );
-  if (using.some((expr) => !kept.includes(expr))) throw new Unsafe('the rules have no place for its using clause');
-}
-
-/**
- * A rule that asks for a getter finds its method beside that getter. A call by name has to find it by itself: among
- * the overloads of a Scala 3 `var`'s setter, or among the extensions and conversions in scope.
- */
-function checkCallable(place: Place, { rules, term, target, via }: Chosen): void {
-  const { cx } = place;
-  const { name } = target.symbol;
-  if (term.kind !== 'call' || !rules.at(-1)?.when.some(({ test }) => test === 'getter')) return;
-  const isOverloaded = (): boolean =>
-    cx.language.overloadedSetterIsSpecial &&
-    !!target.prefix &&
-    findMembers(cx, target.prefix, name, 'term').members.length > 1;
-  if (via === 'member' && !isOverloaded()) return;
-  const called = judgeCall(place, term, { tupling: true, pairing: null });
-  if (called.verdict !== 'applies' || called.target.symbol !== target.symbol)
-    throw new Unsafe(`a call of ${name} by its name might not reach the same method`);
 }
 
 /**

@@ -79,7 +79,7 @@ function isBareSuper(term: Term): boolean {
 
 /**
  * The inside of the braces that an indented right side needs as an argument, and can do without after `=`. They open at
- * the end of a line, and close with no line of their own.
+ * the end of a line, and close at the end of another.
  */
 function bracedRegion(text: Text, site: Range, term: Term): Range | null {
   const value = term.kind === 'assign' && term.value.kind === 'source' ? term.value.expr : null;
@@ -87,7 +87,8 @@ function bracedRegion(text: Text, site: Range, term: Term): Range | null {
   if (!value || parts.length === 0 || text.whole[value.start] !== '{') return null;
   const inside = { start: parts[0].start, end: parts[parts.length - 1].end };
   const isIndented = text.newLineAt(inside.start).length > text.newLineAt(site.start).length;
-  return isIndented && text.slice({ start: inside.end, end: value.end }) === ' }' ? inside : null;
+  const endsLine = text.match(/[ \t]*(\/\/|[\r\n])/y, site.end) !== '';
+  return isIndented && endsLine && text.slice({ start: inside.end, end: value.end }) === ' }' ? inside : null;
 }
 
 /** In its place, the form must mean what it was made from, and hold no operand back in a temporary. */
