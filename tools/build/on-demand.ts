@@ -35,6 +35,9 @@ export const onDemand: Plugin = {
       /[\\/]commander[\\/]/.test(importer) ? { path, namespace: 'unused' } : null,
     );
     build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+    // Requiring it would read each of the global's lazy properties.
+    build.onResolve({ filter: /^node:process$/ }, ({ path }) => ({ path, namespace: 'global' }));
+    build.onLoad({ filter: /./, namespace: 'global' }, () => ({ contents: 'module.exports = process;' }));
     build.onResolve({ filter: LANGUAGE_SERVER }, ({ path }) => ({ path, external: true }));
     build.onResolve({ filter: LOADED_ON_FIRST_USE }, ({ path, namespace }) =>
       namespace === 'on-demand' ? { path, external: true } : { path, namespace: 'on-demand' },
