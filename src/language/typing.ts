@@ -35,6 +35,10 @@ export const TYPING_FEATURES = {
     SCALA_3,
     withOption(/^-Xsource:3-cross|^-Xsource-features:(_|v2|.*(?<!-)case-apply-copy-access)/),
   ),
+  /** `new { ... }` with no parent extends the class that is expected. */
+  anonymousClassTakesExpectedParent: SCALA_3,
+  /** An alias may be a match type. */
+  matchTypes: SCALA_3,
   /** A selection may find an extension method. */
   extensionMethods: SCALA_3,
   /** `A ?=> B` exists, is applied wherever it is named, and gives its parameters to its body as givens. */

@@ -245,6 +245,9 @@ function chooseOverloads(cx: Context, members: readonly Member[], call: Call): C
       if (deeper.length > 0) fitting = deeper;
     }
     if (fitting.length === 0) continue;
+    // An extension method that is called by its name would be left without its second list.
+    const whole = fitting.filter(({ member }) => !(member.symbol.flags & Flag.Extension) || member.type);
+    if (whole.length > 0 && call.lists.length === 1) fitting = whole;
     if (fitting.some((trial) => !trial.defaults && trial.answer === YES))
       fitting = fitting.filter((trial) => !trial.defaults);
     const best = mostSpecific(

@@ -4,7 +4,7 @@ import { Flag } from '../../syntax/flags.js';
 import type { Expr, Node } from '../../syntax/tree.js';
 import { type Answer, NO } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { baseType, classParts, typeOfMember } from '../core/hierarchy.js';
+import { baseType, classParts, typeOfMember, widen } from '../core/hierarchy.js';
 import { applyType, exists, force, mapAll, mapParts } from '../core/substitute.js';
 import { findAll, newSearch, requiredTypes, stableGiven } from '../implicits/implicits.js';
 import { block, conforms } from '../relations/conformance.js';
@@ -17,6 +17,7 @@ import {
   solve,
 } from '../relations/inference.js';
 import { functionLiteral, functionShape, valuePart, withoutContext } from '../scope/functions.js';
+import { isUniversal } from '../scope/members.js';
 import { type Call, type Pair, typeOfArgument } from './arguments.js';
 import type { Outcome } from './outcome.js';
 
@@ -58,7 +59,7 @@ function etaExpanded(cx: Context, start: Type): Type {
   if (type.kind !== 'method') return type;
   if (type.mode !== 'plain') return etaExpanded(cx, type.result);
   return cx.core.function(
-    type.params.map((param) => param.type),
+    type.params.map((param) => (param.type.kind === 'repeated' ? cx.core.seq(param.type.type) : param.type)),
     etaExpanded(cx, type.result),
   );
 }
@@ -72,12 +73,14 @@ export function isFinalResult({ symbol }: Member, type: Type): boolean {
 /** The call holds the lists that are left over. */
 export function resultOf(
   cx: Context,
-  { symbol }: Member,
+  { symbol, prefix }: Member,
   remaining: Type,
   needs: readonly MethodParam[],
   passed: readonly Pair[],
   call: Call,
 ): Type {
+  if (symbol.name === 'getClass' && prefix && isUniversal(symbol))
+    return cx.core.type('java.lang.Class', [{ kind: 'bounds', lower: null, upper: widen(cx, prefix) }]);
   let result = etaExpanded(cx, remaining);
   if (!call.lists[0]?.using) result = withoutContext(cx, result);
   const summoned =

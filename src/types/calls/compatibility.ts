@@ -1,5 +1,6 @@
 import { NONE, unknown } from '../../symbols/create.js';
 import type { Type } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
 import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
 import { intValue, isConstant } from '../core/constants.js';
@@ -13,6 +14,7 @@ import { block, conforms, every, numericRank, widensTo } from '../relations/conf
 import { isExactHead, isOtherValue } from '../relations/exactness.js';
 import { checkpoint, hasFreeVariables, solve } from '../relations/inference.js';
 import { type FunctionShape, functionLiteral, functionShape, valuePart, withoutContext } from '../scope/functions.js';
+import { findMembers } from '../scope/members.js';
 import { type Argument, argumentOf, argumentOfType, typeOfArgument } from './arguments.js';
 import { branchesOf, isSureFailure, isSureMismatch } from './certainty.js';
 import type { Outcome } from './outcome.js';
@@ -37,7 +39,13 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   if (arg.splat) return fitsSplat(cx, typeOfArgument(cx, arg), expected);
   const literal = functionLiteral(arg.expr);
   const formal = literal?.kind === 'Lambda' && literal.style === 'context' ? expected : withoutContext(cx, expected);
-  if (literal) return fitsFunction(cx, literal, formal, fit);
+  if (literal) {
+    const answer = fitsFunction(cx, literal, formal, fit);
+    const isTyped = literal.kind === 'Lambda' && literal.params.every((param) => param.type);
+    return answer === NO && fit.adapt && isTyped && !fit.shapeOnly
+      ? isConvertible(cx, fit.at, cx.typer.typeOf(literal), formal)
+      : answer;
+  }
   const expr = arg.expr && valuePart(arg.expr);
   const methods = expr && cx.typer.methodsNamed(expr.kind === 'Eta' ? expr.expr : expr);
   const shape = methods && functionShape(cx, formal);
@@ -45,7 +53,8 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   if (methods && shape && (shape.params.length === 0 || someTakeArguments(cx, methods)))
     return fitsMethod(cx, methods, shape, fit);
 
-  const type = typeOfArgument(cx, arg);
+  const own = typeOfArgument(cx, arg);
+  const type = formal === expected ? own : withoutContext(cx, own);
   const restore = checkpoint(formal);
   const direct = conforms(cx, type, formal);
   if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit))) return direct;
@@ -59,7 +68,29 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const lower = cx.language.lowerBoundIsExpected ? lowerBound(cx, target) : null;
   if (lower && expr?.kind === 'Literal' && fits(cx, arg, lower, fit) !== NO) return MAYBE;
   if (scalaName(target) === 'Unit' || (expr && narrows(cx, expr, type, target))) return YES;
-  return isConvertible(cx, fit.at, type, formal);
+  const converted = isConvertible(cx, fit.at, type, formal);
+  return converted === NO ? fitsByRareRoute(cx, arg, type, target, fit) : converted;
+}
+
+/** What is left once conformance, the usual adaptations and the conversions have failed. */
+function fitsByRareRoute(cx: Context, arg: Argument, type: Type, target: Type, fit: Fit): Answer {
+  const { expr } = arg;
+  if (target.kind === 'or')
+    return expr && target.parts.some((part) => narrows(cx, valuePart(expr), type, upperClass(cx, part))) ? YES : NO;
+  const shape = functionShape(cx, target);
+  // A variable that a context function bounds takes that function's body.
+  if (shape?.style === 'context') return MAYBE;
+  const wide = widen(cx, type);
+  // The companion of a case class stands for its `apply`.
+  const created = wide.kind === 'class' && wide.symbol.form === 'object' ? cx.table.companionOf(wide.symbol) : null;
+  if (shape?.style === 'function' && created && created.flags & Flag.Case)
+    return fitsMethod(cx, findMembers(cx, type, 'apply', 'term').members, shape, fit);
+  // A generic conversion may take a number once it is widened to an argument of the expected type.
+  const wider =
+    numericRank(wide) > 0 && target.kind === 'class'
+      ? target.args.find((part) => widensTo(cx, wide, part) === YES)
+      : null;
+  return wider ? isConvertible(cx, fit.at, wider, target) : NO;
 }
 
 /** The class that bounds a variable, through any other variables. Any other type stands for itself. */
@@ -84,7 +115,14 @@ function isRefuted(cx: Context, expr: Expr | null, type: Type, formal: Type, { a
   const isOther =
     isOtherValue(cx, type, wanted, at) ||
     (!!lower && widen(cx, type).kind === 'class' && isOtherValue(cx, type, lower, at));
-  return isOther && !(expr && expr.kind !== 'Literal' && type.kind === 'class' && isConstant(cx, expr));
+  if (!isOther || !expr || type.kind !== 'class' || wanted.kind === 'class') return isOther;
+  // Folding, inlining and inference can give a call a singleton type, which is not worked out.
+  return expr.kind === 'New' || !!branchesOf(expr);
+}
+
+function hasFixedArity(cx: Context, method: Member): boolean {
+  const list = firstExplicitList(typeOfMember(cx, method));
+  return !!list && list.params.at(-1)?.type.kind !== 'repeated';
 }
 
 function someTakeArguments(cx: Context, methods: readonly Member[]): boolean {
@@ -140,8 +178,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     const isTyped = literal.kind === 'Lambda' && literal.params.every((param) => param.type);
     if (lower && (isTyped || (cx.language.lowerBoundIsExpected && wanted.kind === 'bounds')))
       return both(MAYBE, fitsFunction(cx, literal, lower, fit));
-    if (isExactHead(cx, wanted, fit.at))
-      return isTyped && fit.adapt ? isConvertible(cx, fit.at, cx.typer.typeOf(literal), wanted) : NO;
+    if (isExactHead(cx, wanted, fit.at)) return NO;
   }
   const shape = functionShape(cx, formal);
   if (!shape) {
@@ -163,7 +200,9 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     if (shape.params.length === 0) return NO;
   } else if (literal.params.length === shape.params.length) {
     answer = every(literal.params, (param, i) =>
-      param.type ? conforms(cx, shape.params[i], cx.typer.typeOfTree(param.type)) : YES,
+      param.type && shape.params[i].kind !== 'bounds'
+        ? conforms(cx, shape.params[i], cx.typer.typeOfTree(param.type))
+        : YES,
     );
   } else if (!fit.adapt || !spreadsTuple(cx, shape, literal)) return NO;
   if (answer === NO || fit.shapeOnly) return answer;
@@ -204,7 +243,11 @@ function fitsMethod(cx: Context, methods: readonly Member[], shape: FunctionShap
   const { answer, type, problems } = outcome;
   if (answer === NO) {
     const maySpread = cx.language.parameterUntupling && params.length === 1 && !!tupleElements(cx, shape.params[0]);
-    const isSure = fit.strict && !maySpread && problems.every(({ problem }) => isSureFailure(cx, fit.at, problem));
+    const isSure =
+      fit.strict &&
+      !maySpread &&
+      methods.every((method) => hasFixedArity(cx, method)) &&
+      problems.every(({ problem }) => isSureFailure(cx, fit.at, problem));
     return fit.adapt && !isSure
       ? block(shape.result, unknown('inference', 'a method that is passed as a function'))
       : NO;

@@ -72,10 +72,11 @@ function rebind(cx: Context, type: NamedType | PathType): Member {
     return { symbol, prefix };
   }
   const { members } = cx.typer.members(prefix, symbol.name, symbol.kind);
-  return members.find(isNoMethod) ?? { symbol, prefix };
+  return members.find(mayOverride) ?? { symbol, prefix };
 }
 
-const isNoMethod = ({ symbol }: Member): boolean => symbol.kind !== 'term' || symbol.form !== 'def';
+const mayOverride = ({ symbol }: Member): boolean =>
+  (symbol.kind !== 'term' || symbol.form !== 'def') && !(symbol.flags & Flag.Private && !symbol.within);
 
 /** The alias or the bounds of a named type, or the declared type of a path. */
 export function expand(cx: Context, type: NamedType | PathType): Type {

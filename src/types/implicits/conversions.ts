@@ -1,11 +1,12 @@
 import { pairQuery, query } from '../../query/define.js';
 import { classType, NONE } from '../../symbols/create.js';
 import type { ClassSymbol, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { type Answer, both, either, MAYBE, NO, YES } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
 import { ancestry, baseType, concrete, dealias, typeOfMember, widen } from '../core/hierarchy.js';
-import { finalResult, firstExplicitList } from '../core/substitute.js';
+import { exists, finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
 import { conforms, numericRank, weaklyConforms, widensTo } from '../relations/conformance.js';
 import { checkpoint, solve } from '../relations/inference.js';
 import { mostSpecific } from '../relations/specificity.js';
@@ -138,6 +139,15 @@ const toClass = pairQuery((cx: Context, conversions: readonly Eligible[], target
   }),
 );
 
+/** The result of a conversion may depend on its parameter. */
+function withReceiver(conversion: Type, result: Type, receiver: Type): Type {
+  const param = conversion.kind === 'method' ? conversion.params[0].symbol : null;
+  const isParameter = (part: Type): boolean => part.kind === 'path' && part.symbol === param;
+  const bind = (part: Type): Type => (isParameter(part) ? receiver : mapParts(part, bind));
+  const forced = force(result);
+  return exists(forced, isParameter, true) ? bind(forced) : forced;
+}
+
 function convert(
   cx: Context,
   at: Node,
@@ -147,10 +157,13 @@ function convert(
 ): { answer: Answer; type: Type } {
   const before = peelImplicits(cx, typeOfMember(cx, member));
   const parts = conversionParts(cx, before.rest);
-  const mayWiden = cx.language.wideningBeforeConversion || receiver.kind === 'literal';
+  const mayWiden =
+    cx.language.wideningBeforeConversion ||
+    receiver.kind === 'literal' ||
+    (receiver.kind === 'path' && !!(receiver.symbol.flags & (Flag.Final | Flag.Inline)));
   let answer = parts ? (mayWiden ? weaklyConforms : conforms)(cx, receiver, parts.from) : NO;
   if (!parts || answer === NO) return { answer: NO, type: receiver };
-  const after = peelImplicits(cx, parts.to);
+  const after = peelImplicits(cx, withReceiver(before.rest, parts.to, receiver));
   if (target) answer = both(answer, conforms(cx, after.rest, target));
   const found = answer === NO ? NO : findAll(cx, [...before.needs, ...after.needs], newSearch(at));
   return { answer: both(answer, found), type: solve(cx, after.rest) };

@@ -319,6 +319,7 @@ export function stableGiven(cx: Context, wanted: Type, at: Node): Type | null {
     gap ||
     !best ||
     !isStable(best.symbol) ||
+    best.symbol.flags & Flag.Transparent ||
     next?.nesting === best.nesting ||
     fromContextFunctions(cx, at, wanted) !== NO
   )

@@ -1,5 +1,5 @@
-import { deferred, junction, NONE, roughly, thisType, unknown } from '../../symbols/create.js';
-import type { ClassSymbol, RefinedType, Type } from '../../symbols/type.js';
+import { classType, deferred, junction, NONE, roughly, thisType, unknown } from '../../symbols/create.js';
+import type { ClassSymbol, RefinedType, TermSymbol, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { isExpr } from '../../syntax/kinds.js';
 import { isAssignmentOperator } from '../../syntax/operators.js';
@@ -13,6 +13,7 @@ import { type Answer, NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
 import { classParts, dealias, widen } from '../core/hierarchy.js';
 import { exists, force, mapParts } from '../core/substitute.js';
+import { conforms } from '../relations/conformance.js';
 import { widenInferred } from '../relations/inference.js';
 import { join } from '../relations/join.js';
 import { overridden } from '../scope/overriding.js';
@@ -133,12 +134,17 @@ function outsideBlock(cx: Context, block: Block, type: Type): Type {
 export function fitsExpected(cx: Context, expr: Expr, expected: Type): Answer {
   if (expr.kind === 'New') {
     const [parent] = expr.template.parents;
+    if (expr.template.hasBody && dealias(cx, expected).kind === 'refined')
+      return conforms(cx, classType(cx.table.classOf(expr.template)), expected);
     return parent && parent.type.kind !== 'AppliedType' && isGeneric(cx, parent.type)
       ? evaluateParent(cx, parent, { expected }).answer
       : NO;
   }
   const isCall =
-    expr.kind === 'Apply' || expr.kind === 'Select' || (expr.kind === 'Infix' && !isAssignmentOperator(expr.name));
+    expr.kind === 'Apply' ||
+    expr.kind === 'Select' ||
+    expr.kind === 'Ident' ||
+    (expr.kind === 'Infix' && !isAssignmentOperator(expr.name));
   const outcome = isCall ? evaluateCall(cx, expr, { expected }) : null;
   if (!outcome) return NO;
   // The expected type may also choose another overload.
@@ -182,6 +188,11 @@ function typeOfInterpolation(cx: Context, expr: Interpolation): Type {
   return force(callMethod(cx, cx.core.type('StringContext'), expr.interpolator, call).type);
 }
 
+/** An override shows in the type only for its narrower result, which a variable, a setter or an operator does not have. */
+function mayNarrow({ form, name, node }: TermSymbol): boolean {
+  return form === 'val' || (node?.kind === 'DefDef' && !!node.type && name !== 'update' && !name.endsWith('='));
+}
+
 /** An anonymous class's own members show as a refinement. Scala 3 keeps only its types, unless it is Selectable. */
 function typeOfNew(cx: Context, expr: New): Type {
   const { template } = expr;
@@ -196,10 +207,7 @@ function typeOfNew(cx: Context, expr: New): Type {
     type.kind === 'this' && type.symbol === anonymous ? refined : mapParts(type, outside);
   const members = cx.table.membersOf(anonymous).all.flatMap((symbol): RefinedType['members'] => {
     if (symbol.kind === 'class' || symbol.flags & (Flag.Private | Flag.Protected)) return NONE;
-    if (
-      symbol.kind === 'term' &&
-      (symbol.moduleClass || (overridden(cx, symbol) ? symbol.form !== 'val' : !structural))
-    )
+    if (symbol.kind === 'term' && (symbol.moduleClass || (overridden(cx, symbol) ? !mayNarrow(symbol) : !structural)))
       return NONE;
     return [{ symbol, type: deferred(cx, () => outside(cx.typer.typeOfSymbol(symbol))) }];
   });

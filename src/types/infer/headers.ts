@@ -3,12 +3,13 @@ import { bindersOf } from '../../symbols/compiled.js';
 import { deferred, NONE, UNBOUNDED, unknownFrom } from '../../symbols/create.js';
 import type { ClassSymbol, Header, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
-import type { Parent } from '../../syntax/tree.js';
+import type { New, Parent } from '../../syntax/tree.js';
 import { evaluateParent } from '../calls/calls.js';
 import { type Context, scalaName } from '../core/context.js';
 import { CYCLIC_INHERITANCE, dealias, ownType } from '../core/hierarchy.js';
 import { force } from '../core/substitute.js';
 import { tupleOf } from '../core/tuples.js';
+import { withoutContext } from '../scope/functions.js';
 import { typeOfShape } from '../scope/shapes.js';
 import { expectedType } from './expected.js';
 
@@ -86,12 +87,24 @@ function sourceParents(cx: Context, symbol: ClassSymbol): readonly Type[] {
   const { node, flags } = symbol;
   const ownsNode = !(flags & Flag.Synthetic) && node && 'template' in node;
   const parents = (ownsNode ? node.template?.parents : null)?.map((parent) => typeOfParent(cx, parent)) ?? [];
+  const expected = parents.length === 0 && node?.kind === 'New' ? expectedParent(cx, node) : null;
+  if (expected) parents.push(expected);
   if (parents.length === 0)
     parents.push((flags & Flag.Enum && flags & Flag.Case ? enumOf(cx, symbol, true) : null) ?? cx.core.object);
   else if (parents.every(mayBeTrait)) parents.unshift(cx.core.object);
   if (flags & Flag.Case) parents.push(cx.core.type('Product'), cx.core.type('java.io.Serializable'));
   else if (flags & Flag.Enum) parents.push(cx.core.type('scala.reflect.Enum'));
   return parents;
+}
+
+function expectedParent(cx: Context, creation: New): Type | null {
+  const expected = cx.language.anonymousClassTakesExpectedParent ? cx.typer.expectedType(creation) : null;
+  const type = expected && dealias(cx, withoutContext(cx, expected));
+  const parent = type?.kind === 'refined' ? dealias(cx, type.parent) : type;
+  return parent?.kind === 'unknown' ||
+    (parent?.kind === 'class' && scalaName(parent) !== 'Any' && !(parent.symbol.flags & Flag.Final))
+    ? parent
+    : null;
 }
 
 /** A template whose parents are all traits still extends AnyRef, even if those traits extend only Any. */

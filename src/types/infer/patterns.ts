@@ -1,5 +1,5 @@
 import { query } from '../../query/define.js';
-import { junction, NONE, pathType, UNBOUNDED, unknown } from '../../symbols/create.js';
+import { junction, NONE, pathType, roughly, UNBOUNDED, unknown } from '../../symbols/create.js';
 import type { ClassSymbol, Namespace, Type, TypeVariable } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Expr, ExtractorPattern, Node, Pattern } from '../../syntax/tree.js';
@@ -82,6 +82,8 @@ export function typeOfPattern(cx: Context, pattern: Pattern): Type {
       return narrowed(cx, cx.typer.typeOfTree(pattern.type), pattern);
     case 'ExtractorPattern':
       return extract(cx, pattern).matched;
+    case 'ValuePattern':
+      return roughly(widenInferred(cx, scrutineeOf(cx, pattern)), VAGUE.cause);
     case 'RestPattern':
       return cx.core.seq(scrutineeOf(cx, pattern));
     case 'AlternativePattern':

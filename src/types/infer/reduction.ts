@@ -1,11 +1,11 @@
-import { NONE, unknown } from '../../symbols/create.js';
+import { NONE, roughly, unknown } from '../../symbols/create.js';
 import type { ClassSymbol, Member, NamedType, Type, TypeSymbol } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { MatchType, TypeTree } from '../../syntax/tree.js';
 import { MAYBE, YES } from '../core/answer.js';
-import type { Context } from '../core/context.js';
+import { type Context, scalaName } from '../core/context.js';
 import { asSeenFrom, concrete, dealias, derivesFrom, expand, typeOfMember } from '../core/hierarchy.js';
-import { exists, firstExplicitList, substitute } from '../core/substitute.js';
+import { applyType, exists, firstExplicitList, substitute } from '../core/substitute.js';
 import { fieldsOf, tupleElements, tupleOf } from '../core/tuples.js';
 import { conforms } from '../relations/conformance.js';
 import { hasFreeVariables, newVariables, solve } from '../relations/inference.js';
@@ -82,7 +82,19 @@ export function reduce(cx: Context, { args }: NamedType, { symbol, prefix }: Mem
     });
   }
   const isLibrary = owner?.owner?.kind === 'package' && owner.owner.fullName === 'scala';
-  return (isLibrary && BUILT_IN.get(`${owner.name}.${symbol.name}`)?.(cx, args)) || null;
+  const reduced = isLibrary && BUILT_IN.get(`${owner.name}.${symbol.name}`)?.(cx, args);
+  if (reduced || symbol.kind !== 'type' || !symbol.compiled || symbol.isParam) return reduced || null;
+  // A compiled match type, or an operation of the compiler's, is known by its bound alone.
+  const bounds = applyType(typeOfMember(cx, { symbol, prefix }), args);
+  const isOperation = owner?.owner?.kind === 'package' && owner.owner.fullName === 'scala.compiletime.ops';
+  const isComputed =
+    isOperation ||
+    (isLibrary && /^(Named)?Tuple$/.test(owner.name)) ||
+    (cx.language.matchTypes && !(symbol.flags & (Flag.Abstract | Flag.Opaque)));
+  const upper = bounds.kind === 'bounds' ? bounds.upper : bounds;
+  const isBound =
+    bounds.kind === 'bounds' || (isLibrary && /^(Tuple|NonEmptyTuple|Int|Boolean)$/.test(scalaName(bounds)));
+  return isBound && isComputed ? (upper ? roughly(upper, STUCK.cause) : STUCK) : null;
 }
 
 const STUCK = unknown('unsupported', 'a match type that does not reduce');

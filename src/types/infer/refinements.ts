@@ -4,7 +4,7 @@ import { forEachChild } from '../../syntax/children.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node, Pattern } from '../../syntax/tree.js';
 import { type Context, scalaName } from '../core/context.js';
-import { baseType, concrete, dealias } from '../core/hierarchy.js';
+import { baseType, classParts, concrete, dealias, expand, ownType } from '../core/hierarchy.js';
 import { exists } from '../core/substitute.js';
 import { scrutineeOf, typeOfPattern } from './patterns.js';
 
@@ -26,10 +26,36 @@ function counterpart(cx: Context, general: Type, found: Type, param: TypeSymbol)
   return inner && isCovariant && inner.kind !== 'bounds' ? { kind: 'bounds', lower: inner, upper: null } : inner;
 }
 
+const vague = ({ name }: TypeSymbol): Type => unknown('inference', `what a pattern says of the type ${name}`);
+
+/** Whether a pattern may bear on the parameter by way of bounds: those of its own class, or of another parameter. */
+function constrainsOthers(cx: Context, pattern: Pattern, scrutinee: Type, param: TypeSymbol): boolean {
+  if (scrutinee.kind !== 'class' || !exists(scrutinee, (part) => part.kind === 'named' && part.symbol.isParam))
+    return false;
+  const [matched] = classParts(cx, typeOfPattern(cx, pattern));
+  const base = matched && baseType(cx, ownType(cx, matched.symbol), scrutinee.symbol);
+  const boundsIn = (type: Type): Type[] => {
+    const bounds = type.kind === 'named' ? expand(cx, type) : null;
+    return bounds?.kind === 'bounds' ? [bounds.lower, bounds.upper].filter((bound) => bound !== null) : [];
+  };
+  return scrutinee.args.some((arg, i) => {
+    const own = base?.args[i];
+    if (!own || matched.symbol === scrutinee.symbol || scalaName(own) === 'Nothing') return false;
+    const isRepeated = base.args.some(
+      (other, j) => j !== i && other.kind === 'named' && own.kind === 'named' && other.symbol === own.symbol,
+    );
+    if (isRepeated && mentions(arg, param)) return true;
+    if (own.kind === 'named' && own.symbol.owner === matched.symbol)
+      return mentions(arg, param) && boundsIn(own).some((bound) => !/^(Any|Nothing)$/.test(scalaName(bound)));
+    return boundsIn(arg).some((bound) => mentions(bound, param));
+  });
+}
+
 function refinementBy(cx: Context, pattern: Pattern, param: TypeSymbol): Type | null {
   const { kind } = pattern;
   if (kind === 'TypedPattern' || kind === 'ExtractorPattern' || kind === 'ValuePattern') {
     const scrutinee = concrete(cx, scrutineeOf(cx, pattern));
+    if (kind === 'ExtractorPattern' && constrainsOthers(cx, pattern, scrutinee, param)) return vague(param);
     if (mentions(scrutinee, param)) {
       const matched =
         kind === 'ValuePattern'
@@ -38,7 +64,7 @@ function refinementBy(cx: Context, pattern: Pattern, param: TypeSymbol): Type | 
             ? cx.typer.typeOfTree(pattern.type)
             : typeOfPattern(cx, pattern);
       const bound = counterpart(cx, scrutinee, matched, param);
-      if (!bound) return unknown('inference', `what a pattern says of the type ${param.name}`);
+      if (!bound) return vague(param);
       const said = bound.kind === 'bounds' ? (bound.lower ?? bound) : bound;
       if (scalaName(said) !== 'Nothing' && (said.kind !== 'named' || said.symbol !== param)) return bound;
     }

@@ -113,6 +113,8 @@ function conformsByRequired(cx: Context, a: Type, b: Type, depth: number): Answe
       if (a.kind === 'named' && (a.symbol === b.symbol || (a.prefix && b.prefix && a.symbol.name === b.symbol.name))) {
         return every(a.args, (arg, i) => (b.args[i] ? sameOrMaybe(cx, arg, b.args[i], depth) : YES));
       }
+      // A class may be what an abstract type of its name is in a subclass.
+      if (a.kind === 'class' && a.prefix && b.prefix && a.symbol.name === b.symbol.name) return YES;
       if (b.symbol.name === 'AnyNamedTuple' && fieldsOf(cx, a)) return YES;
       const bounds = expand(cx, b);
       return bounds.kind === 'bounds' && bounds.lower ? conforms(cx, a, bounds.lower, depth) : NO;

@@ -43,6 +43,9 @@ export function isExactHead(cx: Context, start: Type, at: Node): boolean {
     case 'named': {
       const { symbol, prefix } = type;
       if (!(symbol.isParam ? encloses(symbol.node?.parent, at) : !prefix || isInScope(cx, prefix, at))) return false;
+      // Beside its definition, an opaque type is an alias by whatever path it is reached.
+      if (symbol.flags & Flag.Opaque && encloses(symbol.node?.parent, at) && symbol.node?.parent?.kind === 'Template')
+        return false;
       const bounds = expand(cx, type);
       const isBoundKnown = bounds.kind === 'bounds' && (!bounds.upper || concrete(cx, bounds.upper).kind !== 'unknown');
       return isBoundKnown && !cx.typer.refinementAt(at, symbol);
@@ -118,7 +121,9 @@ export function isOtherValue(cx: Context, found: Type, required: Type, at: Node)
       if (b.kind === 'path' && (b.symbol.moduleClass || !isOwnValue(cx, b, at))) return false;
       if (a.kind === 'class') return !/^(Null|Nothing)$/.test(scalaName(a));
       if (b.kind === 'path') return a.kind === 'literal' || areDistinct(cx, a, b, at);
-      return a.kind === 'literal' ? conforms(cx, a, b) === NO : isOwnValue(cx, a, at);
+      return a.kind === 'literal'
+        ? conforms(cx, a, b) === NO
+        : isOwnValue(cx, a, at) && !(a.symbol.flags & (Flag.Final | Flag.Inline));
     }
     case 'class':
     case 'named': {

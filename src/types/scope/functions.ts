@@ -6,6 +6,7 @@ import { isExpr } from '../../syntax/kinds.js';
 import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { type Context, scalaName } from '../core/context.js';
 import { ancestry, concrete, dealias, typeOfMember } from '../core/hierarchy.js';
+import { Limit } from '../core/limits.js';
 import { finalResult, force } from '../core/substitute.js';
 import { classMembers, isUniversal } from './members.js';
 
@@ -42,7 +43,12 @@ const singleAbstractMethod = query((cx: Context, symbol: ClassSymbol): TermSymbo
   for (const base of symbol.flags & (Flag.Trait | Flag.Abstract) ? ancestry(cx, symbol).classes : NONE) {
     for (const member of cx.table.membersOf(base).all) {
       if (abstract.size > 1) break;
-      if (member.kind !== 'term' || !(member.flags & Flag.Abstract) || member.name === 'equals' || isUniversal(member))
+      if (
+        member.kind !== 'term' ||
+        !(member.flags & Flag.Abstract) ||
+        /^(equals|hashCode|toString)$/.test(member.name) ||
+        isUniversal(member)
+      )
         continue;
       if (classMembers(cx, symbol, member.name, 'term').includes(member)) abstract.add(member);
     }
@@ -55,17 +61,20 @@ export function functionShape(cx: Context, expected: Type): FunctionShape | null
   if (type.kind === 'variable')
     type = type.variable.upper.find((bound) => bound.kind === 'class') ?? type.variable.lower[0] ?? type;
   type = concrete(cx, type);
-  if (type.kind === 'refined') type = concrete(cx, type.parent);
+  const refinement = type.kind === 'refined' ? type : null;
+  for (let depth = 0; type.kind === 'refined' && depth < Limit.expansions; depth++) type = concrete(cx, type.parent);
   if (type.kind !== 'class') return null;
   const kind = /^(Context|Partial|)Function\d*$/.exec(scalaName(type))?.[1];
   if (kind !== undefined && type.args.length > 0) {
     const style = kind === 'Context' ? 'context' : kind === 'Partial' ? 'partial' : 'function';
-    return { params: type.args.slice(0, -1), result: type.args[type.args.length - 1], style };
+    // A wildcard leaves the function free to choose.
+    const args = type.args.map((arg): Type => (arg.kind === 'bounds' ? { ...arg, isWritten: false } : arg));
+    return { params: args.slice(0, -1), result: args[args.length - 1], style };
   }
   const symbol = singleAbstractMethod(cx, type.symbol);
   // A wildcard stands for its bound here, as in Java's `Consumer<? super T>`.
   const args = type.args.map((arg) => (arg.kind === 'bounds' ? (arg.lower ?? arg.upper ?? arg) : arg));
-  const method = symbol && force(typeOfMember(cx, { symbol, prefix: { ...type, args } }));
+  const method = symbol && force(typeOfMember(cx, { symbol, prefix: refinement ?? { ...type, args } }));
   if (method?.kind !== 'method') return null;
   return { params: method.params.map((param) => param.type), result: finalResult(method.result), style: 'sam' };
 }

@@ -321,6 +321,8 @@ function mayOverride(a: MemberSymbol, b: MemberSymbol): boolean {
 
 /** Whether a member wins over a matching one that comes before it. */
 function prevails(cx: Context, later: MemberSymbol, earlier: MemberSymbol): boolean {
+  if (earlier.kind === 'type' && earlier.flags & Flag.Abstract && !later.owner && !(later.flags & Flag.Abstract))
+    return true;
   if (later.owner?.kind !== 'class' || earlier.owner?.kind !== 'class' || later.owner === earlier.owner) return false;
   const isAbstract = (symbol: MemberSymbol): boolean => symbol.kind !== 'class' && !!(symbol.flags & Flag.Abstract);
   if (isAbstract(earlier) === isAbstract(later)) return derivesFrom(cx, later.owner, earlier.owner);
