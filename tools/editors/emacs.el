@@ -60,9 +60,9 @@
 
 (go-to "= \"b\"")
 (say "after the fix" (line-after-action "fields_="))
+(say "diagnostics" (diagnostic-lines 1))
 (go-to "+=")
 (say "after making it explicit" (line-after-action "explicit"))
-(say "diagnostics" (diagnostic-lines 1))
 
 (with-temp-file form-file
   (insert-file-contents form-file)

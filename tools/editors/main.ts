@@ -51,8 +51,8 @@ const EXPECTED = [
   'definition: Form.scala:4',
   'references: Form.scala:4 Form.scala:8 Main.scala:5',
   'after the fix: form.fields_=(0, "b")',
-  'after making it explicit: /* 😀 */ form.title_=(form.title + "!")',
   'diagnostics: 7',
+  'after making it explicit: /* 😀 */ form.title_=(form.title + "!")',
   'after a change on the disk: none',
 ];
 
