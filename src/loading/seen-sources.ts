@@ -3,6 +3,7 @@ import type { Syntax } from '../language/syntax.js';
 import type { Definer, SourceFile, Sources } from '../symbols/source-file.js';
 import { fileWithRoot, type LazyFile } from './lazy-file.js';
 import { outerPackage } from './package-index.js';
+import { Reliance } from './reliance.js';
 import type { SourceStore } from './store.js';
 import { StoredFile } from './stored-file.js';
 import type { View } from './view.js';
@@ -45,13 +46,14 @@ function addTo<V>(map: Map<string, V[]>, key: string, value: V): void {
 const byRank = (a: Definer, b: Definer): number => a.rank - b.rank || (a.path < b.path ? -1 : 1);
 
 /**
- * What one program sees of a store. Nothing is done for a file until its package is looked into. It holds until a file
- * that it sees is changed.
+ * What one program sees of a store. Nothing is done for a file until its package is looked into. When a file that it
+ * sees is changed, it must take the change in or be given up.
  */
 export class SeenSources implements Sources, JavaIndex {
   readonly fileWithRoot = fileWithRoot;
   private readonly shelves = new Map<string, Shelf>();
   private readonly contents = new Map<string, Contents>();
+  private readonly reliance = new Reliance();
   private everyFile: readonly SourceFile[] | null = null;
 
   constructor(
@@ -64,6 +66,22 @@ export class SeenSources implements Sources, JavaIndex {
   /** The same sources with another text for one file, which must keep its package clauses. The store is not changed. */
   replacing(path: string, text: string): SeenSources {
     return new SeenSources(this.store, this.view, this.reading, new StoredFile(path, text));
+  }
+
+  /** Follows changes of the store. False if they alter something that the program was told, which must then be made anew. */
+  takeIn(paths: readonly string[]): boolean {
+    const { reliance } = this;
+    if (reliance.onEveryFile || paths.some((path) => reliance.paths.has(path) || path.endsWith('.java'))) return false;
+    this.shelves.clear();
+    this.contents.clear();
+    for (const path of paths) {
+      const file = this.file(path);
+      if (file && reliance.covers(file.topLevel)) return false;
+      // The first lines of a file that cannot be parsed still name a package.
+      for (let name = this.store.get(path)?.enclosingPackage ?? null; name; name = outerPackage(name))
+        if (reliance.packages.get(name) === false) return false;
+    }
+    return [...reliance.packages].every(([name, exists]) => !exists || this.findsPackage(name));
   }
 
   /** Null for a Java file, and for one that the store lacks. */
@@ -80,19 +98,19 @@ export class SeenSources implements Sources, JavaIndex {
   }
 
   allFiles(): readonly SourceFile[] {
+    this.reliance.onEveryFile = true;
     this.everyFile ??= this.store.paths().flatMap((path) => (this.sees(path) && this.file(path)) || NONE);
     return this.everyFile;
   }
 
   hasPackage(name: string): boolean {
-    if (this.store.packages().someUnder(name, ({ path }) => this.sees(path))) return true;
-    for (let outer = outerPackage(name); outer !== null; outer = outerPackage(outer)) {
-      if (this.shelf(outer).scala.has(name)) return true;
-    }
-    return false;
+    const exists = this.findsPackage(name);
+    this.reliance.packages.set(name, exists);
+    return exists;
   }
 
   definers(packageName: string, name: string): readonly (ScalaDefiner | JavaDefiner)[] {
+    this.reliance.noteName(packageName, name);
     const likely = this.contentsOf(packageName).byName.get(name);
     if (!likely) return NONE;
     const found: (ScalaDefiner | JavaDefiner)[] = [];
@@ -100,6 +118,7 @@ export class SeenSources implements Sources, JavaIndex {
       if (found.length > 0 && definer.rank > found[0].rank) break;
       if (!('java' in definer) || mayDeclare(definer.java, name)) found.push(definer);
     }
+    for (const { path } of found) this.reliance.paths.add(path);
     // A Java file that cannot be parsed may only mention the name.
     const certain = found.filter((definer) => !('java' in definer) || definer.java.parse());
     return certain.length > 0 ? certain : found.slice(0, 1);
@@ -111,12 +130,23 @@ export class SeenSources implements Sources, JavaIndex {
   }
 
   holders(packageName: string): readonly Definer[] {
-    return this.contentsOf(packageName).holders;
+    const { holders } = this.contentsOf(packageName);
+    this.reliance.holders.add(packageName);
+    for (const { path } of holders) this.reliance.paths.add(path);
+    return holders;
   }
 
   names(packageName: string): readonly string[] {
     const { byName } = this.contentsOf(packageName);
     return [...byName].flatMap(([name, definers]) => (definers.some(({ file }) => file) ? name : NONE));
+  }
+
+  private findsPackage(name: string): boolean {
+    if (this.store.packages().someUnder(name, ({ path }) => this.sees(path))) return true;
+    for (let outer = outerPackage(name); outer !== null; outer = outerPackage(outer)) {
+      if (this.shelf(outer).scala.has(name)) return true;
+    }
+    return false;
   }
 
   private sees(path: string): boolean {

@@ -56,7 +56,7 @@ export class Packages {
   open(outer: PackageSymbol, path: readonly string[]): PackageSymbol {
     return path.reduce((owner, name) => {
       const { children } = this.of(owner);
-      const child = children.get(name) ?? this.create(name, owner);
+      const child = this.child(owner, name) ?? this.create(name, owner);
       children.set(name, child);
       return child;
     }, outer);
@@ -95,7 +95,7 @@ export class Packages {
     return declaredIn(contents.members, name, namespace)?.[0] ?? null;
   }
 
-  /** As `member`, but a file sees its own definition first. */
+  /** As `member`, but a file that defines the name, as a class or as an object, sees only its own definitions. */
   memberSeenFrom(
     file: SourceFile | null,
     owner: PackageSymbol,
@@ -104,7 +104,7 @@ export class Packages {
   ): MemberSymbol | null {
     const own = file && this.symbolsOf(file).get(owner);
     if (!own?.term.has(name) && !own?.type.has(name)) return this.member(owner, name, namespace);
-    return declaredIn(own, name, namespace)?.at(-1) ?? this.member(owner, name, namespace);
+    return declaredIn(own, name, namespace)?.at(-1) ?? null;
   }
 
   /** The names of top-level classes and objects, as far as they can be listed. */

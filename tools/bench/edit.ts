@@ -9,13 +9,12 @@ import type { Checkout } from '../conformance/corpus.js';
 import { Random } from '../fuzz/random.js';
 import { filesUnder } from '../jvm/cache.js';
 import { type Build, CURRENT, released } from './builds.js';
-import { typicalFiles } from './inputs.js';
+import { FILES, typicalFiles } from './inputs.js';
 import {
   checkOutNamed,
   duration,
   explainProject,
   LEAST_PROJECT_LINES,
-  lineCount,
   median,
   percent,
   race,
@@ -25,7 +24,15 @@ import {
 } from './section.js';
 import { count, table } from './tool.js';
 
-const EDITS_PER_RUN = 10;
+const EDITS_PER_RUN = 3;
+
+/** The times of the edits of one kind to one file, in the current build and in the release. */
+interface Series {
+  readonly kind: string;
+  readonly file: string;
+  readonly now: readonly number[];
+  readonly before: readonly number[];
+}
 
 /** A method with parameters, whose body can take one more statement without a change of layout. */
 type Method = DefDef & { readonly body: Block };
@@ -87,43 +94,51 @@ export async function edit({ project = 'scala3-compiler', runs }: Settings): Pro
   const texts = new Map(filesUnder(checkout.src, /\.(scala|java)$/).map((file) => [file, readFileSync(file, 'utf8')]));
   const textOf = (file: string): string => texts.get(file) ?? '';
   const workspaces = [await load(CURRENT, checkout, texts), await load(released(), checkout, texts)];
-  const file = typicalFiles(workspaces[0].report(), textOf).find(
-    (each) => /^import /m.test(textOf(each)) && methodsIn(textOf(each), dialect).length > 0,
-  );
-  if (!file) throw new Error('no file of the project has enough sites and methods to edit');
-  const [original, sites] = [textOf(file), workspaces[0].sites(file).length];
-  const [random, methods] = [new Random('edit'), methodsIn(original, dialect)];
-  const results = Object.entries(EDITS).map(([kind, change]) => {
-    const edited = Array.from({ length: runs * EDITS_PER_RUN }, (_, i) =>
-      change(original, random.pick(methods), `edit${i}`),
-    );
-    const [now, before] = workspaces.map((workspace) => edited.map((text) => timeEdit(workspace, file, text)));
-    return { kind, now, before, share: median(now) / coldRun.seconds };
+  const files = typicalFiles(workspaces[0].report(), textOf)
+    .filter((each) => /^import /m.test(textOf(each)) && methodsIn(textOf(each), dialect).length > 0)
+    .slice(0, FILES);
+  if (files.length === 0) throw new Error('no file of the project has enough sites and methods to edit');
+  const random = new Random('edit');
+  const series = files.flatMap((file) => {
+    const methods = methodsIn(textOf(file), dialect);
+    const ofFile = Object.entries(EDITS).map(([kind, change]): Series => {
+      const edited = Array.from({ length: runs * EDITS_PER_RUN }, (_, i) =>
+        change(textOf(file), random.pick(methods), `edit${i}`),
+      );
+      const [now, before] = workspaces.map((workspace) => edited.map((text) => timeEdit(workspace, file, text)));
+      return { kind, file: path.basename(file), now, before };
+    });
+    for (const workspace of workspaces) workspace.setFile(file, textOf(file));
+    return ofFile;
   });
 
   const { lines } = sizeOf(checkout.src);
-  const rows = results.map(({ kind, now, before, share }) => [
-    kind,
+  const groups = (['kind', 'file'] as const).flatMap((by) =>
+    [...new Set(series.map((each) => each[by]))].map((name) => {
+      const own = series.filter((each) => each[by] === name);
+      const [now, before] = [own.flatMap((each) => each.now), own.flatMap((each) => each.before)];
+      return { by, name, now, before, share: median(now) / coldRun.seconds };
+    }),
+  );
+  const rows = groups.map(({ by, name, now, before, share }) => [
+    by === 'kind' ? name : `Any, in ${name}`,
     duration(median(now)),
     duration(Math.max(...now)),
     percent(share),
     duration(median(before)),
   ]);
   console.log(
-    `### An edit\n\n${project} has ${count(lines)} lines, and its cold run takes ${duration(coldRun.seconds)}.`,
+    `### An edit\n\n${project} has ${count(lines)} lines, and its cold run takes ${duration(coldRun.seconds)}.\n`,
   );
-  console.log(`${path.basename(file)} has ${count(lineCount(original))} lines and ${sites} sites.\n`);
-  const heading = [
-    'Edit',
-    `Median of ${runs * EDITS_PER_RUN}`,
-    'Slowest',
-    'Median, of the cold run',
-    `Median${released().label}`,
-  ];
-  console.log(`${table(heading, rows)}\n`);
-  return results.map(({ kind, share }) => ({
-    target: `An edit, ${kind.toLowerCase()}: at most 1% of the cold run`,
-    measured: percent(share),
-    met: lines >= LEAST_PROJECT_LINES ? share <= 0.01 : null,
-  }));
+  console.log(
+    `${table(['Edit', 'Median', 'Slowest', 'Median, of the cold run', `Median${released().label}`], rows)}\n`,
+  );
+  return (['kind', 'file'] as const).map((by) => {
+    const share = Math.max(...groups.filter((group) => group.by === by).map((group) => group.share));
+    return {
+      target: `An edit, ${by === 'kind' ? 'of the slowest kind' : 'in the slowest file'}: at most 1% of the cold run`,
+      measured: percent(share),
+      met: lines >= LEAST_PROJECT_LINES ? share <= 0.01 : null,
+    };
+  });
 }

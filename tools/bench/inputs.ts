@@ -8,6 +8,8 @@ import { COMPILERS } from '../jvm/compilers.js';
 import type { Sources } from './generate.js';
 import { lineCount } from './section.js';
 
+/** How much of a project a file needs differs widely, so several are measured. */
+export const FILES = 5;
 const FILE_LINES = 1000;
 const LEAST_SITES = 10;
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Report } from '../../src/index.js';
 import { CURRENT } from './builds.js';
-import { typicalFiles, withBuildOf } from './inputs.js';
+import { FILES, typicalFiles, withBuildOf } from './inputs.js';
 import { time } from './measure.js';
 import {
   checkOutNamed,
@@ -19,9 +19,6 @@ import {
 } from './section.js';
 import { hintsOf, startServer } from './server.js';
 import { count, table } from './tool.js';
-
-/** How much of a project a file needs differs widely, so several are measured. */
-const FILES = 5;
 
 async function firstHints(root: string, file: string): Promise<number> {
   const start = performance.now();
