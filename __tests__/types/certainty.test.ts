@@ -74,3 +74,7 @@ test('a method that is called without its parentheses is left open in Scala 3', 
   check('2.13', source('assign n'));
   check('3.9', source('unknown'));
 });
+
+test('a cast has its type, whatever is cast', () => {
+  check('2.13', 'object Use { org.elsewhere.rows.asInstanceOf[Array[Int]](0) = 1 } //> update Array.update');
+});

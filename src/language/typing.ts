@@ -39,6 +39,8 @@ export const TYPING_FEATURES = {
   anonymousClassTakesExpectedParent: SCALA_3,
   /** An alias may be a match type. */
   matchTypes: SCALA_3,
+  /** After a member refuses its arguments, a conversion of the receiver must take them with no further conversion. */
+  viewsByArguments: SCALA_2,
   /** A selection may find an extension method. */
   extensionMethods: SCALA_3,
   /** `A ?=> B` exists, is applied wherever it is named, and gives its parameters to its body as givens. */

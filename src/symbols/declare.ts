@@ -137,6 +137,20 @@ export function isEnumCase(node: Statement): boolean {
   );
 }
 
+/** An enum case with no type parameters takes those of its enum, unless it has parents and mentions none of them. */
+export function takesTypeParamsOfEnum(node: ClassDef): boolean {
+  const owner = node.parent?.parent;
+  if (node.typeParams.length > 0 || owner?.kind !== 'ClassDef') return false;
+  const mentions = (part: Node): boolean => {
+    let found = part.kind === 'TypeName' && !part.qualifier && owner.typeParams.some(({ name }) => name === part.name);
+    forEachChild(part, (child) => {
+      found ||= mentions(child);
+    });
+    return found;
+  };
+  return node.template.parents.length === 0 || mentions(node);
+}
+
 function declareClass(at: Declarer, node: ClassDef): void {
   // An enum's cases belong to its companion.
   if (isEnumCase(node) && at.owner?.kind === 'class' && at.owner.form === 'class') return;

@@ -44,6 +44,10 @@ function applyOverloads(cx: Context, members: readonly Member[], call: Call): Ou
   if (broken) return applyOne(cx, broken, call, false);
   if (members.length > Limit.overloads) return outcomeOf(MAYBE, limitReached('overloads'));
   if (call.lists.length === 0) {
+    const generic = members.filter(
+      (member) => call.typeArgs.length > 0 && force(typeOfMember(cx, member)).kind === 'poly',
+    );
+    if (generic.length > 0 && generic.length < members.length) return applyMembers(cx, generic, call);
     const lists = members.map((member) => firstExplicitList(force(typeOfMember(cx, member))));
     const bare = members[lists.indexOf(null)] ?? members[lists.findIndex((list) => list?.params.length === 0)];
     return bare ? applyOne(cx, bare, call, false) : outcomeOf(MAYBE, OPEN_CHOICE, { partial: true });

@@ -105,7 +105,7 @@ export function resultOf(
   return (body && createdBy(cx, body, passed)) ?? afterExpansion(cx, symbol.name, solved);
 }
 
-const isParameterPath = (part: Type): boolean => part.kind === 'path' && part.symbol.form === 'param';
+export const isParameterPath = (part: Type): boolean => part.kind === 'path' && part.symbol.form === 'param';
 
 /** The later parameters of a dependent method, and the bounds of its type parameters, may name the earlier ones. */
 export function withArguments(cx: Context, type: Type, passed: readonly Pair[]): Type {

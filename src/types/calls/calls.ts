@@ -161,6 +161,9 @@ function applyAsConstructor(cx: Context, at: Ident | Select, call: Call, asType:
 }
 
 function callSelection(cx: Context, select: Select, call: Call): Outcome {
+  // A cast has its type whatever the receiver is, so that need not be typed.
+  if (select.name === 'asInstanceOf' && call.typeArgs.length === 1 && call.lists.length === 0 && !call.expected)
+    return outcomeOf(YES, call.typeArgs[0]);
   const receiver = cx.typer.typeOf(select.qualifier);
   if (receiver.kind === 'unknown') return outcomeOf(MAYBE, receiver);
   const asType = (): Binding => inType(cx, select, receiver, select.name, 'type');

@@ -8,7 +8,7 @@ import { asSeenFrom, baseType, classParts, concrete, dealias, ownType, widen } f
 import { Limit, limitReached } from '../core/limits.js';
 import { exists, force, mapParts } from '../core/substitute.js';
 import { adaptations } from '../implicits/adaptations.js';
-import type { Adaptation } from '../implicits/conversions.js';
+import type { Adaptation, Adaptations } from '../implicits/conversions.js';
 import { numericRank } from '../relations/conformance.js';
 import { isExactHead } from '../relations/exactness.js';
 import { accessibleAmong } from '../scope/access.js';
@@ -91,12 +91,14 @@ function selectRefined(cx: Context, receiver: Type, refined: Type, name: string,
   return selected(outcomeOf(MAYBE, vague), null, null, vague.cause);
 }
 
+function takesAsTheyAre(cx: Context, { members }: Adaptation, call: Call): boolean {
+  return applyMembers(cx, members, { ...call, check: true, noViews: true }).answer !== NO;
+}
+
 /** Of conversions that are equally specific, the compiler keeps those whose member takes the arguments as they are. */
 function chosenByArguments(cx: Context, options: readonly Adaptation[], call: Call): readonly Adaptation[] {
   if (!options[0]?.rivals.length || call.lists.length === 0 || call.stopAt) return options;
-  const direct = options.filter(
-    ({ members }) => applyMembers(cx, members, { ...call, check: true, noViews: true }).answer !== NO,
-  );
+  const direct = options.filter((option) => takesAsTheyAre(cx, option, call));
   const remains = (rival: readonly Member[]): boolean => direct.some(({ members }) => members === rival);
   return direct.length > 0 ? direct.map((option) => ({ ...option, rivals: option.rivals.filter(remains) })) : options;
 }
@@ -133,7 +135,12 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
     ? call.lists[0].args.filter((arg) => !functionLiteral(arg.expr) && arg.expr !== call.stopAt)
     : NONE;
   const argumentTypes = operands.map((arg) => typeOfArgument(cx, arg));
-  for (const stage of adaptable ? adaptations(cx, call.at, receiver, name, argumentTypes) : NONE) {
+  const stages = adaptable ? adaptations(cx, call.at, receiver, name, argumentTypes) : NONE;
+  // Where a member has refused the arguments, Scala 2 looks only for a conversion that takes them as they are.
+  const takesThem = (stage: () => Adaptations): boolean =>
+    stage().options.some((option) => takesAsTheyAre(cx, option, call));
+  const direct = best && !call.stopAt && cx.language.viewsByArguments ? stages.find(takesThem) : null;
+  for (const stage of direct ? [direct] : stages) {
     const found = stage();
     const isTrusted = isClosed(cx, receiver, name);
     for (const option of chosenByArguments(cx, found.options, call)) {

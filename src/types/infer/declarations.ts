@@ -24,11 +24,14 @@ import type {
 import { Flag } from '../../syntax/flags.js';
 import { isRightAssociative } from '../../syntax/operators.js';
 import type { ClassDef, DefDef, Expr, Extension, GivenDef, Param, TypeDef, TypeParam } from '../../syntax/tree.js';
+import { isParameterPath } from '../calls/call-results.js';
 import { evaluateCall } from '../calls/calls.js';
+import { NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
 import { ownType, typeOfMember } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { applyType, exists, force, substitute } from '../core/substitute.js';
+import { conforms } from '../relations/conformance.js';
 import { widenInferred } from '../relations/inference.js';
 import { inheritedType, overridden } from '../scope/overriding.js';
 import { typeOfShape } from '../scope/shapes.js';
@@ -97,7 +100,9 @@ function inferredType(cx: Context, symbol: TermSymbol | TypeSymbol, value: Expr 
   const type = constant && own.kind === 'literal' ? own : widenInferred(cx, own);
   let size = 0;
   if (exists(type, () => ++size > Limit.typeSize)) return limitReached('typeSize');
-  if (inherited) return type.kind === 'unknown' ? junction('and', [inherited, type]) : type;
+  if (inherited && type.kind === 'unknown') return junction('and', [inherited, type]);
+  // The right side is adapted to the inherited type where it does not conform to it.
+  if (inherited) return !exists(inherited, isParameterPath) && conforms(cx, type, inherited) === NO ? inherited : type;
   return withNothing(cx, type, value);
 }
 

@@ -1,4 +1,4 @@
-import { classType, NONE, namedType, newType, typed, UNBOUNDED } from '../../symbols/create.js';
+import { classType, NONE, namedType, newType, typed, UNBOUNDED, unknown } from '../../symbols/create.js';
 import type {
   ClassType,
   RefinedType,
@@ -105,7 +105,9 @@ function conformsByRequired(cx: Context, a: Type, b: Type, depth: number): Answe
       const parts = b.parts.some(isFree)
         ? [...b.parts.filter((part) => !isFree(part)), ...b.parts.filter(isFree)]
         : b.parts;
-      return some(parts, (part) => conforms(cx, a, part, depth));
+      const answer = some(parts, (part) => conforms(cx, a, part, depth));
+      const isOpen = answer !== NO && parts.filter(hasVariables).length > 1;
+      return isOpen ? block(b, unknown('inference', 'which alternative of a union is meant')) : answer;
     }
     case 'refined':
       return conformsToRefined(cx, a, b, depth);
