@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { Workspace } from '../../src/index.js';
+import { parseRules } from '../../src/rules/index.js';
 
 const FILES = {
   'Model.scala': `package app
@@ -129,6 +131,20 @@ test('each store of a multiple assignment is a write of its own', () => {
   const source = 'trait T { var a: Int }; class A extends T { var a, b = 0; (b, a) = (1, 2); (b, unseen.a) = (1, 2) }';
   const writes = workspaceOf({ 'A.scala': source }, { enable: ['multiple-assign'] }).writes('T.a');
   expect(writes.map(({ site, match }) => `${site.text} ${match}`)).toEqual(['a overriding', 'unseen.a name']);
+});
+
+test.each([
+  ['scala2', 'import M.{count => n}; n = 1'],
+  ['scala3', 'import M.`count` as n; n += 1'],
+])('a write under an imported name is found in %s, though no site spells the property', (dialect, body) => {
+  const files = { 'M.scala': 'object M { var count = 0 }', 'U.scala': `object U { ${body} }` };
+  expect(workspaceOf(files, { dialect }).writes('M.count')).toHaveLength(1);
+});
+
+test("a write is found where a user's rule makes up the method's name", () => {
+  const rules = [parseRules(readFileSync('examples/bean-rules.yaml', 'utf8'), 'bean-rules.yaml')];
+  const files = { 'U.scala': 'object U { Thread.currentThread.name = "a" }' };
+  expect(workspaceOf(files, { rules }).writes('Thread.setName')).toHaveLength(1);
 });
 
 test('a position outside the text has no target', () => {
