@@ -25,6 +25,7 @@ import {
   declareStatements,
   declareTypeParams,
   isEnumCase,
+  takesTypeParamsOfEnum,
 } from './declare.js';
 import { type Libraries, Packages, type TopSymbols } from './packages.js';
 import type { SourceFile, Sources } from './source-file.js';
@@ -147,10 +148,9 @@ export class SymbolTable {
 
   private findTypeParams(symbol: ClassSymbol): readonly TypeSymbol[] {
     if (symbol.signature) return compiledTypeParams(symbol);
-    // An enum case with no type parameters and no parents takes those of its enum.
+
     const { node } = symbol;
-    const inherits =
-      node?.kind === 'ClassDef' && isEnumCase(node) && node.typeParams.length + node.template.parents.length === 0;
+    const inherits = node?.kind === 'ClassDef' && isEnumCase(node) && takesTypeParamsOfEnum(node);
     const declaring = inherits ? node.parent?.parent : node;
     const scope = symbol.form === 'class' && declaring ? this.localsOf(declaring) : null;
     symbol.typeParams = scope?.all.filter((param) => param.kind === 'type') ?? NONE;
