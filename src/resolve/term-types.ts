@@ -11,9 +11,8 @@ import {
   newCall,
 } from '../types/calls/arguments.js';
 import { meetsExpectation } from '../types/calls/call-results.js';
-import type { Outcome } from '../types/calls/outcome.js';
-import { causeIn, outcomeOf } from '../types/calls/outcome.js';
-import { applyRest, applyValue, callMethod, type Selected, select, selected } from '../types/calls/selection.js';
+import { causeIn, type Outcome, outcomeOf, selected } from '../types/calls/outcome.js';
+import { applyRest, applyValue, callMethod, type Selected, select } from '../types/calls/selection.js';
 import { type Answer, MAYBE, NO } from '../types/core/answer.js';
 import type { Member } from '../types/core/context.js';
 import { force } from '../types/core/substitute.js';

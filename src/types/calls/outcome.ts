@@ -58,3 +58,23 @@ export function stoppedAt(outcome: Outcome): Type | null {
   const type = force(outcome.type);
   return outcome.stopped || type.kind === 'unknown' ? type : null;
 }
+
+export interface Selected extends Outcome {
+  /** How the method was found; null if it was not. */
+  readonly via: 'member' | 'extension' | 'conversion' | null;
+  /** A member of that name that is not accessible. */
+  readonly hidden: Member | null;
+  /** What is unseen, and might have supplied or replaced the method. */
+  readonly gap: UnknownCause | null;
+}
+
+/** Spelt out, as V8 gives each object that is spread and then extended a shape of its own, which slows every reader. */
+export function selected(
+  outcome: Outcome,
+  via: Selected['via'],
+  hidden: Member | null,
+  gap: UnknownCause | null,
+): Selected {
+  const { answer, member, type, problems, doubt, rest, needs, partial, stopped } = outcome;
+  return { answer, member, type, problems, doubt, rest, needs, partial, stopped, via, hidden, gap };
+}

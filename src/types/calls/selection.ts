@@ -1,48 +1,27 @@
-import { classType, deferred, NONE, roughly, unknown, unknownFrom } from '../../symbols/create.js';
+import { classType, NONE, unknown, unknownFrom } from '../../symbols/create.js';
 import type { ClassType, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
-import { isAtLeast, MAYBE, NO, YES } from '../core/answer.js';
-import { type Context, type Member, scalaName } from '../core/context.js';
+import { MAYBE, NO, YES } from '../core/answer.js';
+import type { Context, Member } from '../core/context.js';
 import { asSeenFrom, baseType, classParts, concrete, dealias, ownType, widen } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
-import { exists, force, mapParts } from '../core/substitute.js';
-import { adaptations } from '../implicits/adaptations.js';
-import type { Adaptation, Adaptations } from '../implicits/conversions.js';
-import { numericRank } from '../relations/conformance.js';
+import { force, mapParts } from '../core/substitute.js';
 import { isExactHead } from '../relations/exactness.js';
 import { accessibleAmong } from '../scope/access.js';
 import { computedMembers, unmodelledMember } from '../scope/computed-members.js';
-import { functionLiteral } from '../scope/functions.js';
 import { classMembers, findMembers, isPrivate } from '../scope/members.js';
 import { lookup } from '../scope/names.js';
 import { polyType } from '../scope/type-trees.js';
+import { selectAdapted } from './adapted.js';
 import { applyMembers } from './application.js';
 import { type Argument, argumentOfType, type Call, listOf, typeOfArgument } from './arguments.js';
-import { causeIn, type Outcome, outcomeOf } from './outcome.js';
+import { failure, type Outcome, outcomeOf, type Selected, selected } from './outcome.js';
 import { isMethod } from './overloads.js';
 
 /** Calls a method by its name on a receiver: a member, an extension, a member after conversion, or `Dynamic`. */
 
-export interface Selected extends Outcome {
-  /** How the method was found; null if it was not. */
-  readonly via: 'member' | Adaptation['via'] | null;
-  /** A member of that name that is not accessible. */
-  readonly hidden: Member | null;
-  /** What is unseen, and might have supplied or replaced the method. */
-  readonly gap: UnknownCause | null;
-}
-
-/** Spelt out, as V8 gives each object that is spread and then extended a shape of its own, which slows every reader. */
-export function selected(
-  outcome: Outcome,
-  via: Selected['via'],
-  hidden: Member | null,
-  gap: UnknownCause | null,
-): Selected {
-  const { answer, member, type, problems, doubt, rest, needs, partial, stopped } = outcome;
-  return { answer, member, type, problems, doubt, rest, needs, partial, stopped, via, hidden, gap };
-}
+export type { Selected };
 
 export function accessibleMembers(
   cx: Context,
@@ -60,21 +39,6 @@ export function accessibleMembers(
   return { members, hidden: members.length === 0 ? (found.members[0] ?? null) : null, gap: found.gap };
 }
 
-const BUILT_IN_OPERATOR = /^([-+*/%&|^]|<<|>>>?|&&|\|\|)=$/;
-
-/**
- * Unseen code is taken not to add the arithmetic, bitwise and logical assignment operators to numbers, booleans and
- * strings. Any other may be a library's, as the `!==` of a test framework is.
- */
-function isClosed(cx: Context, receiver: Type, name: string): boolean {
-  const type = concrete(cx, receiver);
-  const basic =
-    numericRank(type) > 0 ||
-    scalaName(type) === 'Boolean' ||
-    (type.kind === 'class' && type.symbol === cx.core.class('java.lang.String'));
-  return basic && BUILT_IN_OPERATOR.test(name);
-}
-
 /** Inside a case, a value of a type parameter also has the type that the pattern gives the parameter. */
 function refinedByPattern(cx: Context, receiver: Type, at: Node): Type | null {
   const type = widen(cx, receiver);
@@ -89,18 +53,6 @@ function selectRefined(cx: Context, receiver: Type, refined: Type, name: string,
   if (cx.language.refinedBaseTypes || !isInherited || cx.table.typeParamsOf(owner).length === 0) return found;
   const vague = unknown('inference', `the type arguments of ${owner.name} for a type that a pattern refines`);
   return selected(outcomeOf(MAYBE, vague), null, null, vague.cause);
-}
-
-function takesAsTheyAre(cx: Context, { members }: Adaptation, call: Call): boolean {
-  return applyMembers(cx, members, { ...call, check: true, noViews: true }).answer !== NO;
-}
-
-/** Of conversions that are equally specific, the compiler keeps those whose member takes the arguments as they are. */
-function chosenByArguments(cx: Context, options: readonly Adaptation[], call: Call): readonly Adaptation[] {
-  if (!options[0]?.rivals.length || call.lists.length === 0 || call.stopAt) return options;
-  const direct = options.filter((option) => takesAsTheyAre(cx, option, call));
-  const remains = (rival: readonly Member[]): boolean => direct.some(({ members }) => members === rival);
-  return direct.length > 0 ? direct.map((option) => ({ ...option, rivals: option.rivals.filter(remains) })) : options;
 }
 
 function isExtensionName(cx: Context, at: Node, name: string): boolean {
@@ -126,53 +78,10 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
   if (refined) return selectRefined(cx, receiver, refined, name, call);
   const field = best ? null : computedMembers(cx, receiver, name);
   if (field?.members.length) return selected(applyMembers(cx, field.members, call), 'member', null, unseen);
-  let gap = unseen ?? field?.gap ?? null;
-  const { kind } = concrete(cx, receiver);
-  const isSuper = receiver.kind === 'and' && !!receiver.seenFrom;
-  const adaptable = adapt && !isSuper && kind !== 'unknown' && kind !== 'open' && kind !== 'package';
-  // The companions of the arguments count too, which is how `2 * big` finds the conversion to BigInt.
-  const operands = best
-    ? call.lists[0].args.filter((arg) => !functionLiteral(arg.expr) && arg.expr !== call.stopAt)
-    : NONE;
-  const argumentTypes = operands.map((arg) => typeOfArgument(cx, arg));
-  const stages = adaptable ? adaptations(cx, call.at, receiver, name, argumentTypes) : NONE;
-  // Where a member has refused the arguments, Scala 2 looks only for a conversion that takes them as they are.
-  const takesThem = (stage: () => Adaptations): boolean =>
-    stage().options.some((option) => takesAsTheyAre(cx, option, call));
-  const direct = best && !call.stopAt && cx.language.viewsByArguments ? stages.find(takesThem) : null;
-  for (const stage of direct ? [direct] : stages) {
-    const found = stage();
-    const isTrusted = isClosed(cx, receiver, name);
-    for (const option of chosenByArguments(cx, found.options, call)) {
-      if (isTrusted && option.answer !== YES) continue;
-      const outcome = applyMembers(
-        cx,
-        option.members,
-        found.options.length > 1 ? { ...call, check: call.check || !call.stopAt } : call,
-      );
-      if (outcome.answer === NO) {
-        best ??= selected(outcome, option.via, hidden, gap);
-        if (option.answer !== YES) gap ??= unknown('inference', `which ${option.via} gives ${name}`).cause;
-        continue;
-      }
-      const applies = (rival: readonly Member[]): boolean =>
-        isAtLeast(applyMembers(cx, rival, { ...call, check: true }).answer, outcome.answer);
-      const sure = option.answer === YES && !(call.check && option.rivals.some(applies));
-      const doubt = sure ? unseen : unknown('inference', `which ${option.via} gives ${name}`).cause;
-      // A receiver with an unknown or open part fits every conversion, so the first one proves nothing.
-      const vague =
-        found.options.length > 1 && exists(widen(cx, receiver), ({ kind }) => kind === 'unknown' || kind === 'open');
-      if (vague && (option.rivals.length > 0 || !sure)) {
-        const cause = causeIn(widen(cx, receiver)) ?? unknown('inference', `which ${option.via} gives ${name}`).cause;
-        return selected(outcomeOf(MAYBE, unknownFrom(cause)), null, hidden, cause);
-      }
-      // A result that rests on a doubtful choice must not look exact.
-      const type = doubt && !outcome.stopped ? deferred(cx, () => roughly(force(outcome.type), doubt)) : outcome.type;
-      return selected({ ...outcome, type }, option.via, hidden, doubt);
-    }
-    if (!isTrusted) gap ??= found.gap;
-  }
-  if (best) return selected({ ...best, doubt: gap }, best.via, hidden, gap);
+  const plain = best ?? selected(failure(NONE), null, hidden, unseen ?? field?.gap ?? null);
+  const adapted = adapt ? selectAdapted(cx, receiver, name, call, plain) : plain;
+  if (adapted.via || adapted.answer !== NO) return adapted;
+  let { gap } = adapted;
   if (!isExactHead(cx, receiver, call.at))
     gap ??= unknown('inference', `whether the receiver has a member ${name}, as its type is known only roughly`).cause;
   gap ??= unmodelledMember(cx, receiver, name);
