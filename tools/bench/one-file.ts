@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Report } from '../../src/index.js';
+import { Client } from '../editors/client.js';
 import { CURRENT } from './builds.js';
 import { FILES, typicalFiles, withBuildOf } from './inputs.js';
 import { time } from './measure.js';
@@ -17,15 +18,17 @@ import {
   sizeOf,
   type Verdict,
 } from './section.js';
-import { hintsOf, startServer } from './server.js';
 import { count, table } from './tool.js';
 
 async function firstHints(root: string, file: string): Promise<number> {
   const start = performance.now();
-  const client = await startServer(root);
+  const client = new Client({ command: [CURRENT.file('desugar.cjs'), 'lsp'], root });
   try {
+    await client.initialize();
     client.open(file);
-    await hintsOf(client, file);
+    const range = { start: { line: 0, character: 0 }, end: { line: 1_000_000, character: 0 } };
+    const hints = await client.request('textDocument/inlayHint', { textDocument: { uri: client.uri(file) }, range });
+    if (!Array.isArray(hints) || hints.length === 0) throw new Error(`the server has no hints for ${file}`);
     return (performance.now() - start) / 1000;
   } finally {
     await client.stop();
