@@ -47,6 +47,7 @@ describe.each(DIALECTS)('in %s', (dialect) => {
     ['a.g(1) += 2', 'a.g_=(1)(a.g(1) + 2)'],
     ['make().f(idx()) *= 2', '{ val tmp1 = make(); val tmp2 = idx(); tmp1.f_=(tmp2, tmp1.f(tmp2) * 2) }'],
     ['a.next.row(x) += 1', '{ val tmp1 = a.next.row; tmp1.update(x, tmp1(x) + 1) }'],
+    ['class K(i: Int)(j: Int) extends A; new K(1)(2) += 3', 'class K(i: Int)(j: Int) extends A; new K(1)(2).+=(3)'],
     ['(a.n) += 1', 'a.n_=(a.n + 1)'],
     ['a.unit = a.n = 1', 'a.unit_=(a.n_=(1))'],
     ['a.unit = x = 1', 'a.unit_=({ x = 1 })'],

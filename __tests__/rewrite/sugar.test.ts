@@ -35,6 +35,8 @@ describe.each(['scala2', 'scala3'])('in %s', (dialect) => {
     ['a.n_=(1)', 'a.n = 1'],
     ['a.row.update(0, 1)', 'a.row(0) = 1'],
     ['a.f_=(1, 2)', 'a.f(1) = 2'],
+    ['object P { def update(v: Int) = () }; P.update(1)', 'object P { def update(v: Int) = () }; P() = 1'],
+    ['new java.util.zip.CRC32().update(1)', 'new java.util.zip.CRC32().update(1)'],
     ['a.g_=(1)(2)', 'a.g(1) = 2'],
     ['a.+=(1).+=(2)', 'a += 1 += 2'],
     ['a.n_=({ make().n_=(1); 2 })', 'a.n = { make().n = 1; 2 }'],

@@ -9,12 +9,19 @@ import { forEachNode } from './operands.js';
 /** A rewrite may add or take away the brackets that make these. */
 const BRACKETED: ReadonlySet<Node['kind']> = new Set(['Block', 'Cases', 'Parens', 'Tuple']);
 
+/** The parser takes the last list of `new C(a)(b)` for an index where it may be assigned to, and only there. */
+function isPlainCreation(node: Node): boolean {
+  if (node.kind === 'Apply') return node.fun.kind === 'New' && isPlainCreation(node.fun);
+  const template = node.kind === 'New' ? node.template : node.kind === 'Parent' ? node.parent : node;
+  return template?.kind === 'Template' && template.parent?.kind === 'New' && !template.hasBody;
+}
+
 /** A statement that follows another must go on doing so, whatever it is. */
 function roleOf(node: Node): string | null {
   const { parent } = node;
   if (parent && 'statements' in parent && parent.statements[0]?.start < node.start && node.kind !== 'Parent')
     return `next ${node.kind}`;
-  return BRACKETED.has(node.kind) || node.start === node.end ? null : node.kind;
+  return BRACKETED.has(node.kind) || isPlainCreation(node) || node.start === node.end ? null : node.kind;
 }
 
 /** How the new text of a file is read. */

@@ -58,7 +58,9 @@ export function methodsOf(place: Place, chosen: Chosen, isSite: (expr: Expr) => 
   const { cx, text } = place;
   const methods: Methods = new Map();
   const read = (expr: Expr): void => {
-    if (NAMING.has(expr.kind) && !isSite(expr)) note(cx, methods, calledBy(cx, text, expr));
+    // Once it is no target, `new C(a)(b)` is parsed as one creation, and is no call.
+    const isCreation = expr.kind === 'Apply' && expr.fun.kind === 'New';
+    if (NAMING.has(expr.kind) && !isCreation && !isSite(expr)) note(cx, methods, calledBy(cx, text, expr));
   };
   /** A term that is not `evaluated` is a callee or a target, or is the whole and has been judged. */
   const visit = (term: Term, evaluated: boolean): void => {

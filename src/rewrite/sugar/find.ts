@@ -7,6 +7,7 @@ import { selectBare, typeOfTerm } from '../../resolve/term-types.js';
 import { placeOf, type Resolution } from '../../resolve/verdicts.js';
 import { isExplicitRule } from '../../rules/explicit.js';
 import type { Rule } from '../../rules/model.js';
+import { Flag } from '../../syntax/flags.js';
 import { isRightAssociative } from '../../syntax/operators.js';
 import type { Apply, Assign, Infix, Node } from '../../syntax/tree.js';
 import { evaluateCall } from '../../types/calls/calls.js';
@@ -130,12 +131,14 @@ function hasNoGetter({ cx, file }: Subject, call: Written, term: Term): boolean 
   return !!getter && !!firstExplicitList(force(typeOfMember(cx, getter)))?.params.length;
 }
 
-/** `digest() = bytes` is no gain over `digest.update(bytes)`. A target with no index is one only if it can be read too. */
+/**
+ * A Scala method `update(v)` is there to be written `p() = v`. A Java one, as in `digest.update(bytes)`, is not, unless
+ * the target can be read too.
+ */
 function isWorthWriting({ cx, file }: Subject, call: Written, term: Term): boolean {
   const target = term.kind === 'assign' ? asCall(term.target) : null;
-  return (
-    !target ||
-    target.args.length > 0 ||
-    (target.fun.kind === 'source' && !causeIn(typeOfTerm(placeOf(cx, call, file.text), target)))
-  );
+  if (!target || target.args.length > 0) return true;
+  const called = call.kind === 'Assign' ? null : evaluateCall(cx, call, {}).member;
+  if (!called || target.fun.kind !== 'source') return false;
+  return !(called.symbol.flags & Flag.Java) || !causeIn(typeOfTerm(placeOf(cx, call, file.text), target));
 }
