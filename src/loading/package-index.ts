@@ -41,6 +41,17 @@ export class PackageIndex {
     return this.shelves.get(name)?.files ?? [];
   }
 
+  /** The packages around one, from the root inwards, as far as any file is listed in or under them. */
+  around(name: string): string[] {
+    const found = name === '' ? [] : [''];
+    for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+      const outer = name.slice(0, dot);
+      if (!this.shelves.has(outer)) break;
+      found.push(outer);
+    }
+    return found;
+  }
+
   /** Whether a file of the package, or of one inside it, passes the test. */
   someUnder(name: string, test: (file: StoredFile) => boolean): boolean {
     const pending = [name];

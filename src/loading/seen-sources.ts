@@ -142,11 +142,11 @@ export class SeenSources implements Sources, JavaIndex {
   }
 
   private findsPackage(name: string): boolean {
-    if (this.store.packages().someUnder(name, ({ path }) => this.sees(path))) return true;
-    for (let outer = outerPackage(name); outer !== null; outer = outerPackage(outer)) {
-      if (this.shelf(outer).scala.has(name)) return true;
-    }
-    return false;
+    const index = this.store.packages();
+    return (
+      index.someUnder(name, ({ path }) => this.sees(path)) ||
+      index.around(name).some((outer) => this.shelf(outer).scala.has(name))
+    );
   }
 
   private sees(path: string): boolean {
@@ -179,7 +179,7 @@ export class SeenSources implements Sources, JavaIndex {
     if (known) return known;
     const byName = new Map<string, (ScalaDefiner | JavaDefiner)[]>();
     const holders: Definer[] = [];
-    for (let outer: string | null = packageName; outer !== null; outer = outerPackage(outer)) {
+    for (const outer of [...this.store.packages().around(packageName), packageName]) {
       for (const definer of this.shelf(outer).scala.get(packageName) ?? NONE) {
         const entries = definer.file.topLevel.get(packageName);
         for (const name of entries?.names ?? NONE) addTo(byName, name, definer);

@@ -26,7 +26,8 @@ export class SourceStore {
   private readonly unindexed = new Set<StoredFile>();
   private readonly changes: string[] = [];
   private readonly batch = new Batch();
-  private isInUse = false;
+  /** The paths that have had a text. */
+  private readonly batched = new Set<string>();
   private size = 0;
   private answered = 0;
 
@@ -36,7 +37,8 @@ export class SourceStore {
     const old = this.files.get(path);
     if (old?.text === text) return;
     // A batch holds on to every text that it has read, so it is not given those of edits, which come without end.
-    const file = new StoredFile(path, text, this.isInUse ? undefined : this.batch);
+    const file = new StoredFile(path, text, this.batched.has(path) ? undefined : this.batch);
+    this.batched.add(path);
     this.noteChange(path, old);
     this.files.set(path, file);
     this.unindexed.add(file);
@@ -68,7 +70,6 @@ export class SourceStore {
   }
 
   packages(): PackageIndex {
-    this.isInUse = true;
     if (this.unindexed.size > 0) {
       for (const file of this.unindexed) this.index.add(file);
       this.unindexed.clear();

@@ -1,7 +1,10 @@
 const BLANKS = /(?:[\s;\ufeff]+|\/\/[^\r\n]*)/y;
-const CLAUSE = /package[ \t]+(?!object\b)([A-Za-z]\w*(?:\.[A-Za-z]\w*)*)[ \t]*(?=[\r\n;]|\/\/|$)/y;
+const CLAUSE = /package[ \t]+(?!object\b)([A-Za-z]\w*(?:\.[A-Za-z]\w*){0,30})[ \t]*(?=[\r\n;]|\/\/|$)/y;
 const NEXT_STATEMENT =
   /$|@|(?:package|import|export|class|trait|object|enum|case|def|val|var|type|given|abstract|final|sealed|private|protected|implicit|lazy|inline|transparent|opaque|open|extension)\b/y;
+
+/** Each outer package of the result gets an entry of its own in an index. */
+const MAX_CLAUSES = 16;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -30,7 +33,7 @@ export function enclosingPackage(text: string): string {
   let at = skipBlanks(text, 0);
   for (let clause = matchAt(CLAUSE, text, at); clause; clause = matchAt(CLAUSE, text, at)) {
     at = skipBlanks(text, at + clause[0].length);
-    if (!matchAt(NEXT_STATEMENT, text, at)) break;
+    if (!matchAt(NEXT_STATEMENT, text, at) || names.length === MAX_CLAUSES) break;
     names.push(clause[1]);
   }
   return names.join('.');
