@@ -116,6 +116,17 @@ test('the bundled standard library serves, unless the version is one that it can
   ]);
 });
 
+test("Scala 2's own jars share one version, except under Maven", () => {
+  const reflect = (version) => `org.scala-lang:scala-reflect:${version}`;
+  const files = repository({
+    'g:a:1': needs('org.scala-lang:scala-library:2.13.10'),
+    ...Object.fromEntries(['2.13.6', '2.13.10', '2.13.18', '2.12.20'].map((version) => [reflect(version), ''])),
+  });
+  expect(resolve(files, [reflect('2.13.6'), 'g:a:1']).jars[0]).toBe('scala-reflect-2.13.10');
+  expect(resolve(files, [reflect('2.12.1')]).jars).toEqual(['scala-reflect-2.12.20']);
+  expect(resolve(files, [reflect('2.12.1')], { tool: 'maven' }).missing).toEqual([reflect('2.12.1')]);
+});
+
 describe('the caches', () => {
   const descriptor = pom('org.x:a:1+2', needs('org.x:b:1'));
   const ivy = `<ivy-module version="2.0"><dependencies>

@@ -20,6 +20,8 @@ export const MAX_LIBRARIES = 20_000;
 /** Each round can only raise versions, and real graphs settle in three or four. */
 const MAX_ROUNDS = 20;
 
+const SCALA_2_JARS = /^(?:scala-(?:library|reflect|compiler)|scalap)$/;
+
 interface Visit extends Chosen {
   readonly exclusions: readonly string[];
 }
@@ -42,7 +44,27 @@ export class Graph {
   ) {}
 
   choose(roots: readonly Dependency[]): Chosen[] {
-    return this.management.tool === 'maven' ? this.nearest(roots) : this.highest(roots);
+    return this.management.tool === 'maven' ? this.nearest(roots) : this.aligned(this.highest(roots));
+  }
+
+  /**
+   * The tools give Scala 2's own jars one version: the module's, or that of the newest standard library among its
+   * dependencies. Which of the two they took shows in what they fetched.
+   */
+  private aligned(chosen: readonly Chosen[]): Chosen[] {
+    const own = chosen.filter(({ group, artifact }) => group === 'org.scala-lang' && SCALA_2_JARS.test(artifact));
+    return chosen.map((each) => {
+      const series = own.includes(each) && /^2\.\d+\./.exec(each.version ?? '')?.[0];
+      if (!series || each.artifact === 'scala-library') return each;
+      const isHere = (version: string): boolean => this.libraries.jar({ ...each, version }) !== null;
+      const inSeries = (versions: readonly (string | null)[]): string[] =>
+        versions
+          .filter((version): version is string => version?.startsWith(series) ?? false)
+          .sort(compareLibraryVersions);
+      const stated = inSeries(own.map(({ version }) => version)).findLast(isHere);
+      const fetched = (): string | undefined => inSeries(this.libraries.caches.versions(each)).findLast(isHere);
+      return { ...each, version: stated ?? fetched() ?? each.version };
+    });
   }
 
   /** Maven's way: the version nearest to the module wins, and of two as near, the first. */
