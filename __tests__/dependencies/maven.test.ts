@@ -61,7 +61,7 @@ describe('a build of several modules', () => {
 
   test('links siblings, their tests, and their other versions', () => {
     expect(modules.app).toMatchObject({ dependsOn: ['core'], dependencies: [], isPartial: false });
-    expect(modules['app/test']).toMatchObject({ dependsOn: ['app', 'core/test'], dependencies: ['g:unit:5'] });
+    expect(modules['app/test']).toMatchObject({ dependsOn: ['app', 'core/test'], dependencies: ['g:unit:5 private'] });
     expect(modules['app@2.13.18'].dependsOn).toEqual(['core@2.13.18']);
   });
 

@@ -46,6 +46,7 @@ function read(fixture, modules, { root = '/shop', gone = /^$/, files = {} } = {}
 describe.each([
   ['sbt', 'sbt'],
   ['bloop', 'sbt'],
+  ['mill', 'mill'],
 ])('the records of %s', (fixture, tool) => {
   test('give each module its jars, without the standard library and the tools', () => {
     const { ids, recorded, problems } = read(fixture, declared({ tool }));
@@ -120,6 +121,21 @@ test.each([
 ])('a damaged record of %s gets one message, and the others serve', (fixture, path, text, message) => {
   const { problems, recorded } = read(fixture, declared(), { files: { [`/shop/${path}`]: text } });
   expect([problems, recorded('core'), recorded('app')]).toEqual([[`${path}: ${message}`], undefined, MAIN_JARS]);
+});
+
+test("Mill's records make the modules that the build does not show, and link them by their class folders", () => {
+  const value = ['ref:v0:0a1b2c3d:/shop/out/core/compile.dest/classes', 'qref:v1:0a1b2c3d:../mill-workspace/lib/a.jar'];
+  const files = {
+    '/shop/core/src/A.scala': '',
+    '/shop/app/src/B.scala': '',
+    '/shop/app/test/src/C.scala': '',
+    '/shop/lib/a.jar': '',
+    '/shop/out/app/compileClasspath.json': JSON.stringify({ value }),
+  };
+  const { ids, modules, recorded } = read('mill', [], { files });
+  expect([ids, recorded('app')]).toEqual([['app', 'app/test', 'core'], ['a.jar']]);
+  expect(modules.app).toMatchObject({ scala: '2.13.18', sources: ['app/src'], dependsOn: ['core'] });
+  expect(modules['app/test'].dependsOn).toEqual(['app']);
 });
 
 test.each(['sbt', 'bloop'])('the version in the records of %s replaces a guess', (fixture) => {

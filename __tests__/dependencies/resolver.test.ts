@@ -46,6 +46,18 @@ describe('two versions of a library', () => {
   });
 });
 
+test('Maven settles versions among all of a pom, before what other modules bring', () => {
+  const files = repository({
+    'g:main:1': needs('g:middle:1'),
+    'g:middle:1': needs('g:shared:2'),
+    'g:unit:1': needs('g:shared:1'),
+    ...Object.fromEntries(['g:shared:1', 'g:shared:2', 'g:json:1', 'g:json:2'].map((each) => [each, ''])),
+  });
+  const declaredInPom = ['main', 'unit'].map((artifact) => ({ group: 'g', artifact, version: '1' }));
+  const options = { tool: 'maven', declaredInPom, managedVersions: { 'g:json': '2' } };
+  expect(resolve(files, ['g:main:1', 'g:json:1'], options).jars).toEqual(['main-1', 'json-2', 'middle-1', 'shared-1']);
+});
+
 test('only compile and runtime dependencies are passed on, and only the first kind can be missing', () => {
   const scoped = ['test', 'provided', 'runtime'].map((scope) => dependency(`g:${scope}:1`, `<scope>${scope}</scope>`));
   const others = [

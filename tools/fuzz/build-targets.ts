@@ -108,6 +108,7 @@ export function buildTargets(): Target[] {
     target('caches', 'builds/caches', XML, resolveFromCaches),
     target('records-sbt', 'records/sbt', JSON_PIECES, readRecords),
     target('records-bloop', 'records/bloop', JSON_PIECES, readRecords),
+    target('records-mill', 'records/mill', JSON_PIECES, readRecords),
     target('settings', 'builds/settings', YAML, loadSettings),
   ];
 }

@@ -1,12 +1,11 @@
 import type { BuildTool, Dependency, Module } from '../../project/model.js';
 import type { Libraries } from './libraries.js';
-import { keyOf, type Requirement } from './pom.js';
+import { keyOf } from './pom.js';
 import { compareLibraryVersions } from './versions.js';
 
-export interface Management extends Pick<Module, 'managedVersions'> {
+export interface Management extends Pick<Module, 'managedVersions' | 'managedExclusions' | 'declaredInPom'> {
   /** Decides which of two versions wins. */
   readonly tool: BuildTool | null;
-  readonly managedExclusions?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** A library that a module gets, in the version that won. */
@@ -26,7 +25,7 @@ interface Visit extends Chosen {
   readonly exclusions: readonly string[];
 }
 
-function isExcluded({ group, artifact }: Dependency | Requirement, exclusions: readonly string[]): boolean {
+function isExcluded({ group, artifact }: Dependency, exclusions: readonly string[]): boolean {
   return exclusions.some(
     (each) => each === `${group}:${artifact}` || each === `${group}:*` || each === `*:${artifact}` || each === '*:*',
   );
@@ -44,7 +43,7 @@ export class Graph {
   ) {}
 
   choose(roots: readonly Dependency[]): Chosen[] {
-    return this.management.tool === 'maven' ? this.nearest(roots) : this.aligned(this.highest(roots));
+    return this.management.tool === 'maven' ? this.mediated(roots) : this.aligned(this.highest(roots));
   }
 
   /**
@@ -67,19 +66,32 @@ export class Graph {
     });
   }
 
-  /** Maven's way: the version nearest to the module wins, and of two as near, the first. */
-  private nearest(roots: readonly Dependency[]): Chosen[] {
+  /**
+   * Maven settles versions among all that a pom declares, of every scope, and only then picks those of one class path.
+   * What the module gets through other modules is a step further away.
+   */
+  private mediated(roots: readonly Dependency[]): Chosen[] {
+    const { declaredInPom } = this.management;
+    if (!declaredInPom) return [...this.nearest(this.start(roots), new Map()).values()];
+    const own = new Set(declaredInPom.map(slotOf));
+    const inherited = roots.filter((root) => !own.has(slotOf(root))).map((root) => this.transitive(root, [], true));
+    const winners = this.nearest([...this.start(declaredInPom), ...inherited], new Map());
+    return [...this.nearest(this.start(roots), winners).values()];
+  }
+
+  /** The version nearest to the module wins, and of two as near, the first. That is, unless one is already `settled`. */
+  private nearest(queue: Visit[], settled: ReadonlyMap<string, Visit>): Map<string, Visit> {
     const chosen = new Map<string, Visit>();
-    const queue = this.start(roots);
     for (const visit of queue) {
-      const earlier = chosen.get(slotOf(visit));
-      if (earlier?.version && (earlier.isNeeded || !visit.isNeeded)) continue;
-      const winner = earlier?.version ? { ...earlier, isNeeded: true } : visit;
-      chosen.set(slotOf(visit), winner);
+      const slot = slotOf(visit);
+      const earlier = chosen.get(slot);
+      if (earlier && (earlier.version || !visit.version) && (earlier.isNeeded || !visit.isNeeded)) continue;
+      const winner = { ...(settled.get(slot) ?? (earlier?.version ? earlier : visit)), isNeeded: visit.isNeeded };
+      chosen.set(slot, winner);
       if (chosen.size > MAX_LIBRARIES) break;
       for (const next of this.below(winner)) queue.push(next);
     }
-    return [...chosen.values()];
+    return chosen;
   }
 
   /** The way of Coursier and Gradle: the highest version wins, and only what every path excludes is left out. */
@@ -110,7 +122,7 @@ export class Graph {
   }
 
   /** Gradle's platforms and constraints only raise a version. The other tools impose theirs. */
-  private managed(asked: Dependency | Requirement): string | null {
+  private managed(asked: Dependency): string | null {
     const imposed = this.management.managedVersions?.[keyOf(asked)];
     if (imposed === undefined || asked.version === null) return imposed ?? asked.version;
     return this.management.tool === 'gradle' && compareLibraryVersions(asked.version, imposed) > 0
@@ -129,17 +141,21 @@ export class Graph {
 
   private below({ group, artifact, version, exclusions, isNeeded }: Visit): Visit[] {
     if (version === null || exclusions.includes('*:*')) return [];
-    const { managedExclusions } = this.management;
     const requirements = this.libraries.describe({ group, artifact, version })?.requirements ?? [];
     return requirements
       .filter((next) => (next.type === 'jar' || next.type === 'pom') && !isExcluded(next, exclusions))
-      .map((next) => ({
-        group: next.group,
-        artifact: next.artifact,
-        classifier: next.classifier,
-        version: this.libraries.pin(next, this.managed(next)),
-        exclusions: [...new Set([...exclusions, ...next.exclusions, ...(managedExclusions?.[keyOf(next)] ?? [])])],
-        isNeeded: isNeeded && next.scope !== 'runtime',
-      }));
+      .map((next) => this.transitive(next, exclusions, isNeeded && next.scope !== 'runtime'));
+  }
+
+  private transitive(asked: Dependency, exclusions: readonly string[], isNeeded: boolean): Visit {
+    const managed = this.management.managedExclusions?.[keyOf(asked)] ?? [];
+    return {
+      group: asked.group,
+      artifact: asked.artifact,
+      classifier: asked.classifier,
+      version: this.libraries.pin(asked, this.managed(asked)),
+      exclusions: [...new Set([...exclusions, ...(asked.exclusions ?? []), ...managed])],
+      isNeeded,
+    };
   }
 }

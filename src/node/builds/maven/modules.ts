@@ -31,7 +31,7 @@ function dependencyOf({
     artifact,
     version,
     ...(classifier && { classifier }),
-    ...((scope === 'provided' || isOptional) && { isPrivate: true }),
+    ...((scope === 'provided' || scope === 'test' || isOptional) && { isPrivate: true }),
     ...(exclusions.length > 0 && { exclusions }),
   };
 }
@@ -67,13 +67,15 @@ export function modulesOf(members: readonly Member[], alternative: string | null
     const { pom } = member;
     const folder = dirname(pom.path);
     const managed = managedBy(member.management.values());
+    const isLibrary = (each: Requirement): boolean => !siblingOf(each) && /^(?:jar|pom)$/.test(each.type);
+    const declaredInPom = member.dependencies.filter((each) => isLibrary(each) && !each.systemPath).map(dependencyOf);
     return (['main', 'test'] as const).map((scope) => {
       const requirements = member.dependencies.filter((each) => isForTests(each) === (scope === 'test'));
       const dependsOn = requirements.flatMap((requirement) => {
         const sibling = siblingOf(requirement);
         return sibling ? moduleId({ ...sibling, scope: requirement.classifier === 'tests' ? 'test' : 'main' }) : [];
       });
-      const libraries = requirements.filter((each) => !siblingOf(each) && /^(?:jar|pom)$/.test(each.type));
+      const libraries = requirements.filter(isLibrary);
       // A library with the module's own group and version is likely a module that no pom lists.
       const lacksSibling = libraries.some(({ group, version }) => group === pom.group && version === pom.version);
       const { isPartial, ...folders } = foldersOf(pom, scope);
@@ -81,6 +83,7 @@ export function modulesOf(members: readonly Member[], alternative: string | null
         ...identity,
         ...folders,
         ...managed,
+        declaredInPom,
         folder,
         scope,
         scalacOptions: scalacOptionsOf(member),

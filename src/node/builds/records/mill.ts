@@ -33,6 +33,7 @@ function moduleIn(folder: string, context: RecordContext): RecordedModule | null
   const keyOf = (moduleFolder: string): string => relative(out, moduleFolder).split(sep).join('.') || 'root';
   const key = keyOf(folder);
   const isTest = has('testFramework') || /(?:^|\.)test$/.test(key);
+  const classFolders = entries.filter((entry) => entry.endsWith(join('compile.dest', 'classes')));
   return {
     key,
     name: isTest ? key.replace(/\.?\btest$/, '') || 'root' : key,
@@ -43,9 +44,10 @@ function moduleIn(folder: string, context: RecordContext): RecordedModule | null
     scalacOptions: textsAt(result('scalacOptions'), 'value'),
     sources,
     generated: paths('generatedSources').filter((source) => isWithin(source, root)),
-    dependsOn: entries
-      .filter((entry) => entry.endsWith(join('compile.dest', 'classes')))
-      .map((entry) => keyOf(resolve(entry, '../..'))),
+    dependsOn: [
+      ...(isTest ? [keyOf(resolve(folder, '..'))] : []),
+      ...classFolders.map((each) => keyOf(resolve(each, '../..'))),
+    ],
     path: fileOf('sources'),
     classPath: task && entries.length > 0 ? { path: fileOf(task), jars: entries.filter(isJar) } : null,
   };
