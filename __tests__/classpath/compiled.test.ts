@@ -91,7 +91,7 @@ describe('TASTy', () => {
       opaque type Metres: ? = scala/Double
       opaque type Tagged: [A] =>> ? <: scala/AnyRef = [A] =>> scala/package.List[A]
       type Head: [T <: scala/Tuple] =>> <unknown: match types are not reduced>
-      type Tail: [T <: scala/Tuple] =>> scala/Tuple
+      type Tail: [T <: scala/Tuple] =>> (scala/Tuple & <unknown: match types are not reduced>)
       type Keyed: [V] =>> scala/Predef.Map[scala/Predef.String, V]
       extension def first_=: [A](items: scala/package.List[A])(item: A)(using x$3: scala/package.Ordering[A])scala/Unit
       final given lazy val metres: scala/package.Ordering[shop.modern/Units.Metres]

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { strToU8, zipSync } from 'fflate';
@@ -56,11 +57,10 @@ test.each([
   expect(openClassPath([], { jdk }).lookup('java.util', 'Timer')).toHaveLength(count);
 });
 
-test('class paths that share a store open a jar once, and one that lacks a dependency is not complete', () => {
+test('class paths that share a store read a table of contents once', () => {
+  const path = join(folderWith({ 'a.jar': zipSync({ 'p/A.class': depot }) }), 'a.jar');
   const store = new JarStore();
-  expect(store.jar(jarPath('java'))).toBe(store.jar(jarPath('java')));
-  const [whole, partial] = [false, true].map((isPartial) =>
-    openModuleClassPath([jarPath('java')], { store, isPartial }),
-  );
-  expect([whole.complete, partial.complete, partial.warnings()]).toEqual([true, false, []]);
+  expect(openModuleClassPath([path], { store }).hasPackage('p')).toBe(true);
+  writeFileSync(path, '');
+  expect([openModuleClassPath([path], { store }).hasPackage('p'), open(path).hasPackage('p')]).toEqual([true, false]);
 });

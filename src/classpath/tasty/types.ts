@@ -236,7 +236,8 @@ export class TastyTypes {
         // A tree has a bound only if one was written, and then its cases come third.
         const hasBound = tag === Tag.Match || (second !== undefined && this.file.tag(second) !== Tag.CaseDef);
         const bound = hasBound ? this.type(first) : null;
-        return bound === null || scalaName(bound) === 'Any' ? unknown('match types are not reduced') : bound;
+        const result = unknown('match types are not reduced');
+        return bound === null || scalaName(bound) === 'Any' ? result : junction('and', [bound, result]);
       }
       default:
         return null;

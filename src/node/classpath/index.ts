@@ -19,8 +19,6 @@ export interface ClassPathOptions {
 /** What the class paths of a project's modules have besides. */
 export interface ModuleClassPathOptions extends ClassPathOptions {
   readonly store?: JarStore;
-  /** Set if some dependency is not among the entries, so that any name might be in it. */
-  readonly isPartial?: boolean;
 }
 
 /**
@@ -39,7 +37,7 @@ class FileClassPath implements ClassPath {
   private readonly messages = new Map<string, string>();
   private readonly bundled = bundledLibrary('scala3');
   private readonly store: JarStore;
-  private hasGap: boolean;
+  private hasGap = false;
   private openedEntries: SearchPath | undefined;
   private openedJdk: OpenedJdk | null | undefined;
   private foundJdk: { readonly home: string | null; readonly isNewer: boolean } | undefined;
@@ -49,11 +47,10 @@ class FileClassPath implements ClassPath {
     private readonly options: ModuleClassPathOptions,
   ) {
     this.store = options.store ?? new JarStore();
-    this.hasGap = options.isPartial ?? false;
   }
 
   get complete(): boolean {
-    if (!this.hasGap) this.entries();
+    this.entries();
     return !this.hasGap;
   }
 

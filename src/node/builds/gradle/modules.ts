@@ -64,6 +64,8 @@ function completed(dependency: Dependency, scala: string | null): Dependency {
 /** A module for each source set. Those besides `main` count as tests. */
 export function modulesOf(tree: ProjectTree, surroundings: Surroundings): Module[] {
   const versions = scalaVersions(tree);
+  // A plugin may bring Scala to a project, and then most likely in the version of the others.
+  const usual = [...versions.values()].find(Boolean) ?? null;
   const nameOf = (project: GradleProject): string => {
     if (project.parent) return project.path.slice(1);
     return tree.find(project.name) ? `${project.name}-root` : project.name;
@@ -74,7 +76,7 @@ export function modulesOf(tree: ProjectTree, surroundings: Surroundings): Module
   return tree.all.flatMap((project) =>
     [...project.sourceSets].map(([name, set]) => {
       const { folder } = project;
-      const scala = versions.get(project) ?? null;
+      const scala = versions.get(project) ?? usual;
       const foldersFor = (...kinds: readonly string[]): string[] => [
         ...new Set(kinds.flatMap((kind) => set.folders.get(kind) ?? []).map((path) => resolve(folder, path))),
       ];
@@ -89,6 +91,7 @@ export function modulesOf(tree: ProjectTree, surroundings: Surroundings): Module
         folder,
         scope: name === 'main' ? 'main' : 'test',
         scala,
+        ...(scala !== versions.get(project) && { isScalaGuessed: true }),
         scalacOptions: [...project.scalacOptions],
         sources: roots.filter((root) => !isGenerated(root)),
         generated: roots.filter(isGenerated),
