@@ -3,7 +3,8 @@ import type { Libraries } from './libraries.js';
 import { keyOf } from './pom.js';
 import { compareLibraryVersions } from './versions.js';
 
-export interface Management extends Pick<Module, 'managedVersions' | 'managedExclusions' | 'declaredInPom'> {
+export interface Management extends Pick<Module, 'managedVersions' | 'managedExclusions'> {
+  readonly declaredInPom?: readonly Dependency[];
   /** Decides which of two versions wins. */
   readonly tool: BuildTool | null;
 }
