@@ -20,15 +20,15 @@ const SHOWN_LINES = 10;
  * project is compiled anew unless the reference compiler built its jar.
  */
 export function classFilesOf({ project, folder, src, classpath, fingerprint }: Checkout): string[] {
-  const { dialect, sources, options = [] } = project;
-  if (dialect === 'scala2' || sources.includes(COMPILERS[dialect].artifact)) return jarsOf(sources);
-  const classes = path.join(folder, `classes-${digest(fingerprint, COMPILERS[dialect].version)}`);
+  const { scala, dialect, sources, options = [] } = project;
+  if (dialect === 'scala2' || sources.includes(COMPILERS[scala].artifact)) return jarsOf(sources);
+  const classes = path.join(folder, `classes-${digest(fingerprint, COMPILERS[scala].version)}`);
   if (!existsSync(classes)) {
     console.error(`${project.name}: compiling`);
     const output = `${classes}.${process.pid}.tmp`;
     try {
       const files = filesUnder(src, /\.(scala|java)$/);
-      const outcome = compile(dialect, { sources: files, output, classpath, options: [...options, '-nowarn'] });
+      const outcome = compile(scala, { sources: files, output, classpath, options: [...options, '-nowarn'] });
       succeeded(outcome, `compiling ${project.name}`);
       renameSync(output, classes);
     } finally {
