@@ -58,6 +58,8 @@ export interface Module {
   readonly managedVersions?: Readonly<Record<string, string>>;
   /** What the build excludes from transitive dependencies, by their `group:artifact`. */
   readonly managedExclusions?: Readonly<Record<string, readonly string[]>>;
+  /** The libraries of its pom, in order and of every scope. Maven settles versions among them all. */
+  readonly declaredInPom?: readonly Dependency[];
   /** Jars and class folders that the build names by path. `dir/*` stands for the jars in `dir`. */
   readonly jars: readonly string[];
   /** The whole class path, as a build tool resolved it. It takes the place of `dependencies`. */

@@ -27,8 +27,13 @@ export class ClassPaths {
       const { graph, tool } = build;
       const named = [...graph.seenBy(module).keys()].flatMap(({ jars }) => jars);
       if (module.recorded) return { jars: [...new Set([...module.recorded.jars, ...named])], missing: [] };
-      const { managedVersions, managedExclusions } = module;
-      const found = this.resolver.resolve(graph.dependenciesOf(module), { tool, managedVersions, managedExclusions });
+      const { managedVersions, managedExclusions, declaredInPom } = module;
+      const found = this.resolver.resolve(graph.dependenciesOf(module), {
+        tool,
+        managedVersions,
+        managedExclusions,
+        declaredInPom,
+      });
       this.problems = found.problems;
       return { jars: [...new Set([...found.jars, ...named])], missing: found.missing };
     });
