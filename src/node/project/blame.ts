@@ -1,6 +1,8 @@
 import type { Site } from '../../api/results.js';
 import type { Layout } from './layout.js';
-import { isBuildDefinition, type Unit } from './unit.js';
+import { isBuildDefinition, remembered, type Unit } from './unit.js';
+
+const USUAL_ROOTS = /^(org|com|io|net|dev|javax?|jakarta|javafx|scala)$/;
 
 /**
  * A cause names the package that a jar would have to supply. None would if the package is the repository's own, whose
@@ -8,15 +10,28 @@ import { isBuildDefinition, type Unit } from './unit.js';
  */
 export function withoutBlame(sites: readonly Site[], unit: Unit, layout: Layout): readonly Site[] {
   const { build, module } = unit;
+  const { store } = layout.files;
   const isOwn = (name: string): boolean => {
     const missing = build && module ? layout.classPaths.librariesOf(build, module).missing : [];
     // A project may add classes to a package of one of its libraries.
     if (missing.some(({ group }) => `${name}.`.startsWith(`${group}.`))) return false;
-    for (const { path } of layout.files.store.packages().filesAt(name)) if (unit.sights().has(path)) return true;
-    return false;
+    for (const { path } of store.packages().filesAt(name)) if (unit.sights().has(path)) return true;
+    const [first] = name.split('.');
+    const isOfLibrary = missing.some(({ group, artifact }) => `${group}.${artifact}`.split(/[._-]/).includes(first));
+    return !isOfLibrary && !USUAL_ROOTS.test(first) && definesValue(first);
   };
-  const isWrong = ({ cause }: Site): boolean =>
-    !!module && cause?.package !== undefined && (isBuildDefinition(module) || isOwn(cause.package));
+  // `profile.api.Table` looks like a class of a package, where `profile` is inherited from an unseen parent.
+  const definesValue = (name: string): boolean => {
+    const definition = new RegExp(`\\b(?:val|def) ${name.replace(/\W/g, '.')}\\s*[:=]`);
+    return [...unit.sights().keys()].some((path) => definition.test(store.textOf(path) ?? ''));
+  };
+  const verdicts = new Map<string, boolean>();
+  const isWrong = ({ cause }: Site): boolean => {
+    const name = cause?.package;
+    return (
+      !!module && name !== undefined && (isBuildDefinition(module) || remembered(verdicts, name, () => isOwn(name)))
+    );
+  };
   const cleared = (site: Site): Site => {
     const { kind = 'missing', message = '' } = site.cause ?? {};
     return Object.freeze({ ...site, cause: Object.freeze({ kind, message }) });

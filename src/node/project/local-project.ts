@@ -19,10 +19,10 @@ import {
 import { type Entry, ProjectFiles } from './files.js';
 import { type Findings, Judge } from './findings.js';
 import { mergeImpacts } from './impacts.js';
-import type { Project } from './index.js';
 import { Layout } from './layout.js';
 import { noticesOf, problemsOf } from './notices.js';
 import type { Opening } from './options.js';
+import type { Project } from './project.js';
 import { replWorkspaceAt } from './repl.js';
 import { foldersOf, type Surroundings, surroundingsOf } from './root.js';
 import { remembered, type Unit } from './unit.js';

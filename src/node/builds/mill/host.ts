@@ -17,6 +17,7 @@ import {
   list,
   orUnknown,
   pathValue,
+  type Thing,
   textOf,
   UNKNOWN,
   type Value,
@@ -46,7 +47,7 @@ const EMPTY_BY_DEFAULT = /^((compile|run)?(mvn|ivy|module)Deps|scalacOptions|gen
 /** The words of Mill's build language. */
 export class MillHost implements Host {
   readonly evaluator = new Evaluator(this);
-  readonly places = new Map<Instance, Place>();
+  readonly places = new Map<Thing, Place>();
   /** The module whose members are being folded, which `other()` takes its cross version from. */
   current: Place | null = null;
 
@@ -80,10 +81,10 @@ export class MillHost implements Host {
     return undefined;
   }
 
-  inherited(instance: Instance, name: string): Value | undefined {
-    const place = this.places.get(instance);
+  inherited(object: Thing, name: string): Value | undefined {
+    const place = this.places.get(object);
     if (!place) return undefined;
-    const { outer, traits, crossValues, rows } = place;
+    const { instance, outer, traits, crossValues, rows } = place;
     if (rows) return name === 'apply' ? callable(({ values }) => this.rowOf(rows, values)) : undefined;
     const parent = traits.isTest ? outer : null;
     switch (name) {

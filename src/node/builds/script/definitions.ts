@@ -125,13 +125,7 @@ function callMethod(folding: Folding, method: DefDef, outer: Scope, args: Args, 
   return method.body ? folding.evaluate(method.body, scope) : UNKNOWN;
 }
 
-export function bindParams(
-  folding: Folding,
-  params: readonly Param[],
-  { values, named }: Args,
-  scope: Scope,
-  into: Map<string, Binding> = scope.bindings,
-): void {
+export function bindParams(folding: Folding, params: readonly Param[], { values, named }: Args, scope: Scope): void {
   const outer = scope.parent ?? scope;
   params.forEach((param, index) => {
     const convert = (value: Value): Value => converted(folding, value, headName(param.type));
@@ -141,7 +135,7 @@ export function bindParams(
       if (given !== undefined) return convert(given);
       return param.default ? folding.evaluate(param.default, outer) : UNKNOWN;
     };
-    into.set(param.name, once(compute));
+    scope.bindings.set(param.name, once(compute));
   });
 }
 

@@ -1,13 +1,25 @@
 import type { BuildProblem } from '../../../project/model.js';
-import type { Apply, Block, Enumerator, Expr, For, Infix, Lambda, New, ValDef } from '../../../syntax/tree.js';
-import { declare } from './definitions.js';
+import type {
+  Apply,
+  Block,
+  Enumerator,
+  Expr,
+  For,
+  Infix,
+  Lambda,
+  New,
+  Param,
+  Statement,
+  ValDef,
+} from '../../../syntax/tree.js';
+import { bindParams, declare } from './definitions.js';
 import { type Adapter, type Folding, type Host, headName } from './folding.js';
 import { ClassValue, classNamed, Instance } from './instances.js';
 import { globalValue, libraryMember } from './library.js';
 import { listMember } from './lists.js';
 import { interpolationParts, literalValue } from './literals.js';
 import { chooseCase, matches } from './patterns.js';
-import { Scope } from './scope.js';
+import { type Binding, Scope } from './scope.js';
 import {
   type Args,
   applyValue,
@@ -73,6 +85,14 @@ export class Evaluator implements Folding {
     }
     this.spend(values.length);
     return { values, named };
+  }
+
+  declare(statements: readonly Statement[], scope: Scope, into: Map<string, Binding>): void {
+    declare(this, statements, scope, into);
+  }
+
+  bindParams(params: readonly Param[], args: Args, scope: Scope): void {
+    bindParams(this, params, args, scope);
   }
 
   /** Selects a member, and calls it if there are arguments. */
@@ -232,7 +252,7 @@ export class Evaluator implements Folding {
 
 const NOT_EXPRESSIONS = /^(\w+Def|EnumCase|Import|Extension)$/;
 
-export function isExpression(node: Block['statements'][number]): node is Expr {
+export function isExpression(node: Statement): node is Expr {
   return !NOT_EXPRESSIONS.test(node.kind);
 }
 

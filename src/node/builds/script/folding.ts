@@ -1,7 +1,6 @@
-import type { Expr, TypeTree, ValDef } from '../../../syntax/tree.js';
-import type { Instance } from './instances.js';
-import type { Scope } from './scope.js';
-import type { Args, Value } from './values.js';
+import type { Expr, Param, Statement, TypeTree, ValDef } from '../../../syntax/tree.js';
+import type { Binding, Scope } from './scope.js';
+import type { Args, Thing, Value } from './values.js';
 
 /** What a build tool adds to the language of its build files. Each hook gives undefined for what is not its business. */
 export interface Host {
@@ -10,7 +9,7 @@ export interface Host {
   /** A member of a value that is not the build's own object, or, as `apply` of a `Name`, a function of the tool's. */
   invoke(receiver: Value, name: string, args: Args | null): Value | undefined;
   /** A member that one of the build's objects inherits from a class of the tool's. */
-  inherited?(instance: Instance, name: string): Value | undefined;
+  inherited?(instance: Thing, name: string): Value | undefined;
 }
 
 /** A method that an `extension` or an implicit class adds, or an implicit conversion. */
@@ -20,7 +19,7 @@ export interface Adapter {
   adapt(value: Value): Value;
 }
 
-/** The calls by which definitions and patterns get back to expressions. */
+/** The calls by which definitions, objects and patterns get back to each other. */
 export interface Folding {
   readonly host: Host;
   /** By the name of the method. The build's imports are not consulted. */
@@ -31,6 +30,8 @@ export interface Folding {
   readonly cyclic: Set<ValDef>;
   evaluate(node: Expr, scope: Scope): Value;
   argumentsOf(nodes: readonly Expr[], scope: Scope): Args;
+  declare(statements: readonly Statement[], scope: Scope, into: Map<string, Binding>): void;
+  bindParams(params: readonly Param[], args: Args, scope: Scope): void;
   /** Counts work against the limit. False once that is used up. */
   spend(steps: number): boolean;
 }

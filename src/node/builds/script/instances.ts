@@ -1,5 +1,4 @@
 import type { ParamList, Template, TypeTree } from '../../../syntax/tree.js';
-import { bindParams, declare } from './definitions.js';
 import { type Folding, headName } from './folding.js';
 import { type Binding, Scope, typeKey } from './scope.js';
 import { type Args, applyValue, argument, callable, is, NO_ARGS, orUnknown, Thing, type Value } from './values.js';
@@ -141,7 +140,7 @@ export class Instance extends Thing {
     const layer: Layer = { of, members: new Map() };
     const header = new Scope(of.scope);
     const params = of.paramLists[0]?.params ?? [];
-    if (params.length > 0) bindParams(folding, params, args(), header);
+    if (params.length > 0) folding.bindParams(params, args(), header);
     for (const [name, binding] of header.bindings) layer.members.set(name, binding);
     for (const { type, argLists } of template.parents) {
       const parent = classNamed(folding, type, of.scope);
@@ -156,7 +155,7 @@ export class Instance extends Thing {
       inherited: (name) => this.member(name, this.layers.indexOf(layer) + 1),
     });
     if (template.self) body.bindings.set(template.self.name, () => this);
-    declare(folding, template.statements, body, layer.members);
+    folding.declare(template.statements, body, layer.members);
     this.layers.unshift(layer);
   }
 }
