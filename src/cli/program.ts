@@ -13,7 +13,8 @@ With no command it starts a REPL, which also reads piped lines.`;
 
 const EXIT_CODES = `Exit codes:
   0  done
-  1  check found an error, or rewrite an ambiguous or invalid site or a syntax error
+  1  check found an error, rewrite an ambiguous or invalid site or a syntax error,
+     or rules --test a failing example
   2  bad usage, or input that cannot be read`;
 
 function collect(value: string, earlier: readonly string[] = []): string[] {

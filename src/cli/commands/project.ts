@@ -10,7 +10,7 @@ function run({ paths, format, settings, terminal: { out, err } }: Invocation): n
   if (problems.length > 0 && opened.paths().length === 0) return 2;
   const description = opened.describe();
   if (format === 'json') out.writeAll(jsonText(description));
-  else out.write(projectText(description, out.style));
+  else out.write(projectText({ ...description, root: opened.nameOf(opened.root) }, out.style));
   return problems.length > 0 ? 2 : 0;
 }
 

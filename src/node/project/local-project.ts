@@ -169,6 +169,8 @@ export class LocalProject implements Project {
   setFile(path: string, text: string): void {
     if (typeof path !== 'string' || typeof text !== 'string')
       throw new TypeError('a file needs a path and a text, both strings');
+    // Once its old text is known, opening a file in an editor is an edit, and not a new file.
+    if (isSourceName(path)) this.files.load(this.entryOf(path));
     this.change(path, (absolute) => this.files.unsaved.set(absolute, text));
   }
 
