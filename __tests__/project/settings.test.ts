@@ -55,6 +55,7 @@ test.each([
   ['exclude: [a\nstandard: true', 2, 'not valid YAML'],
   ['standard: true\nstandard: false', 2, 'stands twice'],
   ['exclude: &a [*a]', 1, 'aliases are not supported'],
+  ['exclude:\n  - "*a*a*a*a*a*b"', 2, 'at most 5 wildcards'],
   ['- a', 1, 'must be a mapping'],
   ['\nenable: [nothing]', 2, 'unknown id `nothing`'],
   ['\nrules: [absent.yaml]', 2, 'there is no rule file absent.yaml'],

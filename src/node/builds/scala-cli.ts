@@ -1,7 +1,7 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import picomatch from 'picomatch';
 import { type Build, type Dependency, type Module, newModule, type Platform } from '../../project/model.js';
 import { distinctVersions, isScalaVersion } from '../../project/versions.js';
+import { exclusionOf, isTooWild } from '../globs.js';
 import { InputError } from '../input-error.js';
 import { MAX_FILE_BYTES } from '../read.js';
 import { compilerOptions } from './compiler-options.js';
@@ -34,10 +34,14 @@ function read(root: string, disk: Disk): Build {
   const marker = directed(join(root, 'project.scala'));
   // Any code may be called that.
   if (marker.directives.length === 0) return { modules: [], problems: [] };
-  const globs = valuesOf([marker], /^exclude$/).map((glob) => glob.replace(/^\.\//, '').replace(/\/$/, ''));
-  const isExcluded = globs.length > 0 ? picomatch(globs.flatMap((glob) => [glob, `${glob}/**`])) : () => false;
-  const isKept = (path: string): boolean => !isExcluded(relative(root, path).replaceAll(sep, '/'));
-  const files = filesUnder(root, disk, 0).filter(isKept).map(directed);
+  // Unlike ours, scala-cli's globs always start at the root.
+  const globs = valuesOf([marker], /^exclude$/).flatMap((glob) =>
+    isTooWild(glob) ? [] : `./${glob.replace(/^\.\//, '')}`,
+  );
+  const isExcluded = exclusionOf(globs, root);
+  const files = filesUnder(root, disk, 0)
+    .filter((path) => !isExcluded(path))
+    .map(directed);
   return { modules: directedModules(root, files, marker.path), problems: [] };
 }
 

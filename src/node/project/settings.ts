@@ -7,6 +7,7 @@ import { parseRules } from '../../rules/index.js';
 import type { RuleSet } from '../../rules/model.js';
 import { LocalDisk } from '../builds/disk.js';
 import type { Disk } from '../builds/reader.js';
+import { isTooWild, MAX_GLOB_WILDCARDS } from '../globs.js';
 import { InputError } from '../input-error.js';
 import { foldersOf, surroundingsOf } from './root.js';
 import { type RawSettings, settingsSchema } from './settings-schema.js';
@@ -39,6 +40,7 @@ export function readSettings(path: string, disk: Disk): SettingsFile {
   };
   const refusal = (keys: KeyPath, reason: string): InputError => errorAt(offsetOf(keys), reason);
   const [fault] = [...document.errors, ...document.warnings];
+  if (fault?.code === 'RESOURCE_EXHAUSTION') throw errorAt(fault.pos[0], 'the YAML is nested too deeply');
   if (fault) throw errorAt(fault.pos[0], `not valid YAML: ${fault.message}`);
   visit(document, {
     Alias(_, { range }) {
@@ -58,7 +60,11 @@ export function readSettings(path: string, disk: Disk): SettingsFile {
   if (document.contents && !isMap(document.contents))
     throw refusal([], 'the file must be a mapping, such as `version: 1`');
   const result = v.safeParse(settingsSchema(), document.toJS() ?? {});
-  if (result.success) return { ...result.output, path, folder: dirname(path), refusal };
+  if (result.success) {
+    const wild = result.output.exclude?.findIndex(isTooWild) ?? -1;
+    if (wild >= 0) throw refusal(['exclude', wild], `a glob may have at most ${MAX_GLOB_WILDCARDS} wildcards`);
+    return { ...result.output, path, folder: dirname(path), refusal };
+  }
   const issue =
     result.issues.find(({ path }) => path?.[0].key === 'version') ??
     result.issues.find(({ expected }) => expected === 'never') ??

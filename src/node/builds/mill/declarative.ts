@@ -21,7 +21,11 @@ export function declaredModules(path: string, name: string, disk: Disk, problems
   const document = parseDocument(disk.text(path, MAX_YAML_BYTES) ?? '', { schema: 'failsafe', logLevel: 'silent' });
   const [error] = document.errors;
   if (error) {
-    problems.push({ path, line: error.linePos?.[0].line, message: error.message.replace(/ at line \d+[\s\S]*/, '') });
+    const reason =
+      error.code === 'RESOURCE_EXHAUSTION'
+        ? 'it is nested too deeply'
+        : error.message.replace(/ at line \d+[\s\S]*/, '');
+    problems.push({ path, line: error.linePos?.[0].line, message: `not valid YAML: ${reason}` });
     return [];
   }
   // Mill's own files have no aliases, and without them the value can be neither cyclic nor larger than its text.

@@ -1,6 +1,13 @@
 import { relative, sep } from 'node:path';
 import picomatch from 'picomatch';
 
+/** Matching tries every way to share a name among the wildcards, which soon takes too long. */
+export const MAX_GLOB_WILDCARDS = 5;
+
+export function isTooWild(glob: string): boolean {
+  return (glob.match(/\*+/g)?.length ?? 0) > MAX_GLOB_WILDCARDS;
+}
+
 /**
  * A test for absolute paths. A glob leaves out what it matches and all below that. It starts at `folder`, unless it
  * has no slash, and then matches a name at any depth.
