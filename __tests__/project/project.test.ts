@@ -170,6 +170,20 @@ describe('what is reported', () => {
     expect(findings(openProject(join(root, 'docs/Bad.scala')))).toEqual(['docs/Bad.scala error assign-to-val']);
   });
 
+  test("a file that sbt's excludeFilter names is not compiled, and defines nothing", () => {
+    const project = openProject(
+      folderWith({
+        'build.sbt': 'Compile / unmanagedSources / excludeFilter := HiddenFileFilter || "Old*" || "Bad.scala"',
+        'src/main/scala/Bad.scala': BAD,
+        'src/main/scala/OldT.scala': 'package p\nclass T',
+        'src/main/scala/T.scala': SHOP[MODEL],
+        'src/main/scala/U.scala': SHOP[APP],
+      }),
+    );
+    expect(findings(project)).toEqual(['src/main/scala/Bad.scala note assign-to-val']);
+    expect(verdicts(project, 'src/main/scala/U.scala')).toEqual(['src/main/scala/T.scala']);
+  });
+
   test('snippets in one folder each see their own definitions first', () => {
     const snippet = 'class A { var n = 0 }\nobject Test { new A().n = 1 }';
     const project = openProject(folderWith({ 'build.sbt': '', 'neg/a.scala': snippet, 'neg/b.scala': snippet }));

@@ -1,4 +1,4 @@
-import type { Dependency, Module } from './model.js';
+import { type Dependency, type Module, skips } from './model.js';
 import { upwardsFrom } from './paths.js';
 import { binaryVersion } from './versions.js';
 
@@ -40,7 +40,9 @@ export class ModuleGraph {
   compilersOf(file: string): Module[] {
     // Only scala-cli compiles scripts, and it names each.
     const sources = file.endsWith('.sc') ? [file] : upwardsFrom(file);
-    const modules = [...new Set(sources.flatMap((source) => this.bySource.get(source) ?? []))];
+    const modules = [...new Set(sources.flatMap((source) => this.bySource.get(source) ?? []))].filter(
+      (module) => !skips(module, file),
+    );
     const overruling = modules.filter(({ origin }) => origin.kind === 'settings');
     return (overruling.length > 0 ? overruling : modules).sort((a, b) => this.lateness(a) - this.lateness(b));
   }

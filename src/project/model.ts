@@ -46,6 +46,8 @@ export interface Module {
   readonly scalacOptions: readonly string[];
   /** Folders, with all below them, or single files. They need not exist. */
   readonly sources: readonly string[];
+  /** The names of files among its sources that it does not compile. One `*` may stand at either end. */
+  readonly skippedNames?: readonly string[];
   /** Folders of generated sources, which supply definitions and are not reported on. */
   readonly generated: readonly string[];
   /** Folders whose files are not sources, whatever their names. */
@@ -81,6 +83,14 @@ export interface Build {
   readonly problems: readonly BuildProblem[];
   /** Set if it may have modules that could not be read. */
   readonly isPartial?: boolean;
+}
+
+export function skips({ skippedNames }: Module, file: string): boolean {
+  return !!skippedNames?.some((pattern) => {
+    const [name, part] = [file.replace(/.*[\\/]/, ''), pattern.replace(/^\*|\*$/g, '')];
+    if (pattern.startsWith('*')) return pattern.endsWith('*') ? name.includes(part) : name.endsWith(part);
+    return pattern.endsWith('*') ? name.startsWith(part) : name === part;
+  });
 }
 
 type Identity = Pick<Module, 'name' | 'scope' | 'platform' | 'scala' | 'isAlternative'>;

@@ -1,7 +1,7 @@
 import { dirname, join, sep } from 'node:path';
 import { bundledLibrary } from '../../classpath/bundled.js';
 import type { LanguageChoice } from '../../language/index.js';
-import type { Module, Platform } from '../../project/model.js';
+import { type Module, type Platform, skips } from '../../project/model.js';
 import { distance, isWithin } from '../../project/paths.js';
 import { fitsPlatform, fitsVersion, versionFor } from '../../project/variants.js';
 import { binaryVersion, generationOf } from '../../project/versions.js';
@@ -133,7 +133,7 @@ export class BuildUnits {
       // What was generated may be stale, so a source of the same module wins over it.
       this.addSources(sights, seen.sources, (entry) =>
         // Scala.js and Scala Native rewrite the JDK's classes, but other modules are compiled against the JDK's own.
-        steps > 0 && module.platform !== 'jvm' && this.isInLibrary(entry, /^java\b/)
+        skips(seen, entry.path) || (steps > 0 && module.platform !== 'jvm' && this.isInLibrary(entry, /^java\b/))
           ? null
           : { rank: 2 * steps, choice },
       );

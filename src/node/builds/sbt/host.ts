@@ -45,6 +45,10 @@ export class SbtHost implements Host {
       const { name, right } = node;
       return key ? new Setting(key, (previous) => this.updated(name, previous, fold(right))) : UNKNOWN;
     }
+    // Filters of names are joined as `HiddenFileFilter || "Old.scala"`.
+    if (node.kind === 'Infix' && node.name === '||' && node.right.kind === 'Literal' && node.right.tag === 'String') {
+      return list([fold(node.left), fold(node.right)]);
+    }
     // Plugins are required as `A && B`.
     if (node.kind === 'Infix' && node.name === '&&' && enclosingMember(node) === 'requires') {
       return list([fold(node.left), fold(node.right)]);

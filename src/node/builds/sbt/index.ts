@@ -149,6 +149,7 @@ class SbtBuild {
           libraries('libraryDependencies').map(({ coordinates }) => coordinates.name),
         ),
         sources: [...new Set([...paths(folders), ...paths(get('unmanagedSources')), ...inBase, ...others])],
+        skippedNames: get('excludeFilter').filter((name) => typeof name === 'string'),
         generated: [join(target, 'src_managed', scope), join(target, 'twirl', scope), join(target, 'routes', scope)],
         resources: paths(get('unmanagedResourceDirectories')),
         dependencies: [

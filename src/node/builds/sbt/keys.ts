@@ -45,7 +45,9 @@ export class Key extends SbtValue {
     const project = axis instanceof ProjectReference ? axis.id : PROJECT_AXES.get(name);
     if (project !== undefined) return new Key(this.name, { ...this.axes, project });
     if (/^[A-Z]/.test(name)) return new Key(this.name, { ...this.axes, config: name });
-    return name === 'compile' ? this : new Key(this.name, { ...this.axes, isForTask: true });
+    return name === 'compile' || name === 'unmanagedSources'
+      ? this
+      : new Key(this.name, { ...this.axes, isForTask: true });
   }
 }
 
