@@ -16,12 +16,21 @@ export interface Variant {
   readonly platforms: readonly Platform[];
 }
 
+/** The Scala that each major version of sbt runs on, which a plugin's `scala-sbt-1.0` is compiled with. */
+export const SBT_SCALAS: ReadonlyMap<string, string> = new Map([
+  ['0', '2.10'],
+  ['1', '2.12'],
+  ['2', '3'],
+]);
+
 const TAG = /[-_]?(?:(jvm|js|native)|([23](?:\.\d+){0,2})(?:\.x)?(\+|-(?![\dj]|native))?)/y;
 
 /**
  * Null for a name that is no source folder's. `scala-2.13-` includes 2.13, unless `scala-2.13+` is among its siblings.
  */
 export function variantOf(name: string, siblings: readonly string[] = []): Variant | null {
+  const ofSbt = SBT_SCALAS.get(/^scala-sbt-(\d)/.exec(name)?.[1] ?? '');
+  if (ofSbt) return { versions: [{ version: ofSbt, reach: 'only' }], platforms: [] };
   const prefix = /^(?:scala|java|src)/.exec(name)?.[0];
   if (prefix === undefined) return null;
   const versions: VersionRange[] = [];

@@ -1,5 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import { type Build, type Dependency, type Module, newModule, type Origin } from '../../../project/model.js';
+import { SBT_SCALAS } from '../../../project/variants.js';
 import { binaryVersion, distinctVersions, isScalaVersion } from '../../../project/versions.js';
 import { compilerOptions } from '../compiler-options.js';
 import { linkModules, type Unlinked } from '../link.js';
@@ -41,7 +42,7 @@ class SbtBuild {
     const major = /^\s*sbt\.version\s*[=:]\s*(\d)/m.exec(
       disk.text(join(root, 'project', 'build.properties')) ?? '',
     )?.[1];
-    this.sbtScala = major === '2' ? '3' : major === '0' ? '2.10' : '2.12';
+    this.sbtScala = SBT_SCALAS.get(major ?? '') ?? '2.12';
     const pluginFiles = disk.entries(join(root, 'project')).filter(({ name }) => name.endsWith('.sbt'));
     this.plugins = pluginFiles.map(({ name }) => disk.text(join(root, 'project', name)) ?? '').join('\n');
     this.definition = new Definition(root, disk, major === '2');
