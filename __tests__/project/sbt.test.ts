@@ -19,6 +19,10 @@ test.each([
   ['scalaVersion := sys.env.get("S").filter(_.nonEmpty).getOrElse("2.13.6")', '2.13.6'],
   ['val key = settingKey[String]("")\nThisBuild / key := "3.3.2"\nscalaVersion := key.value', '3.3.2'],
   ['// scalaVersion := "3.3.1"\nscalaVersion := "2.13.3" /* "2.12.1" */', '2.13.3'],
+  [
+    'scalaVersion := { val b = Seq.newBuilder[String]; Seq(1, 2).foreach(n => b += s"2.13.$n"); b.result().last }',
+    '2.13.2',
+  ],
   ['', '2.12'],
 ])('the version of %j is %s', (text, scala) => {
   expect(rootOf(text)).toMatchObject({ scala });
@@ -178,6 +182,13 @@ test("Play's layout, a moved source folder, sources in the base folder and lib/"
   expect(modules.flat).toMatchObject({
     sources: expect.arrayContaining(['flat/code', 'flat/Top.scala']),
     jars: ['flat/lib/*'],
+  });
+});
+
+test('folders that cannot be read leave the usual ones', () => {
+  expect(rootOf('Compile / unmanagedSourceDirectories := Plugin.folders.value')).toMatchObject({
+    sources: ['src/main/scala', 'src/main/java'],
+    isPartial: true,
   });
 });
 

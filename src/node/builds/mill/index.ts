@@ -69,6 +69,11 @@ function moduleOf(host: MillHost, place: Place, root: string, origin: Origin, gu
     const object = value instanceof Namespace ? value.object() : value;
     return object instanceof Instance ? host.places.get(object) : undefined;
   });
+  // A list of folders that cannot be read most likely has the usual ones.
+  const hasUnknownSources = get('sources').some(isUnknown);
+  const usual = hasUnknownSources
+    ? leavesOf(host.inherited(instance, 'sources')).flatMap((path) => textOf(path) ?? [])
+    : [];
   const isGuessed = (one: Place | null): boolean => one !== null && (!!one.isGuessed || isGuessed(one.outer));
   return {
     key: keyOf(place),
@@ -81,7 +86,7 @@ function moduleOf(host: MillHost, place: Place, root: string, origin: Origin, gu
       scala,
       platform: traits.platform,
       scalacOptions: compilerOptions(texts('scalacOptions'), texts('scalacPluginMvnDeps', 'scalacPluginIvyDeps')),
-      sources: paths('sources'),
+      sources: [...new Set([...paths('sources'), ...usual])],
       resources: paths('resources'),
       generated: [
         ...paths('generatedSources'),
@@ -100,7 +105,7 @@ function moduleOf(host: MillHost, place: Place, root: string, origin: Origin, gu
       jars: paths('unmanagedClasspath'),
       ...(place.isAlternative && { isAlternative: true }),
       ...((stated === undefined || isGuessed(place)) && { isScalaGuessed: true }),
-      ...((targets.includes(undefined) || get('sources').some(isUnknown)) && { isPartial: true }),
+      ...((targets.includes(undefined) || hasUnknownSources) && { isPartial: true }),
     }),
   };
 }

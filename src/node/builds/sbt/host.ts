@@ -43,7 +43,7 @@ export class SbtHost implements Host {
     if (node.kind === 'Infix' && (node.name === ':=' || node.name === '~=' || UPDATES.has(node.name))) {
       const key = keyOf(fold(node.left));
       const { name, right } = node;
-      return key ? new Setting(key, (previous) => this.updated(name, previous, fold(right))) : UNKNOWN;
+      return key ? new Setting(key, (previous) => this.updated(name, previous, fold(right))) : undefined;
     }
     // Filters of names are joined as `HiddenFileFilter || "Old.scala"`.
     if (node.kind === 'Infix' && node.name === '||' && node.right.kind === 'Literal' && node.right.tag === 'String') {

@@ -121,7 +121,9 @@ class SbtBuild {
       values.flatMap((value) => (is(value, 'path') ? [resolve(root, value.path)] : []));
     const libraries = (key: string): Library[] => get(key).filter((value) => value instanceof Library);
     const folder = resolve(root, project.fields.folder ?? '');
-    const folders = get('unmanagedSourceDirectories');
+    const stated = get('unmanagedSourceDirectories');
+    // A list of folders that cannot be read most likely has the usual ones.
+    const folders = stated.some(isUnknown) ? [...get('scalaSource'), ...get('javaSource'), ...stated] : stated;
     const inBase = isMain && get('sourcesInBase')[0] !== false ? sourcesIn(folder, disk) : [];
     const others = isMain
       ? []

@@ -202,6 +202,12 @@ export class Evaluator implements Folding {
       const second = first === decisive ? first : this.evaluate(right, scope);
       return second === decisive || typeof first === 'boolean' ? second : UNKNOWN;
     }
+    // A buffer is a list in a variable that is assigned to.
+    if ((name === '+=' || name === '++=') && left.kind === 'Ident') {
+      const grown = name === '+=' && is(first, 'list') ? ':+' : name.slice(0, -1);
+      scope.assign(left.name, this.invoke(first, grown, { values: [this.evaluate(right, scope)] }));
+      return tuple();
+    }
     if (name.endsWith(':')) return this.invoke(this.evaluate(right, scope), name, { values: [first] });
     const isSpread = right.kind === 'Tuple' && !['->', '==', '!=', ':+'].includes(name);
     const operands = isSpread ? right.elements : [right.kind === 'Parens' ? right.expr : right];

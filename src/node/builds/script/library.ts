@@ -8,6 +8,7 @@ import {
   callable,
   is,
   isUnknown,
+  leavesOf,
   list,
   MAX_VALUE_LENGTH,
   type Name,
@@ -106,7 +107,19 @@ function pathMember(path: string, name: string, child: Value): Value | undefined
   return step === null || path.length + step.length > MAX_VALUE_LENGTH ? UNKNOWN : pathValue(join(path, step));
 }
 
-const SEQUENCES = new Set(['Seq', 'List', 'Vector', 'Set', 'Array', 'Agg', 'IndexedSeq', 'Iterable']);
+const SEQUENCES = new Set([
+  'Seq',
+  'List',
+  'Vector',
+  'Set',
+  'Array',
+  'Agg',
+  'IndexedSeq',
+  'Iterable',
+  'ListBuffer',
+  'ArrayBuffer',
+  'Buffer',
+]);
 
 /** A name that needs no import. The build is read as if no variable or system property were set. */
 export function globalValue(name: string): Value {
@@ -129,6 +142,7 @@ function globalMember({ name: path }: Name, name: string, args: Args | null): Va
       return list(first === (name === 'when') ? chosen.values : [], owner === 'Option' ? 'option' : 'seq');
     });
   }
+  if (SEQUENCES.has(owner) && (name === 'newBuilder' || name === 'concat')) return list(leavesOf(list(values)));
   if (name !== 'apply' && name !== 'empty') return undefined;
   if (SEQUENCES.has(owner)) return list(values);
   if (owner === 'Map') return list(values, 'map');

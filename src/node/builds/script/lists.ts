@@ -95,6 +95,7 @@ function combined({ items, shape }: List, name: string, other: Value): Value | u
     case '-':
       return without([other]);
     case 'distinct':
+    case 'distinctBy':
       return list([...new Set(items)]);
     case 'reverse':
       return list(items.toReversed());
