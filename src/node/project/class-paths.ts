@@ -28,12 +28,8 @@ export class ClassPaths {
       const named = [...graph.seenBy(module).keys()].flatMap(({ jars }) => jars);
       if (module.recorded) return { jars: [...new Set([...module.recorded.jars, ...named])], missing: [] };
       const { managedVersions, managedExclusions, declaredInPom } = module;
-      const found = this.resolver.resolve(graph.dependenciesOf(module), {
-        tool,
-        managedVersions,
-        managedExclusions,
-        declaredInPom,
-      });
+      const options = { tool, managedVersions, managedExclusions, declaredInPom };
+      const found = this.resolver.resolve(graph.dependenciesOf(module), options);
       this.problems = found.problems;
       return { jars: [...new Set([...found.jars, ...named])], missing: found.missing };
     });
