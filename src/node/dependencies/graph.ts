@@ -3,8 +3,7 @@ import type { Libraries } from './libraries.js';
 import { keyOf } from './pom.js';
 import { compareLibraryVersions } from './versions.js';
 
-export interface Management extends Pick<Module, 'managedVersions' | 'managedExclusions'> {
-  readonly declaredInPom?: readonly Dependency[];
+export interface Management extends Pick<Module, 'managedVersions' | 'managedExclusions' | 'declaredInPom'> {
   /** Decides which of two versions wins. */
   readonly tool: BuildTool | null;
 }

@@ -83,7 +83,7 @@ export function modulesOf(members: readonly Member[], alternative: string | null
         ...identity,
         ...folders,
         ...managed,
-        ...{ declaredInPom },
+        declaredInPom,
         folder,
         scope,
         scalacOptions: scalacOptionsOf(member),
