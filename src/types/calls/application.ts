@@ -7,8 +7,9 @@ import type { Context, Member } from '../core/context.js';
 import { typeOfMember, widen } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { firstExplicitList, force, substitute } from '../core/substitute.js';
+import { tupleElements } from '../core/tuples.js';
 import { unseenInScope } from '../implicits/conversions.js';
-import { conforms } from '../relations/conformance.js';
+import { conforms, every } from '../relations/conformance.js';
 import { hasFreeVariables, instantiate, widenInferred } from '../relations/inference.js';
 import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
 import { functionLiteral, functionShape } from '../scope/functions.js';
@@ -123,6 +124,15 @@ function newFit(cx: Context, { at, strict }: Pick<Call, 'at' | 'strict'>, { adap
   };
 }
 
+/** A tuple that the compiler makes of some arguments. As in a written one, each element is adapted to what is expected of it. */
+export function tupleArgument(cx: Context, at: Node, elements: readonly Argument[]): Argument {
+  const type = deferred(cx, () => cx.core.tuple(elements.map((arg) => widenInferred(cx, typeOfArgument(cx, arg)))));
+  return argumentOfType(type, (expected) => {
+    const wanted = tupleElements(cx, expected);
+    return wanted?.length === elements.length ? every(elements, (arg, i) => fitsVariable(cx, at, arg, wanted[i])) : NO;
+  });
+}
+
 /** Whether a value can be assigned to a variable of the type. */
 export function fitsVariable(cx: Context, at: Node, value: Argument, type: Type): Answer {
   return fits(
@@ -143,8 +153,7 @@ function tryList(
 ): Trial {
   let pairing = pairArguments(cx, member, method, written);
   if ('problem' in pairing && mode.tuple && written.length !== 1 && written.every((arg) => !arg.name && !arg.splat)) {
-    const tuple = deferred(cx, () => cx.core.tuple(written.map((arg) => widenInferred(cx, typeOfArgument(cx, arg)))));
-    const tupled = pairArguments(cx, member, method, [argumentOfType(tuple)]);
+    const tupled = pairArguments(cx, member, method, [tupleArgument(cx, call.at, written)]);
     if ('pairs' in tupled && (written.length > 0 || cx.language.unitInsertion || call.at.kind === 'Infix'))
       pairing = tupled;
   }

@@ -4,7 +4,7 @@ import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { MAYBE, NO, YES } from '../core/answer.js';
 import type { Context, Member } from '../core/context.js';
-import { asSeenFrom, baseType, classParts, concrete, dealias, ownType, widen } from '../core/hierarchy.js';
+import { ancestry, asSeenFrom, baseType, classParts, concrete, dealias, ownType, widen } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { force, mapParts } from '../core/substitute.js';
 import { isExactHead } from '../relations/exactness.js';
@@ -12,10 +12,11 @@ import { accessibleAmong } from '../scope/access.js';
 import { computedMembers, unmodelledMember } from '../scope/computed-members.js';
 import { classMembers, findMembers, isPrivate } from '../scope/members.js';
 import { lookup } from '../scope/names.js';
+import { overridden } from '../scope/overriding.js';
 import { polyType } from '../scope/type-trees.js';
 import { selectAdapted } from './adapted.js';
-import { applyMembers } from './application.js';
-import { type Argument, argumentOfType, type Call, listOf, typeOfArgument } from './arguments.js';
+import { applyMembers, tupleArgument } from './application.js';
+import { type Argument, argumentOfType, type Call, listOf } from './arguments.js';
 import { failure, type Outcome, outcomeOf, type Selected, selected } from './outcome.js';
 import { isMethod } from './overloads.js';
 
@@ -102,9 +103,7 @@ export function callMethod(cx: Context, receiver: Type, name: string, call: Call
   const nameArgument: Argument = argumentOfType(cx.core.string);
   const [first, ...rest] = call.lists;
   const named = first?.args.some((arg) => arg.name !== null);
-  const pairs = named
-    ? listOf(first.args.map((arg) => argumentOfType(cx.core.tuple([cx.core.string, typeOfArgument(cx, arg)]))))
-    : first;
+  const pairs = named ? listOf(first.args.map((arg) => tupleArgument(cx, call.at, [nameArgument, arg]))) : first;
   const lists = [listOf([nameArgument]), ...(pairs ? [pairs, ...rest] : NONE)];
   return callMethod(
     cx,
@@ -114,6 +113,9 @@ export function callMethod(cx: Context, receiver: Type, name: string, call: Call
     insertions,
   );
 }
+
+const hasUnseenBase = (cx: Context, { owner }: TermSymbol): boolean =>
+  owner?.kind === 'class' && ancestry(cx, owner).gaps.length > 0;
 
 /** Passes the argument lists that a method did not take to its result. */
 export function applyRest(cx: Context, outcome: Outcome, call: Call, insertions = 0): Outcome {
@@ -132,7 +134,11 @@ export function applyRest(cx: Context, outcome: Outcome, call: Call, insertions 
   const rest = { ...call, typeArgs: untouched ? call.typeArgs : NONE, lists: outcome.rest };
   const applied = applyValue(cx, force(outcome.type), rest, insertions + 1);
   // A method without parentheses may be called with them if it overrides one that has them.
-  const spare = applied.answer === NO && outcome.rest[0].args.length === 0 && symbol?.kind === 'term';
+  const spare =
+    applied.answer === NO &&
+    outcome.rest[0].args.length === 0 &&
+    symbol?.kind === 'term' &&
+    (!symbol.node || !!overridden(cx, symbol) || hasUnseenBase(cx, symbol));
   return spare ? applyRest(cx, { ...outcome, rest: outcome.rest.slice(1) }, call, insertions + 1) : applied;
 }
 

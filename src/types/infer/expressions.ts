@@ -126,7 +126,7 @@ const AVOIDED = unknown('inference', 'a type that names what is local to a block
 function outsideBlock(cx: Context, block: Block, type: Type): Type {
   if (block.statements.length < 2) return type;
   const isLocal = (part: Type): boolean => 'prefix' in part && part.symbol.node?.parent === block;
-  const outer = type.kind === 'path' && isLocal(type) ? widen(cx, type) : type;
+  const outer = type.kind === 'path' && exists(type, isLocal) ? widen(cx, type) : type;
   const plain = outer.kind === 'named' && isLocal(outer) ? dealias(cx, outer) : outer;
   return exists(plain, isLocal) ? roughly(plain, AVOIDED) : plain;
 }

@@ -29,8 +29,8 @@ const VALUES = [
 ];
 const OPERATORS = ['=', '+=', '-=', '++=', '::=', '|='];
 
-/** A bare name is replaced by one of this many that were declared last, which are likely to be in scope. */
-const NEAR_NAMES = 3;
+/** The name that an operand starts with, which is therefore in scope. */
+const HEAD = /^(?!(?:new|if|try|throw|for|super|return|true|false|null)\b)[a-z]\w*(?![\w"]| =>)/;
 
 interface Parts {
   readonly target: string;
@@ -50,22 +50,23 @@ const anotherValue: Mutation = (_, random) => ({ value: random.pick(VALUES) });
 const MUTATIONS: readonly Mutation[] = [
   anotherValue,
   anotherValue,
-  ({ names }, random) => (names.length > 0 ? { value: random.pick(names.slice(-NEAR_NAMES)) } : null),
+  ({ target }) => (HEAD.test(target) ? { value: HEAD.exec(target)?.[0] } : null),
   (_, random) => ({ operator: random.pick(OPERATORS) }),
   ({ target }, random) => (INDEX.test(target) ? { target: target.replace(INDEX, `(${random.pick(VALUES)})`) } : null),
   ({ target }, random) =>
     INDEX.test(target) ? { target: target.replace(INDEX, random.pick(['()', '($1, 0)', ''])) } : null,
   ({ target }) => ({ target: `${target}(0)` }),
-  ({ target, names }, random) => {
-    const choices = target.includes('.') ? names : names.slice(-NEAR_NAMES);
-    return /\w$/.test(target) && choices.length > 0 ? { target: target.replace(/\w+$/, random.pick(choices)) } : null;
+  ({ target, value, names }, random) => {
+    const name = /\.\w+$/.test(target) ? random.pick(names) : /^\w+$/.test(target) && HEAD.exec(value)?.[0];
+    return name ? { target: target.replace(/\w+$/, name) } : null;
   },
 ];
 
 function mutateSite(text: string, { site, first, last }: LoneSite, random: Random): string | null {
   const offset = text.lastIndexOf('\n', site.start) + site.column;
   const rest = /^([^\w\s]*=) +(.+)$/.exec(text.slice(offset, site.end));
-  if (first !== last || !rest || text[offset - 1] !== ' ') return null;
+  // A placeholder makes a function of the site, which could then not be blanked out.
+  if (/\b_\b/.test(site.text) || first !== last || !rest || text[offset - 1] !== ' ') return null;
   const names = [...text.slice(0, site.start).matchAll(/\b(?:val|var) ([a-z]\w*)/g)].map(([, name]) => name);
   const parts = { target: text.slice(site.start, offset).trim(), operator: rest[1], value: rest[2], names };
   const change = random.pick(MUTATIONS)(parts, random) ?? anotherValue(parts, random);
