@@ -69,6 +69,10 @@ test.each([
   expect(attempt).toThrow(reason);
 });
 
+test('a file in a legacy encoding is refused, and not misread', () => {
+  expect(() => open(Buffer.from('exclude: [caf\xe9]', 'latin1'))).toThrow(/desugar\.yaml.*UTF-8/);
+});
+
 test('a huge file is refused by its size', () => {
   expect(() => open('#'.repeat(2 << 20))).toThrow('larger than the limit of 1 MiB');
 });

@@ -34,7 +34,9 @@ export class LocalDisk implements Disk {
     // Opening a pipe would block.
     if (!stats?.isFile()) return null;
     try {
-      return decodeText(readFileSync(path), path, 'windows-1252').text;
+      // A stray byte in another tool's file is mostly in a comment. In our own it may be in a path, and is refused.
+      const isOurs = /(?<!\.mill)\.ya?ml$/.test(path);
+      return decodeText(readFileSync(path), path, isOurs ? undefined : 'windows-1252').text;
     } catch (error) {
       throw toInputError(path, error);
     }

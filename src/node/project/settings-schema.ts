@@ -22,7 +22,7 @@ export function settingsSchema() {
   return v.strictObject({
     version: v.optional(
       v.pipe(
-        v.literal(1, 'must be 1; a newer file needs a newer desugar'),
+        v.literal(1, 'must be 1, without quotes; a newer file needs a newer desugar'),
         v.description('The version of this format.'),
       ),
     ),
