@@ -115,7 +115,9 @@ function isRefuted(cx: Context, expr: Expr | null, type: Type, formal: Type, { a
   const isOther =
     isOtherValue(cx, type, wanted, at) ||
     (!!lower && widen(cx, type).kind === 'class' && isOtherValue(cx, type, lower, at));
-  if (!isOther || !expr || type.kind !== 'class' || wanted.kind === 'class') return isOther;
+  const isSingleton = type.kind === 'path' || type.kind === 'literal';
+  if (!isOther || !expr || isSingleton || !/^(literal|path|or)$/.test(dealias(cx, lower ?? wanted).kind))
+    return isOther;
   // Folding, inlining and inference can give a call a singleton type, which is not worked out.
   return expr.kind === 'New' || !!branchesOf(expr);
 }

@@ -59,7 +59,7 @@ const singleAbstractMethod = query((cx: Context, symbol: ClassSymbol): TermSymbo
 export function functionShape(cx: Context, expected: Type): FunctionShape | null {
   let type = dealias(cx, expected);
   if (type.kind === 'variable')
-    type = type.variable.upper.find((bound) => bound.kind === 'class') ?? type.variable.lower[0] ?? type;
+    type = type.variable.upper.find((bound) => dealias(cx, bound).kind === 'class') ?? type.variable.lower[0] ?? type;
   type = concrete(cx, type);
   const refinement = type.kind === 'refined' ? type : null;
   for (let depth = 0; type.kind === 'refined' && depth < Limit.expansions; depth++) type = concrete(cx, type.parent);
