@@ -81,17 +81,18 @@ describe('questions', () => {
     expect(project.describe().uncompiled).toEqual([]);
   });
 
-  test("the templates of a generator define, and no jar is asked for the repository's own package or for its build", () => {
+  test("the templates of a generator define nothing, and no jar is asked for the repository's own package or for its build", () => {
     const project = openProject(
       folderWith({
         'build.sbt': 'scalaVersion := "2.13.18"',
         'project/B.scala': 'import sbt.Keys\nobject B { Keys.all += 1 }',
         'src/main/codegen/T.scala': SHOP[MODEL],
         'src/main/scala/U.scala': SHOP[APP],
+        'src/main/scala/P.scala': 'package p\nclass Written',
         'src/main/scala/V.scala': 'object V { def f(a: p.Generated, b: org.absent.Kit) = { a.n = 1; b.n = 1 } }',
       }),
     );
-    expect(verdicts(project, 'src/main/scala/U.scala')).toEqual(['src/main/codegen/T.scala']);
+    expect(project.sites('src/main/scala/U.scala').map(({ status }) => status)).toEqual(['unknown']);
     const blamed = (path) => project.sites(path).map(({ cause }) => cause.package);
     expect([blamed('src/main/scala/V.scala'), blamed('project/B.scala')]).toEqual([
       [undefined, 'org.absent'],

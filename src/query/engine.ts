@@ -57,7 +57,7 @@ const ONE_OFF: Definition<unknown, () => unknown, unknown, unknown, unknown> = {
   cycles: null,
 };
 
-/** The remembered answers of one program. An edit invalidates them all, by making another program. */
+/** The remembered answers of one program. An edit that could change any of them makes another program. */
 export class Queries {
   /** The settled answers of the queries that keep them in a table. */
   readonly tables: (WeakMap<object, unknown> | undefined)[] = [];

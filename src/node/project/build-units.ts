@@ -1,4 +1,4 @@
-import { dirname, join, sep } from 'node:path';
+import { dirname, sep } from 'node:path';
 import { bundledLibrary } from '../../classpath/bundled.js';
 import type { LanguageChoice } from '../../language/index.js';
 import { type Module, type Platform, skips } from '../../project/model.js';
@@ -138,20 +138,8 @@ export class BuildUnits {
           : { rank: 2 * steps, choice },
       );
       this.addSources(sights, seen.generated, () => ({ rank: 2 * steps + 1, choice }));
-      this.addSources(sights, this.templatesOf(build, seen), () => ({ rank: BY_PATH - 1, choice }));
     }
     return sights;
-  }
-
-  /** Folders such as `src/main/codegen` hold what a generator copies into the module, with the same classes. */
-  private templatesOf({ graph }: FoundBuild, { sources }: Module): string[] {
-    const folder = dirname(sources[0] ?? '');
-    return (/src[\\/](main|test)$/.test(folder) ? this.disk.entries(folder) : []).flatMap(({ name, isFolder }) => {
-      const path = join(folder, name);
-      return isFolder && /gen(erate|erated|erator)?\b|template/.test(name) && graph.compilersOf(path).length === 0
-        ? [path]
-        : [];
-    });
   }
 
   private addSources(
