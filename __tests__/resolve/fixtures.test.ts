@@ -11,7 +11,10 @@ const runs = readdirSync(folder).flatMap((name) => {
 });
 
 test.each(runs)('$name in $dialect', ({ source, dialect }) => {
-  const options = { ...(/^\d/.test(dialect) ? { scala: dialect } : { dialect }), standard: !source.includes('//! enable:') };
+  const options = {
+    ...(/^\d/.test(dialect) ? { scala: dialect } : { dialect }),
+    standard: !source.includes('//! enable:'),
+  };
   const report = desugar(source, options);
   expect(report.diagnostics.filter(({ code }) => code === 'syntax-error')).toEqual([]);
   checkSites(source, options, report);

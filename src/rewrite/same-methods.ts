@@ -31,7 +31,8 @@ function keyOf(cx: Context, symbol: MemberSymbol): string {
 
 function note(cx: Context, methods: Methods, member: Member | null): void {
   // A stable member is a path to the typer, and no call.
-  if (member?.symbol.kind === 'term' && !isStable(member.symbol)) methods.set(keyOf(cx, member.symbol), member.symbol.name);
+  if (member?.symbol.kind === 'term' && !isStable(member.symbol))
+    methods.set(keyOf(cx, member.symbol), member.symbol.name);
 }
 
 const isAssignment = (node: Node): node is Assign | Infix =>
