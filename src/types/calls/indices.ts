@@ -5,7 +5,7 @@ import type { Context } from '../core/context.js';
 import { dealias, typeOfMember } from '../core/hierarchy.js';
 import { exists, firstExplicitList, force } from '../core/substitute.js';
 import { conforms } from '../relations/conformance.js';
-import { widenInferred } from '../relations/inference.js';
+import { tupleArgument } from './application.js';
 import {
   type Argument,
   argumentOf,
@@ -41,8 +41,7 @@ function evaluated(cx: Context, element: Apply, written: readonly Argument[]): r
   const method = member && firstExplicitList(force(typeOfMember(cx, member)));
   if (!method || member.symbol.name !== 'apply') return written;
   const pairing = pairArguments(cx, member, method, written);
-  if ('problem' in pairing)
-    return [argumentOfType(cx.core.tuple(written.map((arg) => widenInferred(cx, typeOfArgument(cx, arg)))))];
+  if ('problem' in pairing) return [tupleArgument(cx, element, written)];
   const isAdapted = ({ arg, formal }: Pair): boolean =>
     !arg.splat &&
     dealias(cx, formal).kind === 'class' &&
