@@ -39,13 +39,26 @@ function readFixtures(): Fixture[] {
   });
 }
 
+/** Whether a phase after the typer, at which the oracle stops, has an error on that line. */
+function isRefusedLater(release: Version, { name, text, expectations }: Fixture, line: number): boolean {
+  return withScratchFolder((scratch) => {
+    const others = expectations.filter((one) => one.line !== line);
+    const source = path.join(scratch, name);
+    writeWhole(source, withoutErrors(text, others));
+    const output = path.join(scratch, 'classes');
+    const { ok, stdout, stderr } = compile(release, { sources: [source], output, options: ['-nowarn'] });
+    return !ok && `${stdout}${stderr}`.includes(`${name}:${line}:`);
+  });
+}
+
 function checkVerdicts(release: Version, fixtures: readonly Fixture[]): string[] {
   const truth = askOracle(release, { root: FOLDER, sources: fixtures.map(({ name }) => path.join(FOLDER, name)) });
-  return fixtures.flatMap(({ name, expectations }) => {
+  return fixtures.flatMap((fixture) => {
+    const { name, expectations } = fixture;
     const here = (item: { readonly path: string }): boolean => item.path === name;
-    return disagreements(expectations, { sites: truth.sites.filter(here), errors: truth.errors.filter(here) }).map(
-      ({ line, wanted, got }) => `${name}:${line} (${release}): expects ${wanted}, but the compiler says ${got}`,
-    );
+    return disagreements(expectations, { sites: truth.sites.filter(here), errors: truth.errors.filter(here) })
+      .filter(({ line, wanted }) => wanted !== 'error' || !isRefusedLater(release, fixture, line))
+      .map(({ line, wanted, got }) => `${name}:${line} (${release}): expects ${wanted}, but the compiler says ${got}`);
   });
 }
 

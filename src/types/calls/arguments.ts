@@ -130,6 +130,9 @@ export function pairArguments(
     const { type } = paired;
     if (arg.splat && type.kind !== 'repeated')
       return { problem: `its parameter ${paired.symbol.name} is not repeated` };
+    const earlier = pairs.at(-1);
+    if (earlier?.param === paired && (arg.splat || earlier.arg.splat))
+      return { problem: `a sequence must be the only argument for ${paired.symbol.name}` };
     pairs = append(pairs, {
       arg,
       param: paired,
