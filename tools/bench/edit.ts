@@ -34,7 +34,7 @@ interface Series {
   readonly before: readonly number[];
 }
 
-/** A method with parameters, whose body can take one more statement without a change of layout. */
+/** A method with named parameters, whose body can take one more statement without a change of layout. */
 type Method = DefDef & { readonly body: Block };
 
 type Edit = (text: string, method: Method, name: string) => string;
@@ -55,7 +55,7 @@ function methodsIn(text: string, dialect: Dialect): Method[] {
   const pending: Node[] = [parse(text, dialect).unit];
   for (const node of pending) {
     if (node.kind !== 'DefDef') forEachChild(node, (child) => pending.push(child));
-    else if (node.name !== 'this' && node.paramLists[0]?.params.length > 0 && node.body?.kind === 'Block') {
+    else if (node.name !== 'this' && node.paramLists[0]?.params[0]?.name && node.body?.kind === 'Block') {
       if (node.body.statements.length > 0) methods.push(node as Method);
     }
   }
