@@ -15,7 +15,7 @@ import type { SourceFile } from '../symbols/source-file.js';
 import { SymbolTable } from '../symbols/table.js';
 import type { UnknownCause } from '../symbols/type.js';
 import type { Node } from '../syntax/tree.js';
-import { type Context, recoversFromOverflow } from '../types/core/context.js';
+import { type Context, isStackOverflow } from '../types/core/context.js';
 import { createProgram } from '../types/program.js';
 import { locate, locateNode } from './locate.js';
 import type { Options } from './options.js';
@@ -121,7 +121,7 @@ export class Analysis {
           return resolveSite(this.cx, this.inputs.rules, node);
         } catch (error) {
           // The named limits do not bound every way in which recursions can combine.
-          const site = recoversFromOverflow(this.cx, error) ? siteSyntax(node) : null;
+          const site = isStackOverflow(error) ? siteSyntax(node) : null;
           if (!site) throw error;
           return { site, attempts: [], status: 'unknown', cause: TOO_DEEP };
         }

@@ -1,11 +1,12 @@
 import { delimiter } from 'node:path';
 import { allRules, type Dialect, type Options, type Rule, type RuleSet, Workspace } from '../index.js';
 import { languageOf } from '../language/index.js';
+import { DIALECTS } from '../language/versions.js';
 import type { ProjectOptions } from '../node/index.js';
 import { decodeText, findDialects, openClassPath, readSourceFile } from '../node/index.js';
 import { withSettingsAround } from '../node/project/settings.js';
 
-export const DIALECTS: readonly Dialect[] = ['scala2', 'scala3'];
+export { DIALECTS };
 
 /** The flags that every command and the REPL take. */
 export interface SharedFlags {

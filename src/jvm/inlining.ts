@@ -1,7 +1,7 @@
 import { Flag } from '../syntax/flags.js';
 import type { Apply, Expr, Node } from '../syntax/tree.js';
 import type { Context } from '../types/core/context.js';
-import { walk } from './walk.js';
+import { hasIdent } from './walk.js';
 
 /** Arguments that vanish when a Scala 3 `inline` method is expanded, as its body does not use their parameter. */
 
@@ -9,15 +9,6 @@ function isPath(expr: Expr): boolean {
   let head = expr;
   while (head.kind === 'Select') head = head.qualifier;
   return head.kind === 'Ident' || head.kind === 'This';
-}
-
-function mentions(root: Node, name: string): boolean {
-  let found = false;
-  walk(root, (node) => {
-    found ||= node.kind === 'Ident' && node.name === name;
-    return !found;
-  });
-  return found;
 }
 
 function drops(cx: Context, call: Apply, arg: Node): boolean {
@@ -32,7 +23,7 @@ function drops(cx: Context, call: Apply, arg: Node): boolean {
   const param =
     arg.kind === 'NamedArg' ? params.find(({ name }) => name === arg.name) : params[call.args.indexOf(arg as Expr)];
   const isSubstituted = !!param && (!!(param.modifiers.flags & Flag.Inline) || param.type?.kind === 'ByNameType');
-  return isSubstituted && !mentions(method.body, param.name);
+  return isSubstituted && !hasIdent(method.body, param.name);
 }
 
 export function isInlinedAway(cx: Context, use: Node): boolean {

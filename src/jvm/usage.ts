@@ -12,7 +12,7 @@ import { inClosure, isMethod, leavesClass, makesForwarders, pastThunk, pathWithi
 import type { Declaration, Program } from './program.js';
 import { updatersIn } from './updaters.js';
 import { privateScope, type Use, usesUnder } from './uses.js';
-import { isInside, walk } from './walk.js';
+import { hasIdent, isInside, walk } from './walk.js';
 import { extendsAnyVal } from './written.js';
 
 /** What the uses of a private member mean for its field and its accessors. */
@@ -146,14 +146,7 @@ export function captured(cx: Context, declaration: Declaration, implicitly = tru
 }
 
 function isPassedUp({ name }: TermSymbol, { node }: ClassSymbol): boolean {
-  let found = false;
-  for (const parent of node?.kind === 'ClassDef' ? node.template.parents : NONE) {
-    walk(parent, (inner) => {
-      found ||= inner.kind === 'Ident' && inner.name === name;
-      return !found;
-    });
-  }
-  return found;
+  return node?.kind === 'ClassDef' && node.template.parents.some((parent) => hasIdent(parent, name));
 }
 
 /** Whether one lazy val is the only user, so that the compiler clears the field once that is computed. */

@@ -40,3 +40,13 @@ export function isInside(node: Node, outer: Node): boolean {
   for (let at: Node | null = node; at; at = at.parent) if (at === outer) return true;
   return false;
 }
+
+/** Whether a simple name is written anywhere under a node, whatever it refers to. */
+export function hasIdent(root: Node, name: string): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= node.kind === 'Ident' && node.name === name;
+    return !found;
+  });
+  return found;
+}

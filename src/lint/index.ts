@@ -1,6 +1,6 @@
 import type { Program } from '../jvm/program.js';
 import type { SourceFile } from '../symbols/source-file.js';
-import { recoversFromOverflow } from '../types/core/context.js';
+import { isStackOverflow } from '../types/core/context.js';
 import { beanCollision } from './bean-collision.js';
 import { capturedParameter } from './captured-parameter.js';
 import { fieldUpdater } from './field-updater.js';
@@ -24,7 +24,7 @@ function complaints(lint: Lint, program: Program, file: SourceFile): readonly Co
     return lint.check(program, file);
   } catch (error) {
     // Types that nest past the stack are unknown, and nothing is warned of on a guess.
-    if (!recoversFromOverflow(program.cx, error)) throw error;
+    if (!isStackOverflow(error)) throw error;
     return [];
   }
 }

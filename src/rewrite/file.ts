@@ -35,7 +35,7 @@ export function planFile(
   const sorted = sites.toSorted((a, b) => innerFirst(a.site.whole, b.site.whole));
   const unsafe = new Map<Resolved, string>();
   for (const resolution of sorted) {
-    const reason = reasonAgainst(cx, () => planner.add(resolution));
+    const reason = reasonAgainst(() => planner.add(resolution));
     if (reason !== null) unsafe.set(resolution, reason);
   }
   const { all: composed, roots } = compose(source, planner.replacements());
@@ -59,7 +59,7 @@ export function rewriteFile(
   for (const resolution of sites) {
     const { site, attempts, chosen } = resolution;
     if (isExplicit(site, chosen)) continue;
-    const reason = reasonAgainst(cx, () => checkTrust(placeOf(cx, site.node, file.text), attempts, chosen));
+    const reason = reasonAgainst(() => checkTrust(placeOf(cx, site.node, file.text), attempts, chosen));
     if (reason !== null) doubted.set(resolution, reason);
   }
   const sure = sites.filter((site) => !doubted.has(site));

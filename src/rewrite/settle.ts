@@ -1,5 +1,5 @@
 import type { Expr } from '../syntax/tree.js';
-import { type Context, recoversFromOverflow } from '../types/core/context.js';
+import { isStackOverflow } from '../types/core/context.js';
 import { type Composed, editsOf, type Placement, placementOf } from './compose.js';
 import { type Edit, type Range, type Subject, Unsafe } from './model.js';
 import { Layout } from './same-layout.js';
@@ -41,14 +41,14 @@ const MAX_ROUNDS = 20;
 const DAMAGES_LAYOUT = 'its new form would change how the lines in or around it are read';
 
 /** Runs one step of planning or checking. Gives the reason if it finds no safe form. */
-export function reasonAgainst(cx: Context, step: () => void): string | null {
+export function reasonAgainst(step: () => void): string | null {
   try {
     step();
     return null;
   } catch (error) {
     if (error instanceof Unsafe) return error.reason;
     // Typing an operand can overflow the stack, as resolving a site can.
-    if (recoversFromOverflow(cx, error)) return 'its types nest too deeply to be worked out';
+    if (isStackOverflow(error)) return 'its types nest too deeply to be worked out';
     throw error;
   }
 }
@@ -104,7 +104,7 @@ function failuresOf<T>(
   for (const [item, { whole, operands, methods, confirm }] of changes) {
     const range = placement.ofReplaced(whole);
     if (!range) continue;
-    const reason = reasonAgainst(after.cx, () => {
+    const reason = reasonAgainst(() => {
       for (const operand of operands) {
         const placed = placement.ofReplaced(operand) ? null : placement.ofOperand(operand);
         if (placed && !layout.keeps(operand, placed)) throw new Unsafe(DAMAGES_LAYOUT);

@@ -1,13 +1,13 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { VERSIONS, type Version } from '../../src/language/versions.js';
+import { DIALECTS, VERSIONS, type Version } from '../../src/language/versions.js';
 import type { Dialect } from '../../src/syntax/tree.js';
 import { cachePath, digest } from './cache.js';
 import { type Coordinates, classpathOf, jarsOf } from './maven.js';
 import { type Outcome, run, succeeded } from './process.js';
 
-export const DIALECTS: readonly Dialect[] = ['scala2', 'scala3'];
+export { DIALECTS };
 
 /** The language versions that have a reference compiler. */
 export const RELEASES: readonly Version[] = VERSIONS.map(({ version }) => version);

@@ -66,7 +66,7 @@ function planSugar({ cx }: Subject, text: Text, calls: Calls, reversals: readonl
     });
   };
   for (const reversal of reversals.toSorted((a, b) => innerFirst(a.call, b.call))) {
-    const reason = reasonAgainst(cx, () => add(reversal));
+    const reason = reasonAgainst(() => add(reversal));
     if (reason !== null) unsafe.set(reversal, reason);
   }
   return { changes, unsafe, roots: compose(text.whole, replacements).roots };

@@ -63,7 +63,7 @@ export interface Context {
 }
 
 /** Whether an exception is the overflow of the stack. The named limits do not bound every way that recursions combine. */
-export function recoversFromOverflow(_: Context, error: unknown): boolean {
+export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError;
 }
 
