@@ -8,6 +8,7 @@ import type { Context, Member } from '../core/context.js';
 import { dealias, isStable, typeOfMember } from '../core/hierarchy.js';
 import { applyType, firstExplicitList, force } from '../core/substitute.js';
 import type { Binding } from '../scope/binding.js';
+import { isSelfInvocation } from '../scope/construction.js';
 import { withoutContext } from '../scope/functions.js';
 import { inType, lookup, notFound, objectType } from '../scope/names.js';
 import { typeOfBinding } from '../scope/type-trees.js';
@@ -62,14 +63,9 @@ export function evaluateCall(cx: Context, expr: Expr, options: CallOptions): Out
     default:
   }
   const value = cx.typer.typeOf(fun);
-  if (fun.kind === 'This' && value.kind === 'this' && isSelfInvocation(expr))
+  if (fun.kind === 'This' && value.kind === 'this' && expr.kind === 'Apply' && isSelfInvocation(expr))
     return construct(cx, typeOfMember(cx, { symbol: value.symbol, prefix: null }), call);
   return applyTo(cx, value, call);
-}
-
-function isSelfInvocation(expr: Expr): boolean {
-  const outer = expr.parent?.kind === 'Block' && expr.parent.statements[0] === expr ? expr.parent.parent : expr.parent;
-  return outer?.kind === 'DefDef' && outer.name === 'this';
 }
 
 export function evaluateParent(

@@ -16,6 +16,7 @@ import { exists, force, mapParts } from '../core/substitute.js';
 import { conforms } from '../relations/conformance.js';
 import { widenInferred } from '../relations/inference.js';
 import { join } from '../relations/join.js';
+import { isEarly } from '../scope/construction.js';
 import { overridden } from '../scope/overriding.js';
 import { declaredTypeParams, namedTuple, polyFunction } from '../scope/type-trees.js';
 import { expectedType, parameterTypes } from './expected.js';
@@ -159,7 +160,8 @@ function isGeneric(cx: Context, tree: TypeTree): boolean {
 /** The class that `this` or `C.this` means at a node. A class's parents are outside it. */
 export function enclosingClass(cx: Context, at: Node, name: string | null = null): ClassSymbol | null {
   for (let child = at, node = at.parent; node; child = node, node = node.parent) {
-    const body = node.kind === 'Template' && child.kind !== 'Parent' && child !== node.self ? node : null;
+    const body =
+      node.kind === 'Template' && child.kind !== 'Parent' && child !== node.self && !isEarly(node, child) ? node : null;
     const symbol = body
       ? cx.table.classOf(body)
       : node.kind === 'CompilationUnit'
