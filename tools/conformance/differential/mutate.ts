@@ -4,6 +4,7 @@ import type { Version } from '../../../src/language/versions.js';
 import { Random } from '../../fuzz/random.js';
 import { filesUnder, ROOT } from '../../jvm/cache.js';
 import { COMPILERS } from '../../jvm/compilers.js';
+import type { Coordinates } from '../../jvm/maven.js';
 import { checkOut } from '../corpus.js';
 import { answersFor } from './answers.js';
 import type { Batch, Program } from './program.js';
@@ -122,26 +123,33 @@ export function fixtureBatch(version: Version, seed: number): Batch {
   return { ...batch, programs };
 }
 
-const SUFFIXES: Readonly<Record<Version, string>> = { '2.12': '2.12', '2.13': '2.13', '3.3': '3', '3.9': '3' };
+const upickle = (suffix: string): Coordinates[] =>
+  ['upickle-core', 'ujson', 'upack'].map((part) => `com.lihaoyi:${part}_${suffix}:4.1.0` as const);
 
-/** A library with many sites that is small, and that every version compiles. */
+/** For each version, a small library with many sites. */
+const LIBRARIES: Readonly<Record<Version, { readonly name: string; readonly sources: readonly Coordinates[] }>> = {
+  '2.12': { name: 'twitter-util', sources: ['com.twitter:util-core_2.12:24.2.0'] },
+  '2.13': { name: 'upickle', sources: upickle('2.13') },
+  '3.3': { name: 'upickle', sources: upickle('3') },
+  '3.9': { name: 'upickle', sources: upickle('3') },
+};
+
 export function projectBatch(version: Version, seed: number): Batch {
+  const { name, sources } = LIBRARIES[version];
   const { src, classpath } = checkOut({
-    name: `mutated-upickle-${version}`,
+    name: `mutated-${name}-${version}`,
     scala: version,
     dialect: COMPILERS[version].dialect,
-    sources: ['upickle-core', 'ujson', 'upack'].map(
-      (part) => `com.lihaoyi:${part}_${SUFFIXES[version]}:4.1.0` as const,
-    ),
+    sources,
   });
   const originals = new Map(
     filesUnder(src, /\.(scala|java)$/).map((file) => [path.relative(src, file), readFileSync(file, 'utf8')]),
   );
   const batch = {
-    name: 'upickle',
+    name,
     version,
     classpath,
-    programs: [{ origin: 'upickle', files: originals, scored: null }],
+    programs: [{ origin: name, files: originals, scored: null }],
   };
   const { sites } = answersFor(batch);
   const files = new Map<string, string>();
@@ -156,5 +164,5 @@ export function projectBatch(version: Version, seed: number): Batch {
     files.set(file, mutant.text);
     scored.set(file, mutant.lines);
   }
-  return { ...batch, programs: [{ origin: 'upickle', files, scored }] };
+  return { ...batch, programs: [{ origin: name, files, scored }] };
 }
