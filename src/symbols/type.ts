@@ -234,6 +234,8 @@ export interface BoundsType {
   readonly upper: Type | null;
   /** The program wrote this wildcard. Any other stands for a type that the typer could not work out. */
   readonly isWritten?: boolean;
+  /** Where it is written. Wildcards from two places stand for unrelated types. */
+  readonly origin?: object;
   /** The value whose wildcard argument this is, in the type of one of its members. */
   readonly capturedFrom?: PathType;
 }

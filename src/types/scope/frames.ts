@@ -1,11 +1,12 @@
 import { fieldQuery, pairQuery, query } from '../../query/define.js';
 import { climb } from '../../symbols/climb.js';
-import { NONE, pathType, thisType } from '../../symbols/create.js';
+import { enter, NONE, newScope, pathType, thisType } from '../../symbols/create.js';
 import { NameMemo } from '../../symbols/name-memo.js';
 import type { ClassSymbol, MemberSymbol, PackageSymbol, Scope, Type } from '../../symbols/type.js';
 import { countWhile } from '../../syntax/bisect.js';
 import { Flag } from '../../syntax/flags.js';
 import type {
+  Apply,
   Block,
   ClassDef,
   CompilationUnit,
@@ -18,6 +19,7 @@ import type {
 } from '../../syntax/tree.js';
 import type { Context } from '../core/context.js';
 import type { Binding } from './binding.js';
+import { isEarly, isSelfInvocation } from './construction.js';
 
 /** One nesting level of the scope at some point in a file (SLS 2). */
 export interface Frame {
@@ -106,8 +108,11 @@ export function frameInside(cx: Context, node: Node, child: Node | null): Frame 
     case 'CompoundType':
       return isAmong(node.parts, child) ? null : plainFrame(cx, node);
     case 'Template':
-      if (child && (child.kind === 'Parent' || child === node.self)) return null;
-      return leveled(cx, node, child, false);
+      if (child && child === node.self) return null;
+      if (child?.kind === 'Parent') return isEarly(node, node.statements[0]) ? earlyFrame(cx, node) : null;
+      return child && isEarly(node, child) ? earlyFrame(cx, node) : leveled(cx, node, child, false);
+    case 'Apply':
+      return child !== node.fun && isSelfInvocation(node) ? selfInvocationFrame(cx, node) : null;
     case 'PackageDef':
     case 'CompilationUnit':
       return packageFrame(cx, node, child);
@@ -157,6 +162,22 @@ function newPlainFrame(cx: Context, node: Node): Frame {
 }
 
 const plainFrame = query(newPlainFrame);
+
+/** Early definitions and the parents after them see those definitions, and no other member (SLS 5.1.6). */
+const earlyFrame = query((cx: Context, node: Template): Frame => {
+  const locals = newScope();
+  for (const symbol of cx.table.membersOf(cx.table.classOf(node)).all) {
+    if (symbol.node?.parent === node && isEarly(node, symbol.node)) enter(locals, symbol);
+  }
+  return newFrame(frameAt(cx, node), node, { locals });
+});
+
+/** The arguments of `this(...)` see the constructor's parameters, and no member of the class (SLS 5.3.1). */
+const selfInvocationFrame = query((cx: Context, call: Apply): Frame | null => {
+  let method: Node = call;
+  while (method.kind !== 'DefDef' && method.parent) method = method.parent;
+  return method.parent && newFrame(frameAt(cx, method.parent), method, { locals: cx.table.localsOf(method) });
+});
 
 /** Null for a block with imports. */
 const blockFrame = query((cx: Context, node: Block | ExistentialType) =>
