@@ -151,7 +151,7 @@ const staticCompanions = query((cx: Context, symbol: ClassSymbol): ReadonlyMap<o
 });
 
 function addCompanion(cx: Context, objects: Map<object, Type>, base: ClassSymbol, prefix: Type | null): void {
-  const companion = base.form === 'class' ? cx.table.companionOf(base)?.module : null;
+  const companion = base.form === 'class' ? cx.table.companionOf(base)?.module : base.module;
   if (companion && !objects.has(companion)) objects.set(companion, pathType(companion, prefix));
   if (!cx.language.packagesInImplicitScope) return;
   for (let outer = base.owner; outer?.kind === 'package' && !objects.has(outer); outer = outer.owner)
