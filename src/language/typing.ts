@@ -9,7 +9,7 @@ export const TYPING_FEATURES = {
   /** The type `Fields` of a `Selectable` gives it members. */
   selectableFields: since(3, 6),
   /** `private[this]` differs from `private`. */
-  privateThis: before(3, 4),
+  privateThis: SCALA_2,
   /** A method with an empty parameter list may be called without it. */
   autoApplication: anyOf(SCALA_2, withOption(/3\.0-migration/)),
   /** The companion of a subclass may use the protected members of a Java class. */
@@ -30,6 +30,14 @@ export const TYPING_FEATURES = {
   refinedBaseTypes: SCALA_3,
   /** The type arguments of an argument stay open while the overload that takes it is chosen. */
   overloadsInferArguments: SCALA_3,
+  /** The type arguments that are inferred for a receiver can still grow while its member is applied. */
+  receiverArgumentsStayOpen: SCALA_3,
+  /** An inferred type argument is a singleton type only if one is asked for. */
+  inferenceWidensSingletons: SCALA_2,
+  /** The bounds of a type parameter guide the typing of an argument for it, and are not just checked afterwards. */
+  boundsAreExpected: SCALA_3,
+  /** A member that unrelated parents or parts both declare has the intersection of their types. */
+  mergedMembers: SCALA_3,
   /** A case class's `copy` is only as accessible as its constructor. */
   copyHasConstructorAccess: anyOf(
     SCALA_3,

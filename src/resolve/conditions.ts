@@ -1,6 +1,6 @@
 import type { Condition, ConditionTest } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
-import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
+import type { TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { causeIn } from '../types/calls/outcome.js';
@@ -15,6 +15,7 @@ import { withoutContext } from '../types/scope/functions.js';
 import { findMembers } from '../types/scope/members.js';
 import { type Pairing, rejected, undecided } from './evaluate.js';
 import { asCall, asSelect, asTuple } from './match.js';
+import { refusedOnSuper } from './operand-errors.js';
 import { printTerm } from './print.js';
 import { inaccessible, missingGetter, missingMember, notAVariable, quote } from './reasons.js';
 import type { SelectTerm, Term } from './term.js';
@@ -96,13 +97,8 @@ function unassignable(
   via: Selected['via'],
 ): Omit<Rejection, 'code'> | null {
   if (symbol.kind !== 'term') return null;
-  if (
-    receiver.kind === 'source' &&
-    receiver.expr.kind === 'Super' &&
-    symbol.form === 'var' &&
-    !((symbol.owner as ClassSymbol).flags & Flag.Trait)
-  )
-    return { reason: `super cannot be used on the variable ${symbol.name}`, help: `assign to \`this.${symbol.name}\`` };
+  const onSuper = receiver.kind === 'source' && receiver.expr.kind === 'Super' && refusedOnSuper({ symbol, prefix });
+  if (onSuper) return onSuper;
   const isPlain =
     symbol.form === 'var' || (symbol.form === 'def' && !firstExplicitList(typeOfMember(cx, { symbol, prefix })));
   if (
@@ -116,6 +112,12 @@ function unassignable(
       help: `declare it as \`def ${symbol.name}\``,
     };
   const declared = via === 'extension' ? typeOfMember(cx, { symbol, prefix }) : null;
+  const extension = declared && firstExplicitList(declared);
+  if (extension && firstExplicitList(force(extension.result)))
+    return {
+      reason: `the extension ${symbol.name} has a parameter list, so it is no getter`,
+      help: `declare it as \`def ${symbol.name}\``,
+    };
   if (declared?.kind !== 'method' || declared.mode !== 'using') return null;
   return {
     reason: `the extension ${symbol.name} starts with a using clause, so its setter is not found`,
@@ -144,7 +146,7 @@ function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
   if (found.via === 'extension' && found.member?.prefix) {
     // The setter is taken from beside the getter, whether or not it is imported too.
     const receiver = receiverType(place, selection);
-    const [option] = receiver ? viaExtensions(cx, place.at, settersBeside(place, found.member), receiver) : NONE;
+    const [option] = receiver ? viaExtensions(cx, place.at, settersBeside(place, found.member), receiver, true) : NONE;
     return {
       holds: true,
       pairing: { name: `${selection.name}_=`, members: option?.members ?? NONE, via: 'extension' },
@@ -226,6 +228,10 @@ function updatableSelection(place: Place, selection: SelectTerm, found: Selected
     : HOLDS;
 }
 
+function isStablePath(type: Type): boolean {
+  return type.kind === 'path' ? !type.prefix || isStablePath(type.prefix) : type.kind === 'this';
+}
+
 function updatableCall(place: Place, subject: Term): Finding {
   const { cx } = place;
   const call = asCall(subject);
@@ -248,6 +254,10 @@ function updatableCall(place: Place, subject: Term): Finding {
   if (!cx.language.implicitApplyIsUpdatable && apply.needs.length > 0)
     return refuse('its apply takes implicit arguments');
   if (apply.via === 'extension') return refuse('its apply is an extension method');
+  const indices = apply.member && firstExplicitList(typeOfMember(cx, apply.member))?.params;
+  const hasDefaults = indices?.slice(args.length).some(({ symbol }) => symbol.flags & Flag.Default);
+  if (hasDefaults && (apply.via !== 'member' || !isStablePath(table)))
+    return refuse('its apply takes default arguments, and its receiver is no stable name');
   const holder = apply.member?.prefix;
   if (!holder || (!cx.language.updateBesideApply && apply.via === 'member')) return HOLDS;
   const beside = findMembers(cx, holder, 'update', 'term');

@@ -1,6 +1,6 @@
 import type { Rule } from '../rules/model.js';
 import type { UnknownCause } from '../symbols/type.js';
-import { doubtAboutOperands } from '../types/calls/audit.js';
+import { doubtAboutError } from './doubts.js';
 import { printTerm } from './print.js';
 import { quote } from './reasons.js';
 import type { Term } from './term.js';
@@ -35,12 +35,13 @@ export function decide(place: Place, term: Term, attempts: readonly Attempt[]): 
   const causes = open.flatMap((attempt) => doubtOf(attempt) ?? []);
   if (open.length - causes.length > 1) return { attempts, status: 'ambiguous' };
   if (causes.length > 0) return { attempts, status: 'unknown', cause: causes[0] };
-  const doubt = doubtAboutOperands(place.cx, place.at);
-  if (doubt) return { attempts, status: 'unknown', cause: doubt };
+
   const [telling] = attempts
     .filter((attempt) => attempt.verdict === 'rejected')
     .sort((a, b) => progressOf(b) - progressOf(a) || rankOf(a) - rankOf(b));
-  return { attempts, status: 'invalid', rejection: telling?.rejection ?? noRule(place, term) };
+  const rejection = telling?.rejection ?? noRule(place, term);
+  const doubt = doubtAboutError(place, rejection);
+  return doubt ? { attempts, status: 'unknown', cause: doubt } : { attempts, status: 'invalid', rejection };
 }
 
 /** A proposal that only might apply does not spoil what Scala does today, unless a standard rule yields to it. */

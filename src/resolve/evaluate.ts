@@ -12,9 +12,9 @@ import type { Member } from '../types/core/context.js';
 import { ancestry, concrete, typeOfMember } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
 import { force } from '../types/core/substitute.js';
+import { mayBeGivenAround } from '../types/implicits/enclosing-givens.js';
 import { findAll, newSearch } from '../types/implicits/implicits.js';
 import { lookup } from '../types/scope/names.js';
-
 import { asSelect } from './match.js';
 import {
   appliesANonFunction,
@@ -23,6 +23,7 @@ import {
   isFunctionExpected,
   methodWithoutParentheses,
   needsArguments,
+  refusedOnSuper,
 } from './operand-errors.js';
 import { printTerm } from './print.js';
 import { inaccessible, mismatch, missingMember, notApplicable, quote } from './reasons.js';
@@ -163,6 +164,9 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing, asWritte
       FREELY,
     );
   }
+  const isOnSuper = callee?.receiver.kind === 'source' && callee.receiver.expr.kind === 'Super';
+  const onSuper = isOnSuper && selected.member && refusedOnSuper(selected.member);
+  if (onSuper) return rejected(onSuper, YES);
   const own = fault?.verdict === 'rejected' ? fault : judgeSelected(place, selected, name, call, asWritten);
   const judgement = own.verdict === 'applies' ? (fault ?? own) : own;
   const isUncalled =
@@ -205,7 +209,11 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
   if (target.symbol.flags & Flag.Placeholder)
     return undecided(causeIn(whole.type) ?? unknown('syntax', 'a syntax error').cause);
   const lacking = selected.needs.find(
-    ({ symbol, type }) => !(symbol.flags & Flag.Default) && !causeIn(type) && findAll(cx, [type], newSearch(at)) === NO,
+    ({ symbol, type }) =>
+      !(symbol.flags & Flag.Default) &&
+      !causeIn(type) &&
+      findAll(cx, [type], newSearch(at)) === NO &&
+      !mayBeGivenAround(cx, at, type),
   )?.type;
   if (lacking)
     return refuse(`needs an implicit ${showType(cx, lacking)}, and there is none in scope`, 'bring one into scope');

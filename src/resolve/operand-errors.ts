@@ -1,7 +1,8 @@
 import { NONE } from '../symbols/create.js';
 import type { Member, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { Apply, Expr } from '../syntax/tree.js';
+import { startsLower } from '../syntax/lexer/characters.js';
+import type { Apply, Expr, Ident } from '../syntax/tree.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { evaluateCall } from '../types/calls/calls.js';
 import { isSureFailure } from '../types/calls/certainty.js';
@@ -13,6 +14,7 @@ import { firstExplicitList } from '../types/core/substitute.js';
 import { unseenInScope } from '../types/implicits/conversions.js';
 import { functionShape, valuePart } from '../types/scope/functions.js';
 import { findMembers } from '../types/scope/members.js';
+import { lookup } from '../types/scope/names.js';
 import { overridden } from '../types/scope/overriding.js';
 import { inaccessible, missingMember, notApplicable, quote } from './reasons.js';
 import type { Term } from './term.js';
@@ -60,6 +62,23 @@ function namesNothing({ cx, at }: Place, expr: Expr): Rejection | null {
   return found.hidden ? inaccessible(found.hidden) : missingMember(cx, owner, name);
 }
 
+/** `super` reaches methods alone, and so the variables of traits but not those of classes. */
+export function refusedOnSuper({ symbol }: Member): Rejection | null {
+  const variable = symbol.kind === 'term' && symbol.derivation?.role === 'setter' ? symbol.derivation.of : symbol;
+  if (variable.kind !== 'term' || variable.form !== 'var' || variable.flags & Flag.Java) return null;
+  if (variable.owner?.kind !== 'class' || variable.owner.flags & Flag.Trait) return null;
+  return {
+    code: 'invalid-assignment',
+    reason: `super cannot be used on the variable ${variable.name}`,
+    help: `use \`this.${variable.name}\``,
+  };
+}
+
+function readsSuperVariable({ cx }: Place, expr: Expr): Rejection | null {
+  const member = expr.kind === 'Select' && expr.qualifier.kind === 'Super' ? evaluateCall(cx, expr, {}).member : null;
+  return member && refusedOnSuper(member);
+}
+
 const isFromJava = (type: Type): boolean => type.kind === 'class' && !!(type.symbol.flags & Flag.Java);
 
 function isAtom(expr: Expr): boolean {
@@ -95,7 +114,7 @@ export function errorIn(place: Place, start: Expr): Rejection | null {
   for (let expr: Expr | null = start; expr; ) {
     const hasType: boolean = place.cx.typer.typeOf(expr).kind !== 'unknown';
     const fault =
-      (hasType ? null : namesNothing(place, expr)) ??
+      (hasType ? readsSuperVariable(place, expr) : namesNothing(place, expr)) ??
       (expr.kind === 'Apply' ? refusesArguments(place, expr, hasType) : null);
     if (fault) return fault;
     expr =
@@ -112,10 +131,22 @@ export function errorIn(place: Place, start: Expr): Rejection | null {
   return null;
 }
 
+/** A package is no value, and neither is a lower-case name that nothing in sight defines or may define. */
+function namesNoValue({ cx }: Place, ident: Ident): Rejection | null {
+  const { kind } = cx.typer.typeOf(ident);
+  if (kind === 'package') return { code: 'type-mismatch', reason: `${ident.name} is a package, not a value` };
+  const binding = kind === 'unknown' && startsLower(ident.name) ? lookup(cx, ident, ident.name, 'term') : null;
+  return binding?.kind === 'absent' && !binding.gap && !cx.gap ? missingMember(cx, null, ident.name) : null;
+}
+
 /** An error inside a value is not the site's own, so it leaves the site unknown. */
 export function errorInValue(place: Place, written: Expr): Rejection | null {
   const expr = valuePart(argumentOf(written).expr ?? written);
-  return expr.kind === 'Select' || expr.kind === 'Apply' ? errorIn(place, expr) : null;
+  return expr.kind === 'Ident'
+    ? namesNoValue(place, expr)
+    : expr.kind === 'Select' || expr.kind === 'Apply'
+      ? errorIn(place, expr)
+      : null;
 }
 
 /** Whether the expression names a Scala 3 method that must be called with `()`. */

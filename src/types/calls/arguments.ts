@@ -115,11 +115,9 @@ export function pairArguments(
     const arg = args[i].name === null ? args[i] : unlessAssignment(cx, params, args[i]);
     hasNames ||= arg.name !== null;
     const param =
-      arg.name === null
-        ? params[variadic ? Math.min(i, params.length - 1) : i]
-        : params.find(({ symbol }) => symbol.name === arg.name);
+      arg.name === null ? params[variadic ? Math.min(i, params.length - 1) : i] : parameterNamed(params, arg.name);
     if (!param && arg.name === null) return { problem: `it takes ${count(params.length)}, not ${args.length}` };
-    // Java's parameter names may be missing from a class file, and Scala's may have a deprecated alias.
+    // Java's parameter names may be missing from a class file.
     const paired = param ?? (callee && callee.symbol.flags & Flag.Java ? params[i] : null);
     if (!paired) return { problem: `it has no parameter named ${arg.name}` };
     if (hasNames && paired.type.kind !== 'repeated' && pairs.some((pair) => pair.param === paired))
@@ -140,6 +138,19 @@ export function pairArguments(
     });
   }
   return pairs.length >= params.length ? { pairs, defaults: false } : withDefaults(cx, callee, params, pairs);
+}
+
+function parameterNamed(params: readonly MethodParam[], name: string): MethodParam | undefined {
+  return params.find(({ symbol }) => symbol.name === name) ?? params.find(({ symbol }) => formerName(symbol) === name);
+}
+
+/** The name that `@deprecatedName` keeps for a parameter. */
+function formerName({ node }: TermSymbol): string | undefined {
+  const annotations = node?.kind === 'Param' ? node.modifiers.annotations : NONE;
+  const annotation = annotations.find(({ type }) => type.kind === 'TypeName' && type.name === 'deprecatedName');
+  const written = annotation?.argLists[0]?.[0];
+  const literal = written?.kind === 'Apply' ? written.args[0] : written;
+  return literal?.kind === 'Literal' ? literal.text.replace(/['"]/g, '') : undefined;
 }
 
 /** In Scala 2.12 an argument `x = 1` that names no parameter is an assignment, and is passed by position. */

@@ -23,7 +23,28 @@ function inferredFrom(cx: Context, expr: Expr, member: Member | null): Expr | nu
   const type = cx.typer.typeOf(expr);
   const node = (member?.symbol ?? (type.kind === 'path' ? type.symbol : null))?.node;
   if (node?.kind === 'ValDef') return node.type ? null : node.value;
+  if (node?.kind === 'BindPattern' || (node?.kind === 'Param' && !node.type)) return boundFrom(node);
   return node?.kind === 'DefDef' && !node.type && !node.procedure ? node.body : null;
+}
+
+/** What a pattern is matched against, or what a function literal is passed to. */
+function boundFrom(variable: Node): Expr | null {
+  let outer = variable.parent;
+  while (outer && /Pattern$|^(CaseClause|Cases|Lambda|Block|Parens)$/.test(outer.kind)) outer = outer.parent;
+  switch (outer?.kind) {
+    case 'Match':
+      return outer.scrutinee;
+    case 'Enumerator':
+      return outer.expr;
+    case 'PatternDef':
+      return outer.value;
+    case 'Apply':
+      return outer.fun;
+    case 'Infix':
+      return outer.left;
+    default:
+      return null;
+  }
 }
 
 function operandsIn(expr: Expr): readonly Expr[] {
@@ -45,24 +66,41 @@ function operandsIn(expr: Expr): readonly Expr[] {
   }
 }
 
-/** Why the types of a site's operands cannot be relied on, if they cannot. */
-export function doubtAboutOperands(cx: Context, site: Node): UnknownCause | null {
+/** An expression that the types of a site come from. */
+export interface Origin {
+  readonly expr: Expr;
+  /** The operand of the site that it is written in. Null if it stands elsewhere. */
+  readonly operand: Expr | null;
+  /** What it names or calls. Null for the target of an assignment, which is not read. */
+  readonly member: Member | null;
+}
+
+/** The operands of a site, their parts, and in turn the expressions that their types are inferred from. */
+export function originsOf(cx: Context, site: Node): Origin[] {
   const own = site.kind === 'Assign' || site.kind === 'Infix' || site.kind === 'Apply' ? operandsIn(site) : NONE;
-  // An operand of the site itself may be what is wrong with it. The value says whether an expression is one.
-  const pending = new Map(own.map((expr) => [valuePart(expr), true]));
-  for (const [expr, isOwn] of pending) {
+  const pending = new Map<Expr, Expr | null>(own.map(valuePart).map((expr) => [expr, expr]));
+  const origins: Origin[] = [];
+  for (const [expr, operand] of pending) {
     if (pending.size > AUDITED_EXPRESSIONS) break;
-    const isTarget = site.kind === 'Assign' && expr === site.target;
-    const isCall = expr.kind === 'Apply' || (expr.kind === 'Infix' && !isAssignmentOperator(expr.name));
-    const assumed =
-      !isTarget && (isCall || expr.kind === 'Ident' || expr.kind === 'Select') ? evaluateCall(cx, expr, {}) : null;
-    if (assumed?.member && isCall) {
-      const { answer, member } = evaluateCall(cx, expr, { check: true });
-      if (answer === NO ? !isOwn : member?.symbol !== assumed.member.symbol) return UNCONFIRMED;
-    }
-    const source = assumed && inferredFrom(cx, expr, assumed.member);
-    if (source && !pending.has(valuePart(source))) pending.set(valuePart(source), false);
-    for (const part of operandsIn(expr).map(valuePart)) if (!pending.has(part)) pending.set(part, isOwn);
+    const isRead =
+      (site.kind !== 'Assign' || expr !== site.target) &&
+      (isCall(expr) || expr.kind === 'Ident' || expr.kind === 'Select');
+    const member = isRead ? evaluateCall(cx, expr, {}).member : null;
+    origins.push({ expr, operand, member });
+    const source = isRead && inferredFrom(cx, expr, member);
+    if (source && !pending.has(valuePart(source))) pending.set(valuePart(source), null);
+    for (const part of operandsIn(expr).map(valuePart)) if (!pending.has(part)) pending.set(part, operand);
   }
-  return null;
+  return origins;
+}
+
+const isCall = (expr: Expr): boolean =>
+  expr.kind === 'Apply' || (expr.kind === 'Infix' && !isAssignmentOperator(expr.name));
+
+/** Why the type of a call cannot be relied on, if a full check does not come to the same method. */
+export function unconfirmedCall(cx: Context, { expr, operand, member: assumed }: Origin): UnknownCause | null {
+  if (!assumed || !isCall(expr)) return null;
+  const { answer, member } = evaluateCall(cx, expr, { check: true });
+  // An operand of the site itself may be what is wrong with it.
+  return (answer === NO ? !operand : member?.symbol !== assumed.symbol) ? UNCONFIRMED : null;
 }

@@ -93,6 +93,7 @@ export function resultOf(
   const solved = solve(cx, result);
   if (
     symbol.flags & Flag.Synthetic &&
+    symbol.name !== '<init>' &&
     solved.kind === 'class' &&
     solved.symbol.flags & Flag.Enum &&
     solved.symbol.flags & Flag.Case
@@ -188,7 +189,8 @@ function createdBy(cx: Context, body: Expr, passed: readonly Pair[]): Type | nul
 function afterExpansion(cx: Context, name: string, declared: Type): Type {
   const expansion = unknown('macro', `the expansion of ${name}`);
   const [part] = classParts(cx, declared);
-  if (part && (part.symbol.flags & Flag.Final || scalaName(part) === 'Nothing')) return declared;
+  if (part && ((part.symbol.flags & Flag.Final && part.args.length === 0) || scalaName(part) === 'Nothing'))
+    return declared;
   return { kind: 'and', parts: [declared, expansion] };
 }
 

@@ -85,14 +85,18 @@ function applyTo(cx: Context, value: Type, call: Call): Outcome {
 
 const isStableMember = ({ symbol }: Member): boolean => symbol.kind === 'term' && isStable(symbol);
 
+/** Any right side but a literal is applied before a `val` takes its type from it. */
+function mayBeContextFunction({ node, form }: TermSymbol): boolean {
+  if (node?.kind === 'ValDef') return !!node.type || (node.value?.kind === 'Lambda' && node.value.style === 'context');
+  return form !== 'object' && (!node || node.kind === 'Param' || node.kind === 'BindPattern');
+}
+
 /** The singleton type of a stable member. */
 function stableType(cx: Context, members: readonly Member[], call: Call): Type | null {
   const member = members.length === 1 ? members[0] : call.lists.length === 0 ? members.find(isStableMember) : null;
   if (member?.symbol.kind !== 'term' || !isStable(member.symbol)) return null;
   const path = objectType(member, call.at) ?? pathType(member.symbol, member.prefix);
-  const { node, form } = member.symbol;
-  const isDeclared = form !== 'object' && (!node || ((node.kind === 'Param' || node.kind === 'ValDef') && !!node.type));
-  if (!cx.language.contextFunctions || !isDeclared || call.lists[0]?.using) return path;
+  if (!cx.language.contextFunctions || !mayBeContextFunction(member.symbol) || call.lists[0]?.using) return path;
   // A context function is applied as soon as it is named.
   const declared = typeOfMember(cx, member);
   const applied = withoutContext(cx, declared);

@@ -5,19 +5,20 @@ import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
 import { intValue, isConstant } from '../core/constants.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { baseType, concrete, dealias, expand, typeOfMember, widen } from '../core/hierarchy.js';
+import { baseType, concrete, dealias, typeOfMember, widen } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
 import { firstExplicitList, force } from '../core/substitute.js';
 import { fieldsOf, tupleElements } from '../core/tuples.js';
 import { isConvertible } from '../implicits/conversions.js';
 import { block, conforms, every, numericRank, widensTo } from '../relations/conformance.js';
-import { isExactHead, isOtherValue } from '../relations/exactness.js';
+import { isExactHead } from '../relations/exactness.js';
 import { checkpoint, hasFreeVariables, solve } from '../relations/inference.js';
 import { type FunctionShape, functionLiteral, functionShape, valuePart, withoutContext } from '../scope/functions.js';
 import { findMembers } from '../scope/members.js';
 import { type Argument, argumentOf, argumentOfType, typeOfArgument } from './arguments.js';
 import { branchesOf, isSureFailure, isSureMismatch } from './certainty.js';
 import type { Outcome } from './outcome.js';
+import { isRefuted, lacksParameterTypes, lowerBound, mayFold } from './refutation.js';
 
 /** Whether an argument can be passed for a parameter (SLS 3.5.4 and 6.26). */
 
@@ -57,7 +58,7 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const type = formal === expected ? own : withoutContext(cx, own);
   const restore = checkpoint(formal);
   const direct = conforms(cx, type, formal);
-  if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit))) return direct;
+  if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit.at))) return direct;
   restore();
   if (widensNumerically(cx, type, formal)) return YES;
   if (!fit.adapt && !cx.language.overloadsInferArguments) return NO;
@@ -66,7 +67,7 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   restore();
   const target = upperClass(cx, formal);
   const lower = cx.language.lowerBoundIsExpected ? lowerBound(cx, target) : null;
-  if (lower && expr?.kind === 'Literal' && fits(cx, arg, lower, fit) !== NO) return MAYBE;
+  if (lower && fits(cx, arg, lower, fit) !== NO) return MAYBE;
   if (scalaName(target) === 'Unit' || (expr && narrows(cx, expr, type, target))) return YES;
   const converted = isConvertible(cx, fit.at, type, formal);
   return converted === NO ? fitsByRareRoute(cx, arg, type, target, fit) : converted;
@@ -103,25 +104,6 @@ function upperClass(cx: Context, formal: Type): Type {
   return formal;
 }
 
-function lowerBound(cx: Context, type: Type): Type | null {
-  const bounds = type.kind === 'named' ? expand(cx, type) : type;
-  return bounds.kind === 'bounds' ? bounds.lower : null;
-}
-
-function isRefuted(cx: Context, expr: Expr | null, type: Type, formal: Type, { at }: Fit): boolean {
-  // A folded constant has a literal type, which is not worked out.
-  const wanted = dealias(cx, formal);
-  const lower = lowerBound(cx, wanted);
-  const isOther =
-    isOtherValue(cx, type, wanted, at) ||
-    (!!lower && widen(cx, type).kind === 'class' && isOtherValue(cx, type, lower, at));
-  const isSingleton = type.kind === 'path' || type.kind === 'literal';
-  if (!isOther || !expr || isSingleton || !/^(literal|path|or)$/.test(dealias(cx, lower ?? wanted).kind))
-    return isOther;
-  // Folding, inlining and inference can give a call a singleton type, which is not worked out.
-  return expr.kind === 'New' || !!branchesOf(expr);
-}
-
 function hasFixedArity(cx: Context, method: Member): boolean {
   const list = firstExplicitList(typeOfMember(cx, method));
   return !!list && list.params.at(-1)?.type.kind !== 'repeated';
@@ -146,7 +128,7 @@ function narrows(cx: Context, expr: Expr, type: Type, target: Type): boolean {
     return !/d$/i.test(expr.text);
   const range = RANGES.get(name);
   const rank = numericRank(widen(cx, type));
-  if (!range || rank === 0 || rank > 3 || !isConstant(cx, expr)) return false;
+  if (!range || rank === 0 || rank > 3 || !(isConstant(cx, expr) || mayFold(cx, expr))) return false;
   const value = intValue(cx, expr);
   return value === null || (range[0] <= value && value <= range[1]);
 }
@@ -178,10 +160,12 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
   if (wanted.kind === 'named' || (wanted.kind === 'bounds' && wanted.isWritten)) {
     const lower = lowerBound(cx, wanted);
     const isTyped = literal.kind === 'Lambda' && literal.params.every((param) => param.type);
-    if (lower && (isTyped || (cx.language.lowerBoundIsExpected && wanted.kind === 'bounds')))
-      return both(MAYBE, fitsFunction(cx, literal, lower, fit));
+    const style = lower && functionShape(cx, lower)?.style;
+    const isGuided = cx.language.lowerBoundIsExpected && wanted.kind === 'bounds' && style === 'function';
+    if (lower && (isGuided || (isTyped && style !== 'sam'))) return both(MAYBE, fitsFunction(cx, literal, lower, fit));
     if (isExactHead(cx, wanted, fit.at)) return NO;
   }
+  if (fit.strict && !fit.shapeOnly && !fit.results && lacksParameterTypes(cx, literal, wanted, fit.at)) return NO;
   const shape = functionShape(cx, formal);
   if (!shape) {
     if (wanted.kind === 'variable' && !fit.shapeOnly) return conforms(cx, cx.typer.typeOf(literal), wanted);

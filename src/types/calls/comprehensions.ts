@@ -1,12 +1,15 @@
 import { deferred, NONE, unknown } from '../../symbols/create.js';
 import type { Type } from '../../symbols/type.js';
 import type { Enumerator, For } from '../../syntax/tree.js';
+import { type Answer, MAYBE } from '../core/answer.js';
 import type { Context } from '../core/context.js';
 import { typeOfMember } from '../core/hierarchy.js';
 import { firstExplicitList, force } from '../core/substitute.js';
 import { widenInferred } from '../relations/inference.js';
 import { functionShape } from '../scope/functions.js';
-import { argumentOfType, listOf } from './arguments.js';
+import { fitsVariable } from './application.js';
+import { argumentOf, argumentOfType, listOf, newCall } from './arguments.js';
+import { meetsExpectation } from './call-results.js';
 import { callMethod, select } from './selection.js';
 
 /** `for` is typed through the `foreach`, `map` and `flatMap` that it stands for (SLS 6.19). */
@@ -40,4 +43,22 @@ export function typeOfFor(cx: Context, loop: For): Type {
     const call = { at: generator, typeArgs: NONE, lists: [listOf([argumentOfType(step)])] };
     return force(callMethod(cx, cx.typer.typeOf(generator.expr), methodFor(loop, generator), call).type);
   }, cx.typer.typeOf(loop.body));
+}
+
+/** Whether the methods of a `for`, from one generator on, give the expected type once they are inferred with it in mind. */
+export function yieldsExpected(cx: Context, loop: For, expected: Type, from = 0): Answer {
+  const index = loop.enumerators.findIndex(({ role }, i) => i >= from && role === 'generator');
+  if (index < 0) return fitsVariable(cx, loop.body, argumentOf(loop.body), expected);
+  const generator = loop.enumerators[index];
+  // The function conforms to no parameter as it is, so that it is always asked about the result that is wanted of it.
+  const step = argumentOfType(cx.core.type('Any'), (formal) => {
+    const shape = functionShape(cx, formal);
+    return shape ? yieldsExpected(cx, loop, shape.result, index + 1) : MAYBE;
+  });
+  const call = newCall(generator, NONE, [listOf([step])], { expected });
+  return meetsExpectation(
+    cx,
+    callMethod(cx, cx.typer.typeOf(generator.expr), methodFor(loop, generator), call),
+    generator,
+  );
 }

@@ -70,6 +70,8 @@ function namesConstant(cx: Context, expr: Expr): boolean {
   if (type.kind !== 'path') return type.kind === 'literal';
   const { flags, node, owner } = type.symbol;
   if (flags & Flag.Java) return owner?.kind === 'class' && owner.form === 'object';
+  // A signature may leave out the value of a constant.
+  if (!node && flags & Flag.Final && owner?.kind === 'class' && owner.form === 'object') return true;
   if (node?.kind !== 'ValDef') return expand(cx, type).kind === 'literal';
   if (node.type) return expand(cx, type).kind === 'literal';
   return (

@@ -281,48 +281,49 @@ function throughClass(cx: Context, type: ClassType, { symbol, prefix, args }: Cl
 
 export function baseType(cx: Context, type: Type, base: ClassSymbol): ClassType | null {
   const parts = classParts(cx, type);
+  let found: ClassType | null = null;
   for (let i = parts.length - 1; i >= 0; i--) {
-    const part = parts[i];
-    if (part.symbol === base) return part;
-    const above = ancestry(cx, part.symbol);
-    if (!above.classSet.has(base)) continue;
-    const known = above.baseTypes?.get(base);
-    const own = known === undefined ? ownBaseType(cx, above, base) : known;
-    const seen = own && throughClass(cx, own, part);
-    if (seen?.kind === 'class') return seen;
+    const own = baseTypeOfClass(cx, parts[i], base);
+    if (own) found = found ? meet(cx, found, own) : own;
+    if (found && (i === 0 || !cx.table.typeParamsOf(base).some(isVariant))) break;
   }
-  return null;
+  return found;
+}
+
+const isVariant = ({ flags }: TypeSymbol): boolean => !!(flags & (Flag.Covariant | Flag.Contravariant));
+
+function baseTypeOfClass(cx: Context, type: ClassType, base: ClassSymbol): ClassType | null {
+  if (type.symbol === base) return type;
+  const above = ancestry(cx, type.symbol);
+  if (!above.classSet.has(base)) return null;
+  const known = above.baseTypes?.get(base);
+  const own = known === undefined ? ownBaseType(cx, above, base) : known;
+  const seen = own && throughClass(cx, own, type);
+  return seen?.kind === 'class' ? seen : null;
+}
+
+/** The instance of a class that a value has if it has both of these, as `Out[A] & Out[B]` is an `Out[A & B]`. */
+function meet(cx: Context, a: ClassType, b: ClassType): ClassType {
+  const args = cx.table.typeParamsOf(a.symbol).map((param, i): Type => {
+    const [ours, theirs] = [a.args[i], b.args[i]].map((arg) => arg && dealias(cx, arg));
+    if (ours?.kind !== 'class' || theirs?.kind !== 'class' || !isVariant(param)) return a.args[i];
+    const isCovariant = !!(param.flags & Flag.Covariant);
+    if (derivesFrom(cx, ours.symbol, theirs.symbol)) return isCovariant ? ours : theirs;
+    if (derivesFrom(cx, theirs.symbol, ours.symbol)) return isCovariant ? theirs : ours;
+    const isConstructor = ours.args.length < cx.table.typeParamsOf(ours.symbol).length;
+    return isConstructor ? ours : junction(isCovariant ? 'and' : 'or', [ours, theirs]);
+  });
+  return args.every((arg, i) => arg === a.args[i]) ? a : classType(a.symbol, args, a.prefix);
 }
 
 const ownBaseType = fieldQuery(
-  (cx: Context, above: Ancestry, base: ClassSymbol): ClassType | null => {
-    const { parents } = cx.typer.header(above.classes[0]);
-    if (!cx.table.typeParamsOf(base).some(({ flags }) => flags & Flag.Covariant))
-      return baseType(cx, { kind: 'and', parts: parents }, base);
-    const instances = parents.flatMap((parent) => baseType(cx, parent, base) ?? []);
-    return instances.length > 0
-      ? instances.reduceRight((best, other) => (isNarrower(cx, other, best) ? other : best))
-      : null;
-  },
+  (cx: Context, above: Ancestry, base: ClassSymbol): ClassType | null =>
+    baseType(cx, { kind: 'and', parts: cx.typer.header(above.classes[0]).parents }, base),
   (_, type, above, base) => {
     above.baseTypes = (above.baseTypes ?? new Map()).set(base, type);
   },
   { onCycle: () => null },
 );
-
-/** Of the instances of one class that several parents give, the one that conforms to the others counts (SLS 3.4). */
-function isNarrower(cx: Context, a: ClassType, b: ClassType): boolean {
-  return cx.table.typeParamsOf(a.symbol).some(({ flags }, i) => {
-    if (!(flags & Flag.Covariant) || !a.args[i] || !b.args[i]) return false;
-    const [ours, theirs] = [force(a.args[i]), force(b.args[i])];
-    return (
-      ours.kind === 'class' &&
-      theirs.kind === 'class' &&
-      ours.symbol !== theirs.symbol &&
-      derivesFrom(cx, ours.symbol, theirs.symbol)
-    );
-  });
-}
 
 export function asSeenFrom(cx: Context, type: Type, prefix: Type, owner: ClassSymbol): Type {
   if (prefix.kind === 'this' && prefix.symbol === owner) return type;
@@ -381,7 +382,8 @@ function captured(cx: Context, wildcard: BoundsType, param: TypeSymbol, base: Cl
     kind: 'bounds',
     lower: wildcard.lower,
     upper,
-    isWritten: wildcard.isWritten && isModelled && !(param.flags & (Flag.Covariant | Flag.Contravariant)),
+    isWritten: wildcard.isWritten && isModelled && !isVariant(param),
+    origin: wildcard.origin,
     capturedFrom: wildcard.capturedFrom ?? (value?.kind === 'path' ? value : undefined),
   };
 }

@@ -1,5 +1,5 @@
 import { junction } from '../../symbols/create.js';
-import type { Type, UnknownCause } from '../../symbols/type.js';
+import type { Type } from '../../symbols/type.js';
 import type { Node } from '../../syntax/tree.js';
 import type { Context, Member } from '../core/context.js';
 import { concrete } from '../core/hierarchy.js';
@@ -42,16 +42,16 @@ export function adaptations(
   const [lexicalGivens, companionGivens] = stages(cx, at, receiver, GIVENS_WITH_EXTENSIONS).map(
     (stage) => (): Member[] => stage().members.flatMap((given) => extensionsOfGiven(cx, given, name)),
   );
-  const extensions = (members: readonly Member[], gap: UnknownCause | null = null): Adaptations => ({
+  const extensions = (members: readonly Member[]): Adaptations => ({
     options: viaExtensions(cx, at, members, receiver),
-    gap,
+    gap: null,
   });
   const inCompanions = (): Member[] =>
     companionsOf(cx, receiver).objects.flatMap((object) => findMembers(cx, object, name, 'term').members);
   return [
     () => {
       const { members, gap } = extensionsInScope(cx, at, name);
-      return extensions(members, gap);
+      return { options: viaExtensions(cx, at, members, receiver, true), gap };
     },
     () => extensions(lexicalGivens()),
     conversions[0],

@@ -8,6 +8,7 @@ import { type Context, type Member, scalaName } from '../core/context.js';
 import { ancestry, baseType, concrete, dealias, typeOfMember, widen } from '../core/hierarchy.js';
 import { exists, finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
 import { conforms, numericRank, weaklyConforms, widensTo } from '../relations/conformance.js';
+import { isOtherValue } from '../relations/exactness.js';
 import { checkpoint, solve } from '../relations/inference.js';
 import { mostSpecific } from '../relations/specificity.js';
 import { isAccessible } from '../scope/access.js';
@@ -164,7 +165,7 @@ function convert(
   let answer = parts ? (mayWiden ? weaklyConforms : conforms)(cx, receiver, parts.from) : NO;
   if (!parts || answer === NO) return { answer: NO, type: receiver };
   const after = peelImplicits(cx, withReceiver(before.rest, parts.to, receiver));
-  if (target) answer = both(answer, conforms(cx, after.rest, target));
+  if (target) answer = isOtherValue(cx, after.rest, target, at) ? NO : both(answer, conforms(cx, after.rest, target));
   const found = answer === NO ? NO : findAll(cx, [...before.needs, ...after.needs], newSearch(at));
   return { answer: both(answer, found), type: solve(cx, after.rest) };
 }
@@ -184,7 +185,8 @@ export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answ
   )
     return NO;
   let answer = NO;
-  for (const stage of stages(cx, at, { kind: 'and', parts: [from, to] }, CONVERSIONS)) {
+  const bounds = target.kind === 'variable' ? target.variable.upper : NONE;
+  for (const stage of stages(cx, at, { kind: 'and', parts: [from, to, ...bounds] }, CONVERSIONS)) {
     const eligible = stage();
     if (eligible.gap) answer = MAYBE;
     for (const member of conversionsTo(cx, conversionsFrom(cx, eligible, from), target)) {

@@ -1,31 +1,42 @@
 import { query } from '../../query/define.js';
 import { NONE, namedType, pathType } from '../../symbols/create.js';
-import type { ClassSymbol, Type, UnknownCause } from '../../symbols/type.js';
+import type { ClassSymbol, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
-import { type Answer, both, NO } from '../core/answer.js';
+import { type Answer, both, NO, YES } from '../core/answer.js';
 import type { Context, Member } from '../core/context.js';
 import { ancestry, classParts, isStable, typeOfMember } from '../core/hierarchy.js';
 import { finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
 import { weaklyConforms } from '../relations/conformance.js';
-import { freeVariables, instantiate, solve } from '../relations/inference.js';
+import { checkpoint, freeVariables, instantiate, solve } from '../relations/inference.js';
 import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
 import { isAccessible } from '../scope/access.js';
 import { findMembers } from '../scope/members.js';
 import { lookup, lookupWhere } from '../scope/names.js';
-import { type Adaptation, isPlainValue } from './conversions.js';
+import { type Adaptation, isConvertible, isPlainValue } from './conversions.js';
 import { type Eligible, type Filter, peelImplicits } from './implicits.js';
 
 /** Scala 3's extension methods, applied to their receiver. */
 
 /** The type of an extension method once it has its receiver. Type parameters that the receiver leaves open stay generic. */
-function applyToReceiver(cx: Context, member: Member, receiver: Type): { answer: Answer; type: Type } {
+function applyToReceiver(
+  cx: Context,
+  member: Member,
+  receiver: Type,
+  convertAt: Node | null,
+): { answer: Answer; type: Type } {
   const generic = force(typeOfMember(cx, member));
   let rest = generic.kind === 'poly' ? instantiate(cx, generic) : generic;
   while (rest.kind === 'method' && rest.mode !== 'plain') rest = rest.result;
   if (rest.kind !== 'method' || rest.params.length !== 1) return { answer: NO, type: rest };
   const [{ symbol, type: formal }] = rest.params;
-  const answer = weaklyConforms(cx, receiver, formal);
+  const restore = checkpoint(formal);
+  let answer = weaklyConforms(cx, receiver, formal);
+  if (answer === NO && convertAt) {
+    restore();
+    // A conversion that only might apply is left to the search for conversions, which knows the cause.
+    if (isConvertible(cx, convertAt, receiver, formal) === YES) answer = YES;
+  }
   if (answer === NO) return { answer, type: rest };
   solve(cx, formal);
   const open = [...freeVariables(rest.result)].map((variable) => variable.param);
@@ -34,13 +45,29 @@ function applyToReceiver(cx: Context, member: Member, receiver: Type): { answer:
   return { answer, type: open.length > 0 ? { kind: 'poly', params: open, bounds: NONE, body } : body };
 }
 
-export function viaExtensions(cx: Context, at: Node, candidates: readonly Member[], receiver: Type): Adaptation[] {
-  const applied = candidates.flatMap((member) => {
-    const { symbol, prefix } = member;
-    if (symbol.kind !== 'term' || !(symbol.flags & Flag.Extension) || !isAccessible(cx, member, at)) return [];
-    const { answer, type } = applyToReceiver(cx, member, receiver);
-    return answer === NO ? [] : [{ member, applied: { symbol, prefix, type }, answer }];
-  });
+interface Applied {
+  readonly member: Member;
+  readonly applied: Member<TermSymbol>;
+  readonly answer: Answer;
+}
+
+/** With `mayConvert`, the receiver is converted like any argument if no candidate takes it as it is. */
+export function viaExtensions(
+  cx: Context,
+  at: Node,
+  candidates: readonly Member[],
+  receiver: Type,
+  mayConvert = false,
+): Adaptation[] {
+  const applying = (convertAt: Node | null): Applied[] =>
+    candidates.flatMap((member) => {
+      const { symbol, prefix } = member;
+      if (symbol.kind !== 'term' || !(symbol.flags & Flag.Extension) || !isAccessible(cx, member, at)) return [];
+      const { answer, type } = applyToReceiver(cx, member, receiver, convertAt);
+      return answer === NO ? [] : [{ member, applied: { symbol, prefix, type }, answer }];
+    });
+  const direct = applying(null);
+  const applied = direct.length === 0 && mayConvert ? applying(at) : direct;
   const distinct = applied.filter(
     (item, i) => applied.findIndex((other) => other.member.symbol === item.member.symbol) === i,
   );

@@ -7,6 +7,7 @@ import { evaluateCall, evaluateParent } from '../calls/calls.js';
 import { stoppedAt } from '../calls/outcome.js';
 import { type Context, scalaName } from '../core/context.js';
 import { concrete, dealias } from '../core/hierarchy.js';
+import { tupleElements } from '../core/tuples.js';
 import { type FunctionShape, functionShape, withoutContext } from '../scope/functions.js';
 import { inheritedType } from '../scope/overriding.js';
 
@@ -131,6 +132,7 @@ export function parameterTypes(cx: Context, literal: Lambda | Cases): readonly T
   if (params?.length === literal.params.length) return params;
   // Scala 3 spreads a tuple over several parameters.
   const tuple = params?.length === 1 ? concrete(cx, params[0]) : null;
-  if (tuple?.kind === 'class' && scalaName(tuple) === `Tuple${literal.params.length}`) return tuple.args;
+  const elements = tuple && tupleElements(cx, tuple);
+  if (elements?.length === literal.params.length) return elements;
   return literal.params.map(() => (tuple?.kind === 'unknown' ? tuple : vague));
 }

@@ -7,7 +7,7 @@ import type { Block, Expr, Interpolation, New, Node, Super, This, TypeTree } fro
 import { argumentOf, listOf } from '../calls/arguments.js';
 import { meetsExpectation } from '../calls/call-results.js';
 import { evaluateCall, evaluateParent } from '../calls/calls.js';
-import { typeOfFor } from '../calls/comprehensions.js';
+import { typeOfFor, yieldsExpected } from '../calls/comprehensions.js';
 import { callMethod } from '../calls/selection.js';
 import { type Answer, NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
@@ -20,6 +20,7 @@ import { isEarly } from '../scope/construction.js';
 import { overridden } from '../scope/overriding.js';
 import { declaredTypeParams, namedTuple, polyFunction } from '../scope/type-trees.js';
 import { expectedType, parameterTypes } from './expected.js';
+import { forgottenScrutinee } from './patterns.js';
 
 /** The type of each kind of expression (SLS 6). A stable path keeps its singleton type. */
 
@@ -60,8 +61,13 @@ export function computeType(cx: Context, expr: Expr): Type {
     case 'Parens':
     case 'Annotated':
     case 'Splat':
-    case 'Eta':
       return typer.typeOf(expr.expr);
+    case 'Eta': {
+      const type = typer.typeOf(expr.expr);
+      // What needs no arguments has been called by now, and so is wrapped again.
+      const isCalled = type.kind !== 'unknown' && !evaluateCall(cx, expr.expr, {}).partial;
+      return isCalled ? core.function(NONE, widenInferred(cx, type)) : type;
+    }
     case 'NamedArg':
       return typer.typeOf(expr.value);
     case 'Tuple': {
@@ -133,6 +139,9 @@ function outsideBlock(cx: Context, block: Block, type: Type): Type {
 }
 
 export function fitsExpected(cx: Context, expr: Expr, expected: Type): Answer {
+  if (expr.kind === 'For') return expr.yields ? yieldsExpected(cx, expr, expected) : NO;
+  const scrutinee = expr.kind === 'Ident' ? forgottenScrutinee(cx, cx.typer.typeOf(expr)) : null;
+  if (scrutinee) return conforms(cx, scrutinee, expected);
   if (expr.kind === 'New') {
     const [parent] = expr.template.parents;
     if (expr.template.hasBody && dealias(cx, expected).kind === 'refined')

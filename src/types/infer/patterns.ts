@@ -9,6 +9,7 @@ import { NO, YES } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
 import { asSeenFrom, baseType, classParts, concrete, ownType, typeOfMember, widen } from '../core/hierarchy.js';
 import { finalResult, firstExplicitList, force, substitute } from '../core/substitute.js';
+import { tupleElements } from '../core/tuples.js';
 import { peelImplicits } from '../implicits/implicits.js';
 import { block, conforms, sameType } from '../relations/conformance.js';
 import { newVariables, solve, widenInferred } from '../relations/inference.js';
@@ -84,6 +85,11 @@ export function typeOfPattern(cx: Context, pattern: Pattern): Type {
       return extract(cx, pattern).matched;
     case 'ValuePattern':
       return roughly(widenInferred(cx, scrutineeOf(cx, pattern)), VAGUE.cause);
+    case 'TuplePattern': {
+      const scrutinee = widenInferred(cx, scrutineeOf(cx, pattern));
+      if (scrutinee.kind === 'unknown' || tupleElements(cx, scrutinee)) return scrutinee;
+      return intersect(cx, cx.core.tuple(pattern.elements.map(() => cx.core.type('Any'))), scrutinee);
+    }
     case 'RestPattern':
       return cx.core.seq(scrutineeOf(cx, pattern));
     case 'AlternativePattern':
@@ -113,7 +119,18 @@ function narrowed(cx: Context, type: Type, pattern: Pattern): Type {
   return intersect(cx, type, scrutinee);
 }
 
+/** For a variable whose pattern is a class: the type of the scrutinee, if that says more than the variable's own type. */
+export function forgottenScrutinee(cx: Context, variable: Type): Type | null {
+  const node = variable.kind === 'path' ? variable.symbol.node : null;
+  if (node?.kind !== 'BindPattern' || !node.pattern || node.parent?.kind === 'PatternDef') return null;
+  const scrutinee = widen(cx, scrutineeOf(cx, node));
+  const isTelling = scrutinee.kind !== 'unknown' && scalaName(scrutinee) !== 'Nothing';
+  return isTelling && conforms(cx, variable, scrutinee) === NO ? scrutinee : null;
+}
+
 function intersect(cx: Context, type: Type, scrutinee: Type): Type {
+  // The cases of `summonFrom` match a value of type Nothing.
+  if (scalaName(scrutinee) === 'Nothing') return type;
   if (scrutinee.kind === 'unknown' || scrutinee.kind === 'or' || conforms(cx, type, scrutinee) !== NO) return type;
   if (conforms(cx, scrutinee, type) === YES) return scrutinee;
   return { kind: 'and', parts: cx.language.lastPartWins ? [scrutinee, type] : [type, scrutinee] };

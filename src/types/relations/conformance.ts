@@ -60,6 +60,17 @@ function conformsDealiased(cx: Context, a: Type, b: Type, depth: number): Answer
   if (b.kind === 'variable') return constrain(cx, b, a, 'lower', depth + 1);
   if (a.kind === 'variable') return constrain(cx, a, b, 'upper', depth + 1);
   if (isTop(cx, b) || scalaName(a) === 'Nothing') return YES;
+  // A type constructor stands for the lambda that applies it.
+  if (a.kind === 'lambda' && b.kind === 'named' && b.args.length === 0)
+    return conforms(
+      cx,
+      a.body,
+      applyType(
+        b,
+        a.params.map((param) => namedType(param)),
+      ),
+      depth + 1,
+    );
   const union = b.kind === 'or' && a.kind === 'path' ? widen(cx, a) : a;
   if (union.kind === 'or') return every(union.parts, (part) => conforms(cx, part, b, depth + 1));
   const direct = conformsByRequired(cx, a, b, depth + 1);

@@ -97,6 +97,11 @@ function isOwnValue(cx: Context, type: Type, at: Node): type is PathType {
   return isFixed && isDeclared && widen(cx, type).kind === 'class';
 }
 
+function hasWrittenType(value: PathType | undefined): boolean {
+  const node = value?.symbol.node;
+  return (node?.kind === 'Param' || node?.kind === 'ValDef') && !!node.type;
+}
+
 function areDistinct(cx: Context, left: Type | null | undefined, right: Type | null | undefined, at: Node): boolean {
   if (!left || !right) return false;
   const [a, b] = [lastSingleton(cx, left), lastSingleton(cx, right)];
@@ -136,7 +141,12 @@ export function isOtherValue(cx: Context, found: Type, required: Type, at: Node)
       const a = widen(cx, found);
       if (a.kind !== 'bounds' || !a.isWritten || !b.isWritten || (b.lower && conforms(cx, a, b.lower) !== NO))
         return false;
-      return areDistinct(cx, a.capturedFrom, b.capturedFrom, at);
+      if (a.origin && b.origin && a.origin !== b.origin) return true;
+      // A value with an inferred type may have taken the wildcard over from the other.
+      return (
+        [a, b].every(({ capturedFrom }) => hasWrittenType(capturedFrom)) &&
+        areDistinct(cx, a.capturedFrom, b.capturedFrom, at)
+      );
     }
     default:
       return false;

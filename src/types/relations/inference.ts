@@ -123,7 +123,9 @@ function solveVariables(cx: Context, type: Type, fallback: (variable: TypeVariab
 
 function wantsSingleton(bound: Type): boolean {
   if (bound.kind === 'and' || bound.kind === 'or') return bound.parts.some(wantsSingleton);
-  return bound.kind === 'literal' || (bound.kind === 'named' && bound.symbol.name === 'Singleton');
+  return (
+    bound.kind === 'literal' || bound.kind === 'path' || (bound.kind === 'named' && bound.symbol.name === 'Singleton')
+  );
 }
 
 /** Widens the singleton types that inference does not keep. An object keeps its own type, and an alias its name. */

@@ -35,7 +35,8 @@ function hasMoreThanClasses(cx: Context, type: Type): boolean {
 function joinTwo(cx: Context, a: Type, b: Type, depth: number): Type {
   if (!isOpen(a) && conforms(cx, b, a) === YES) return a;
   if (!isOpen(b) && conforms(cx, a, b) === YES) return b;
-  if (scalaName(a) === 'Null' || scalaName(b) === 'Null') return junction('or', [a, b]);
+  if (scalaName(a) === 'Null' || scalaName(b) === 'Null' || a.kind === 'or' || b.kind === 'or')
+    return junction('or', [a, b]);
   const base = commonBase(cx, a, b, depth);
   if (a.kind === 'bounds' || b.kind === 'bounds') return { kind: 'bounds', lower: null, upper: base };
   if (hasMoreThanClasses(cx, a) && hasMoreThanClasses(cx, b)) return roughly(base, SHARED_STRUCTURE);

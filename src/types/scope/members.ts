@@ -13,6 +13,7 @@ import {
 import { NameMemo } from '../../symbols/name-memo.js';
 import type {
   ClassSymbol,
+  ClassType,
   MemberSymbol,
   Namespace,
   PackageSymbol,
@@ -31,6 +32,7 @@ import { force } from '../core/substitute.js';
 import { fieldsOf, tupleElements } from '../core/tuples.js';
 import { joinOfUnion } from '../relations/join.js';
 import { possibleDeclarers } from './declarers.js';
+import { areUnrelated, withMergedType } from './merging.js';
 
 /** The members of a type (SLS 5.1.3): inherited ones included, overridden ones left out, whatever their access. */
 
@@ -109,8 +111,20 @@ function inIntersection(
     const second = first === own ? found : own;
     found = { members: first.members.concat(second.members), gap: first.gap ?? second.gap };
   }
-  if (found.members.length > 1) found = { members: withoutOverridden(cx, found.members), gap: found.gap };
-  return found;
+  if (found.members.length < 2) return found;
+  const { members: all, gap } = found;
+  const kept = withoutOverridden(cx, all);
+  if (!cx.language.mergedMembers) return { members: kept, gap };
+  const merge = (member: Member): Member =>
+    withMergedType(
+      cx,
+      member,
+      all.filter(
+        (other) =>
+          areUnrelated(cx, member.symbol, other.symbol) && !isPrivate(other.symbol) && matches(cx, member, other),
+      ),
+    );
+  return { members: kept.map(merge), gap };
 }
 
 function inUnion(cx: Context, parts: readonly Type[], name: string, namespace: Namespace): MemberLookup {
@@ -338,9 +352,38 @@ export function matches(cx: Context, a: Member, b: Member): boolean {
   if (a.symbol.kind !== 'term' || b.symbol.kind !== 'term') return true;
   const ours = parameterKeys(cx, a as Member<TermSymbol>);
   const theirs = parameterKeys(cx, b as Member<TermSymbol>);
+  if (ours.length !== theirs.length || !ours.every((key, i) => key === theirs[i] || key === null || theirs[i] === null))
+    return false;
   return (
-    ours.length === theirs.length && ours.every((key, i) => key === theirs[i] || key === null || theirs[i] === null)
+    ours.length === 0 ||
+    !differInDetail(cx, typeOfMember(cx, a), typeOfMember(cx, b), !((a.symbol.flags | b.symbol.flags) & Flag.Java))
   );
+}
+
+/** Parameters of the same classes still make overloads if their type arguments or their bounds are of other classes. */
+function differInDetail(cx: Context, a: Type, b: Type, isScala: boolean): boolean {
+  if (a.kind === 'poly' && b.kind === 'poly') {
+    const upperOf = (bounds: Type | undefined): Type => {
+      const forced = bounds && force(bounds);
+      return (forced?.kind === 'bounds' && forced.upper) || cx.core.type('Any');
+    };
+    return (
+      (isScala && a.bounds.some((own, i) => areOtherClasses(cx, upperOf(own), upperOf(b.bounds[i]), false))) ||
+      differInDetail(cx, a.body, b.body, isScala)
+    );
+  }
+  if (a.kind !== 'method' || b.kind !== 'method') return false;
+  return a.params.some(({ type }, i) => !!b.params[i] && areOtherClasses(cx, type, b.params[i].type, isScala));
+}
+
+/** `Object` and `Any` are one class where Java is involved, so they differ only if `isExact` is set. */
+function areOtherClasses(cx: Context, left: Type, right: Type, isExact: boolean): boolean {
+  const [a, b] = [dealias(cx, left), dealias(cx, right)];
+  if (a.kind !== 'class' || b.kind !== 'class') return false;
+  if (a.symbol === b.symbol) return a.args.some((arg, i) => !!b.args[i] && areOtherClasses(cx, arg, b.args[i], false));
+  const isTop = ({ symbol }: ClassType): boolean =>
+    symbol.scalaName === 'Any' || symbol === cx.core.class('java.lang.Object');
+  return (isExact || !isTop(a) || !isTop(b)) && a.symbol.scalaName !== '*:' && b.symbol.scalaName !== '*:';
 }
 
 function parameterKeys(cx: Context, member: Member<TermSymbol>): readonly unknown[] {

@@ -110,6 +110,7 @@ function compute(cx: Context, tree: TypeTree): Type {
         lower: tree.lower && of(tree.lower),
         upper: tree.upper && of(tree.upper),
         isWritten: !isInPattern(tree),
+        origin: tree,
       };
     case 'ByNameType':
       return { kind: 'byName', type: of(tree.type) };

@@ -37,7 +37,7 @@ interface Parts {
   readonly target: string;
   readonly operator: string;
   readonly value: string;
-  /** The names that the file declares before the site. */
+  /** The names that the file declares before the site, whether or not they are in scope there. */
   readonly names: readonly string[];
 }
 
@@ -52,6 +52,7 @@ const MUTATIONS: readonly Mutation[] = [
   anotherValue,
   anotherValue,
   ({ target }) => (HEAD.test(target) ? { value: HEAD.exec(target)?.[0] } : null),
+  ({ names }, random) => (names.length > 0 ? { value: random.pick(names) } : null),
   (_, random) => ({ operator: random.pick(OPERATORS) }),
   ({ target }, random) => (INDEX.test(target) ? { target: target.replace(INDEX, `(${random.pick(VALUES)})`) } : null),
   ({ target }, random) =>

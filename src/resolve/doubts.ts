@@ -1,0 +1,166 @@
+import { declaredIn, NONE } from '../symbols/create.js';
+import type { Member, Type, UnknownCause } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { Expr, Node } from '../syntax/tree.js';
+import { type Origin, originsOf, unconfirmedCall } from '../types/calls/audit.js';
+import { NO, YES } from '../types/core/answer.js';
+import type { Context } from '../types/core/context.js';
+import { ancestry, baseType, classParts, concrete, dealias, typeOfMember, widen } from '../types/core/hierarchy.js';
+import { exists, finalResult } from '../types/core/substitute.js';
+import { isPlainValue } from '../types/implicits/conversions.js';
+import { type Filter, lexicalImplicits } from '../types/implicits/implicits.js';
+import { forgottenScrutinee } from '../types/infer/patterns.js';
+import { conforms, sameType } from '../types/relations/conformance.js';
+import { widenInferred } from '../types/relations/inference.js';
+import { frameAt } from '../types/scope/frames.js';
+import { valuePart } from '../types/scope/functions.js';
+import { findMembers } from '../types/scope/members.js';
+import { areUnrelated } from '../types/scope/merging.js';
+import type { Place, Rejection } from './verdicts.js';
+
+/**
+ * The typer takes short cuts that working code hardly ever tells from the compiler's way. Before a site is called invalid,
+ * each of them is looked for among the expressions that its types come from. So they cost nothing on a valid site.
+ */
+
+type Doubt = (cx: Context, origin: Origin) => UnknownCause | null;
+
+const inference = (message: string): UnknownCause => ({ kind: 'inference', message });
+
+/** Null if the error stands. */
+export function doubtAboutError({ cx, at }: Place, { code }: Rejection): UnknownCause | null {
+  const doubts = code === 'type-mismatch' ? [...ABOUT_ANY_ERROR, openReceiver, openAdaptation] : ABOUT_ANY_ERROR;
+  for (const origin of originsOf(cx, at)) {
+    for (const doubt of doubts) {
+      const cause = doubt(cx, origin);
+      if (cause) return cause;
+    }
+  }
+  return /^(type-mismatch|missing-|not-applicable)/.test(code) ? inferredConversion(cx, at) : null;
+}
+
+const ABOUT_ANY_ERROR: readonly Doubt[] = [unconfirmedCall, narrowedMember, narrowedVariable, boundedTypeMember];
+
+/** The declarations of the member that a name or a selection stands for, with the type that it is a member of. */
+function memberRead(cx: Context, { expr, member }: Origin): Member | null {
+  const type =
+    expr.kind === 'Ident' || expr.kind === 'Select'
+      ? (member ?? (isTarget(expr) ? null : cx.typer.typeOf(expr)))
+      : member;
+  return type && 'prefix' in type ? { symbol: type.symbol, prefix: type.prefix } : null;
+}
+
+const isTarget = (expr: Expr): boolean => expr.parent?.kind === 'Assign' && expr.parent.target === expr;
+
+/** An unseen part of the receiver, or an unrelated parent, may give a member a narrower type than the one that was found. */
+function narrowedMember(cx: Context, origin: Origin): UnknownCause | null {
+  const member = memberRead(cx, origin);
+  if (member?.symbol.kind !== 'term' || !member.prefix || member.symbol.owner?.kind !== 'class') return null;
+  const { symbol, prefix } = member;
+  const type = finalResult(typeOfMember(cx, member));
+  const wide = widen(cx, type);
+  const isFinal =
+    wide.kind === 'class' &&
+    wide.args.length === 0 &&
+    (wide.symbol.flags & Flag.Final || wide.symbol.form === 'object');
+  if (isFinal || symbol.form === 'var') return null;
+  const { gap } = findMembers(cx, prefix, symbol.name, 'term');
+  if (gap && !ancestry(cx, member.symbol.owner).gaps.includes(gap) && !(symbol.flags & Flag.Private)) return gap;
+  const hasRival =
+    cx.language.mergedMembers &&
+    (isAlsoDeclared(cx, member, type) || (wide.kind === 'named' && isAlsoDeclared(cx, wide, wide)));
+  return hasRival ? inference(`the type of ${symbol.name}, which several parents declare`) : null;
+}
+
+/** Whether a base class of the prefix that is unrelated to the member's owner declares it with a type that says more. */
+function isAlsoDeclared(cx: Context, { symbol, prefix }: Member, type: Type): boolean {
+  const bases = prefix ? classParts(cx, prefix).flatMap((part) => ancestry(cx, part.symbol).classes) : NONE;
+  return bases.some((base) =>
+    declaredIn(cx.table.membersOf(base), symbol.name, symbol.kind === 'term' ? 'term' : 'type')?.some((other) => {
+      if (!(symbol.flags & other.flags & Flag.Abstract) || !areUnrelated(cx, symbol, other)) return false;
+      const theirs = finalResult(typeOfMember(cx, { symbol: other, prefix }));
+      return conforms(cx, type, theirs.kind === 'bounds' ? concrete(cx, theirs) : theirs) === NO;
+    }),
+  );
+}
+
+/** The variable of a pattern also has the members of the scrutinee. */
+function narrowedVariable(cx: Context, { expr }: Origin): UnknownCause | null {
+  if (expr.kind !== 'Ident' || isTarget(expr) || !forgottenScrutinee(cx, cx.typer.typeOf(expr))) return null;
+  return inference(`the type of ${expr.name}, which has that of the scrutinee too`);
+}
+
+/** A context bound on an abstract type declares a given, which the search for implicits does not see. */
+function boundedTypeMember(cx: Context, { expr }: Origin): UnknownCause | null {
+  const hasBounds = (type: Type): boolean =>
+    type.kind === 'named' && type.symbol.node?.kind === 'TypeDef' && type.symbol.node.contextBounds.length > 0;
+  return exists(widen(cx, cx.typer.typeOf(expr)), hasBounds)
+    ? { kind: 'unsupported', message: 'the context bound of an abstract type' }
+    : null;
+}
+
+/** The places of a class type's arguments that are neither covariant nor contravariant. */
+function invariantPlaces(cx: Context, type: Type): number[] {
+  const params = type.kind === 'class' && type.args.length > 0 ? cx.table.typeParamsOf(type.symbol) : NONE;
+  return params.flatMap(({ flags }, i) => (flags & (Flag.Covariant | Flag.Contravariant) ? [] : [i]));
+}
+
+/** Whether a wider type argument of a part could make an operand fit. An assigned member is selected with no arguments, which fixes them. */
+function mayGainFromWidening(cx: Context, part: Expr, operand: Expr): boolean {
+  let outer = operand.parent;
+  while (outer?.kind === 'Parens') outer = outer.parent;
+  if (outer?.kind === 'Assign' && outer.target === operand) return operand.kind === 'Apply';
+  if (outer?.kind === 'Infix' && valuePart(outer.left) === operand) return true;
+  const hasReceiver =
+    operand.kind === 'Select' ||
+    operand.kind === 'Infix' ||
+    (operand.kind === 'Apply' && operand.fun.kind === 'Select');
+  return (
+    hasReceiver && part !== operand && exists(cx.typer.typeOf(operand), (type) => invariantPlaces(cx, type).length > 0)
+  );
+}
+
+/** In `Buffer(1) += "a"`, Scala 3 infers the type of the elements from both values. */
+function openReceiver(cx: Context, { expr, operand }: Origin): UnknownCause | null {
+  if (!cx.language.receiverArgumentsStayOpen || !operand || !mayGainFromWidening(cx, expr, operand)) return null;
+  const type = dealias(cx, cx.typer.typeOf(expr));
+  if (type.kind !== 'class') return null;
+  const mayGrow = (place: number): boolean => {
+    const [own] = classParts(cx, type.args[place]);
+    const wider = own
+      ? ancestry(cx, own.symbol)
+          .classes.slice(1)
+          .flatMap((base) => baseType(cx, own, base) ?? [])
+      : [cx.core.type('Any')];
+    return wider.some((arg) => cx.typer.fitsExpected(expr, { ...type, args: type.args.with(place, arg) }) === YES);
+  };
+  return invariantPlaces(cx, type).some(mayGrow)
+    ? inference(`the type arguments of ${type.symbol.name}, which its use can still widen`)
+    : null;
+}
+
+/** An extension or a conversion that takes any receiver may take it as a supertype, if the expected type asks for that. */
+function openAdaptation(cx: Context, { expr, operand, member }: Origin): UnknownCause | null {
+  if (!cx.language.receiverArgumentsStayOpen || !operand || !member || expr.kind !== 'Select') return null;
+  const { symbol, prefix } = member;
+  const receiver = widenInferred(cx, cx.typer.typeOf(expr.qualifier));
+  const isAdapted =
+    symbol.flags & Flag.Extension ||
+    (symbol.owner?.kind === 'class' && !!prefix && !baseType(cx, receiver, symbol.owner));
+  const result = isAdapted ? dealias(cx, finalResult(typeOfMember(cx, member))) : null;
+  const isOpen =
+    result?.kind === 'class' &&
+    invariantPlaces(cx, result).some((place) => sameType(cx, result.args[place], receiver) === YES);
+  return isOpen ? inference(`the type that ${symbol.name} takes its receiver as`) : null;
+}
+
+const INFERRED_FUNCTIONS: Filter = (cx, symbol) => {
+  const base = isPlainValue(symbol) && cx.core.class(cx.language.functionsAreConversions ? 'Function1' : 'Conversion');
+  return !!base && !!baseType(cx, typeOfMember(cx, { symbol, prefix: null }), base);
+};
+
+/** The search for conversions passes over an implicit `val` whose type would have to be inferred. */
+function inferredConversion(cx: Context, at: Node): UnknownCause | null {
+  const [found] = lexicalImplicits(cx, frameAt(cx, at), INFERRED_FUNCTIONS).members;
+  return found ? inference(`whether ${found.symbol.name} is used as a conversion, as it has no declared type`) : null;
+}

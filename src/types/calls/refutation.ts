@@ -1,0 +1,102 @@
+import { NONE } from '../../symbols/create.js';
+import type { Type } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
+import { isExpr } from '../../syntax/kinds.js';
+import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
+import { NO } from '../core/answer.js';
+import { isConstant } from '../core/constants.js';
+import { type Context, scalaName } from '../core/context.js';
+import { dealias, expand, widen } from '../core/hierarchy.js';
+import { conforms } from '../relations/conformance.js';
+import { isOtherValue } from '../relations/exactness.js';
+import { valuePart } from '../scope/functions.js';
+import { inType, lookup } from '../scope/names.js';
+import { argumentOf, operandsOf } from './arguments.js';
+import { branchesOf } from './certainty.js';
+
+/** Errors in a site's own argument that conformance lets pass. */
+
+export function lowerBound(cx: Context, type: Type): Type | null {
+  const bounds = type.kind === 'named' ? expand(cx, type) : type;
+  return bounds.kind === 'bounds' ? bounds.lower : null;
+}
+
+/** Whether a value that conforms is still not the one that a singleton type, a prefix or a wildcard asks for. */
+export function isRefuted(cx: Context, expr: Expr | null, type: Type, formal: Type, at: Node): boolean {
+  const wanted = dealias(cx, formal);
+  if (wanted.kind === 'variable') {
+    const { upper, declared } = wanted.variable;
+    return declared > 0 && upper[0].kind !== 'variable' && isRefuted(cx, expr, type, upper[0], at);
+  }
+  const lower = lowerBound(cx, wanted);
+  const isOther =
+    isOtherValue(cx, type, wanted, at) ||
+    (!!lower &&
+      conforms(cx, type, lower) !== NO &&
+      widen(cx, type).kind !== 'bounds' &&
+      !isSameAbstractType(cx, type, wanted) &&
+      isOtherValue(cx, type, lower, at));
+  const isSingleton = type.kind === 'path' || type.kind === 'literal';
+  if (!isOther || !expr || isSingleton || !/^(literal|path|or)$/.test(dealias(cx, lower ?? wanted).kind))
+    return isOther;
+  if (expr.kind === 'New' || branchesOf(expr)) return true;
+  // Folding and inlining can give a call a singleton type, and so can inference, where the compiler keeps a declared one.
+  return cx.language.inferenceWidensSingletons && !isConstant(cx, expr) && !mayFold(cx, expr);
+}
+
+function isSameAbstractType(cx: Context, found: Type, wanted: Type): boolean {
+  const wide = widen(cx, found);
+  return wide.kind === 'named' && wanted.kind === 'named' && wide.symbol === wanted.symbol;
+}
+
+/** Whether an expression that is no constant as it is written may become one, as a macro or an inline method is expanded. */
+export function mayFold(cx: Context, expr: Expr): boolean {
+  switch (expr.kind) {
+    case 'Parens':
+      return mayFold(cx, expr.expr);
+    case 'Prefix':
+      return mayFold(cx, expr.operand);
+    case 'Infix':
+      return [expr.left, expr.right].every((operand) => isConstant(cx, operand) || mayFold(cx, operand));
+    case 'Apply':
+    case 'TypeApply':
+      return mayFold(cx, expr.fun);
+    case 'Ident':
+    case 'Select': {
+      const binding =
+        expr.kind === 'Ident'
+          ? lookup(cx, expr, expr.name, 'term')
+          : inType(cx, expr, cx.typer.typeOf(expr.qualifier), expr.name, 'term');
+      return (
+        binding.kind === 'members' &&
+        binding.members.some(({ symbol }) => symbol.flags & (Flag.Transparent | Flag.Macro))
+      );
+    }
+    default:
+      return false;
+  }
+}
+
+/** Whether nothing gives the parameters of a function literal their types (SLS 6.23). */
+export function lacksParameterTypes(cx: Context, literal: Lambda | Cases, wanted: Type, at: Node): boolean {
+  const isTop =
+    wanted.kind === 'class' && (scalaName(wanted) === 'Any' || wanted.symbol === cx.core.class('java.lang.Object'));
+  if (!isTop && !isOnlyBounded(cx, wanted, at)) return false;
+  if (literal.kind === 'Cases') return true;
+  // A parameter that the body only passes on takes its type from the callee.
+  const body = valuePart(literal.body);
+  const passed =
+    body.kind === 'Apply' ? body.args : body.kind === 'Infix' ? [body.left, ...operandsOf(body.right)] : NONE;
+  const isPassed = (name: string): boolean =>
+    passed.map(argumentOf).some(({ expr }) => expr?.kind === 'Ident' && expr.name === name);
+  return literal.params.some(({ type, name }) => !type && !isPassed(name));
+}
+
+/** A type parameter of which nothing is known but an upper bound that is not expected of its argument. */
+function isOnlyBounded(cx: Context, wanted: Type, at: Node): boolean {
+  if (cx.language.boundsAreExpected || wanted.kind !== 'variable') return false;
+  const { lower, upper, declared } = wanted.variable;
+  if (lower.length > 0 || upper.length !== 1 || declared !== 1 || !isExpr(at)) return false;
+  const expected = cx.typer.expectedType(at);
+  return !expected || scalaName(expected) === 'Unit';
+}
