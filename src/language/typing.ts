@@ -38,6 +38,10 @@ export const TYPING_FEATURES = {
   boundsAreExpected: SCALA_3,
   /** A member that unrelated parents or parts both declare has the intersection of their types. */
   mergedMembers: SCALA_3,
+  /** Among branches or elements of one other numeric type, an `Int` literal takes that type, even a narrower one. */
+  harmonizedLiterals: SCALA_3,
+  /** A test against null takes `Null` out of the type of a value. */
+  flowTyping: withOption(/^-Yexplicit-nulls/),
   /** A case class's `copy` is only as accessible as its constructor. */
   copyHasConstructorAccess: anyOf(
     SCALA_3,

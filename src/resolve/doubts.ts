@@ -5,9 +5,21 @@ import type { Expr, Node } from '../syntax/tree.js';
 import { type Origin, originsOf, unconfirmedCall } from '../types/calls/audit.js';
 import { NO, YES } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
-import { ancestry, baseType, classParts, concrete, dealias, typeOfMember, widen } from '../types/core/hierarchy.js';
+import { scalaName } from '../types/core/context.js';
+import {
+  ancestry,
+  baseType,
+  classParts,
+  concrete,
+  dealias,
+  isVariant,
+  typeOfMember,
+  widen,
+} from '../types/core/hierarchy.js';
 import { exists, finalResult } from '../types/core/substitute.js';
 import { isPlainValue } from '../types/implicits/conversions.js';
+import { mayBeGivenAround } from '../types/implicits/enclosing-givens.js';
+import { hasExtensions } from '../types/implicits/extensions.js';
 import { type Filter, lexicalImplicits } from '../types/implicits/implicits.js';
 import { forgottenScrutinee } from '../types/infer/patterns.js';
 import { conforms, sameType } from '../types/relations/conformance.js';
@@ -36,10 +48,19 @@ export function doubtAboutError({ cx, at }: Place, { code }: Rejection): Unknown
       if (cause) return cause;
     }
   }
-  return /^(type-mismatch|missing-|not-applicable)/.test(code) ? inferredConversion(cx, at) : null;
+  return /^(type-mismatch|missing-|not-applicable)/.test(code)
+    ? (inferredConversion(cx, at) ?? adaptationFromContext(cx, at))
+    : null;
 }
 
-const ABOUT_ANY_ERROR: readonly Doubt[] = [unconfirmedCall, narrowedMember, narrowedVariable, boundedTypeMember];
+const ABOUT_ANY_ERROR: readonly Doubt[] = [
+  unconfirmedCall,
+  narrowedMember,
+  narrowedVariable,
+  boundedTypeMember,
+  polymorphicSignature,
+  testedForNull,
+];
 
 /** The declarations of the member that a name or a selection stands for, with the type that it is a member of. */
 function memberRead(cx: Context, { expr, member }: Origin): Member | null {
@@ -99,10 +120,29 @@ function boundedTypeMember(cx: Context, { expr }: Origin): UnknownCause | null {
     : null;
 }
 
+/** The methods of a handle are declared to give `Object`, but give whatever is expected (JLS 15.12.3). */
+function polymorphicSignature(cx: Context, { member }: Origin): UnknownCause | null {
+  const owner = member?.symbol.owner;
+  const isHandle =
+    owner?.owner?.kind === 'package' &&
+    owner.owner.fullName === 'java.lang.invoke' &&
+    /^(Method|Var)Handle$/.test(owner.name);
+  return member && isHandle && finalResult(typeOfMember(cx, member)) === cx.core.javaObject
+    ? inference(`the result of ${member.symbol.name}, whose signature is polymorphic`)
+    : null;
+}
+
+function testedForNull(cx: Context, { expr }: Origin): UnknownCause | null {
+  if (!cx.language.flowTyping || (expr.kind !== 'Ident' && expr.kind !== 'Select') || isTarget(expr)) return null;
+  const type = widen(cx, cx.typer.typeOf(expr));
+  const isNullable = type.kind === 'or' && type.parts.some((part) => scalaName(part) === 'Null');
+  return isNullable ? { kind: 'unsupported', message: `whether ${expr.name} is known not to be null` } : null;
+}
+
 /** The places of a class type's arguments that are neither covariant nor contravariant. */
 function invariantPlaces(cx: Context, type: Type): number[] {
   const params = type.kind === 'class' && type.args.length > 0 ? cx.table.typeParamsOf(type.symbol) : NONE;
-  return params.flatMap(({ flags }, i) => (flags & (Flag.Covariant | Flag.Contravariant) ? [] : [i]));
+  return params.flatMap((param, i) => (isVariant(param) ? [] : [i]));
 }
 
 /** Whether a wider type argument of a part could make an operand fit. An assigned member is selected with no arguments, which fixes them. */
@@ -163,4 +203,14 @@ const INFERRED_FUNCTIONS: Filter = (cx, symbol) => {
 function inferredConversion(cx: Context, at: Node): UnknownCause | null {
   const [found] = lexicalImplicits(cx, frameAt(cx, at), INFERRED_FUNCTIONS).members;
   return found ? inference(`whether ${found.symbol.name} is used as a conversion, as it has no declared type`) : null;
+}
+
+/** The parameters of a context function are not searched for extensions or conversions. */
+function adaptationFromContext(cx: Context, at: Node): UnknownCause | null {
+  const conversion = cx.core.class('Conversion');
+  const adapts = (given: Type): boolean =>
+    hasExtensions(cx, given) || (!!conversion && !!baseType(cx, given, conversion));
+  return mayBeGivenAround(cx, at, adapts)
+    ? inference('what the parameters of a context function add to other types')
+    : null;
 }

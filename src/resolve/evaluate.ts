@@ -14,6 +14,7 @@ import { showSignature, showType } from '../types/core/show.js';
 import { force } from '../types/core/substitute.js';
 import { mayBeGivenAround } from '../types/implicits/enclosing-givens.js';
 import { findAll, newSearch } from '../types/implicits/implicits.js';
+import { conforms } from '../types/relations/conformance.js';
 import { lookup } from '../types/scope/names.js';
 import { asSelect } from './match.js';
 import {
@@ -213,7 +214,7 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
       !(symbol.flags & Flag.Default) &&
       !causeIn(type) &&
       findAll(cx, [type], newSearch(at)) === NO &&
-      !mayBeGivenAround(cx, at, type),
+      !mayBeGivenAround(cx, at, (given) => conforms(cx, given, type) !== NO),
   )?.type;
   if (lacking)
     return refuse(`needs an implicit ${showType(cx, lacking)}, and there is none in scope`, 'bring one into scope');

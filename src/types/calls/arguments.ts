@@ -104,7 +104,7 @@ const count = (n: number): string => `${n} argument${n === 1 ? '' : 's'}`;
 export function pairArguments(
   cx: Context,
   callee: Member | null,
-  { params }: MethodType,
+  { params, mode }: MethodType,
   args: readonly Argument[],
 ): Pairing {
   let pairs: Pair[] = [];
@@ -137,7 +137,10 @@ export function pairArguments(
       formal: type.kind === 'byName' || type.kind === 'repeated' ? type.type : type,
     });
   }
-  return pairs.length >= params.length ? { pairs, defaults: false } : withDefaults(cx, callee, params, pairs);
+  // What a `using` list leaves out is searched for.
+  return pairs.length >= params.length || mode === 'using'
+    ? { pairs, defaults: false }
+    : withDefaults(cx, callee, params, pairs);
 }
 
 function parameterNamed(params: readonly MethodParam[], name: string): MethodParam | undefined {

@@ -4,7 +4,7 @@ import { Flag } from '../../syntax/flags.js';
 import type { Expr, Node } from '../../syntax/tree.js';
 import { type Answer, NO } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { baseType, classParts, typeOfMember, widen } from '../core/hierarchy.js';
+import { baseType, classParts, isVariant, typeOfMember, widen } from '../core/hierarchy.js';
 import { applyType, exists, force, mapAll, mapParts } from '../core/substitute.js';
 import { findAll, newSearch, requiredTypes, stableGiven } from '../implicits/implicits.js';
 import { block, conforms } from '../relations/conformance.js';
@@ -13,6 +13,7 @@ import {
   freeVariables,
   hasFreeVariables,
   isUnconstrained,
+  maximize,
   newVariables,
   solve,
 } from '../relations/inference.js';
@@ -89,7 +90,10 @@ export function resultOf(
       : null;
   if (summoned) return summoned;
   if (exists(result, isParameterPath)) result = bindImplicits(cx, bindArguments(cx, result, passed), needs, call);
-  if (hasFreeVariables(result)) settle(cx, result, needs, call);
+  if (hasFreeVariables(result)) {
+    settle(cx, result, needs, call);
+    maximize(cx, result);
+  }
   const solved = solve(cx, result);
   if (
     symbol.flags & Flag.Synthetic &&
@@ -189,8 +193,14 @@ function createdBy(cx: Context, body: Expr, passed: readonly Pair[]): Type | nul
 function afterExpansion(cx: Context, name: string, declared: Type): Type {
   const expansion = unknown('macro', `the expansion of ${name}`);
   const [part] = classParts(cx, declared);
-  if (part && ((part.symbol.flags & Flag.Final && part.args.length === 0) || scalaName(part) === 'Nothing'))
-    return declared;
+  // A `Unit` may become Nothing, as in `assert(false)`.
+  const isFixed =
+    part &&
+    part.symbol.flags & Flag.Final &&
+    scalaName(part) !== 'Unit' &&
+    !cx.table.typeParamsOf(part.symbol).some(isVariant) &&
+    !part.args.some(({ kind }) => kind === 'bounds');
+  if (isFixed || (part && scalaName(part) === 'Nothing')) return declared;
   return { kind: 'and', parts: [declared, expansion] };
 }
 

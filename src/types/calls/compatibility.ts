@@ -69,7 +69,8 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const lower = cx.language.lowerBoundIsExpected ? lowerBound(cx, target) : null;
   if (lower && fits(cx, arg, lower, fit) !== NO) return MAYBE;
   if (scalaName(target) === 'Unit' || (expr && narrows(cx, expr, type, target))) return YES;
-  const converted = isConvertible(cx, fit.at, type, formal);
+  // A block may bring conversions of its own.
+  const converted = isConvertible(cx, expr?.parent?.kind === 'Block' ? expr : fit.at, type, formal);
   return converted === NO ? fitsByRareRoute(cx, arg, type, target, fit) : converted;
 }
 
@@ -138,8 +139,9 @@ function fitsByParts(cx: Context, expr: Expr, formal: Type, fit: Fit): Answer {
   const branches = branchesOf(expr);
   if (branches) return every(branches, (branch) => fits(cx, argumentOf(branch), formal, fit));
   if (expr.kind !== 'Tuple') return cx.typer.fitsExpected(expr, formal);
-  const elements = tupleElements(cx, formal);
-  const fields = fieldsOf(cx, formal);
+  const wanted = upperClass(cx, formal);
+  const elements = tupleElements(cx, wanted);
+  const fields = fieldsOf(cx, wanted);
   if (elements?.length !== expr.elements.length) return NO;
   return every(expr.elements.map(argumentOf), (arg, i) =>
     arg.name && fields && arg.name !== fields[i].symbol.name ? NO : fits(cx, arg, elements[i], fit),
@@ -169,8 +171,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
   const shape = functionShape(cx, formal);
   if (!shape) {
     if (wanted.kind === 'variable' && !fit.shapeOnly) return conforms(cx, cx.typer.typeOf(literal), wanted);
-    if (wanted.kind === 'variable' || ('parts' in wanted && wanted.parts.some((part) => functionShape(cx, part))))
-      return MAYBE;
+    if (wanted.kind === 'variable' || hasFunctionPart(cx, wanted)) return MAYBE;
     if (wanted.kind === 'class' && (scalaName(wanted) === 'Any' || wanted.symbol === cx.core.class('java.lang.Object')))
       return YES;
     const arity = literal.kind === 'Lambda' ? literal.params.length : 1;
@@ -203,6 +204,12 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
       every(bodies, (body) => fits(cx, body, shape.result, fit)),
     );
   return bodies.some((body) => isWrongResult(cx, body, shape, fit)) ? NO : answer;
+}
+
+function hasFunctionPart(cx: Context, type: Type): boolean {
+  return (
+    'parts' in type && type.parts.some((part) => functionShape(cx, part) || hasFunctionPart(cx, dealias(cx, part)))
+  );
 }
 
 function isWrongResult(cx: Context, result: Argument, shape: FunctionShape, fit: Fit): boolean {

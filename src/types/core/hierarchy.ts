@@ -290,7 +290,7 @@ export function baseType(cx: Context, type: Type, base: ClassSymbol): ClassType 
   return found;
 }
 
-const isVariant = ({ flags }: TypeSymbol): boolean => !!(flags & (Flag.Covariant | Flag.Contravariant));
+export const isVariant = ({ flags }: TypeSymbol): boolean => !!(flags & (Flag.Covariant | Flag.Contravariant));
 
 function baseTypeOfClass(cx: Context, type: ClassType, base: ClassSymbol): ClassType | null {
   if (type.symbol === base) return type;

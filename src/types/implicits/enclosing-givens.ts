@@ -2,19 +2,17 @@ import { NONE } from '../../symbols/create.js';
 import type { Type } from '../../symbols/type.js';
 import { isExpr } from '../../syntax/kinds.js';
 import type { CaseClause, Node } from '../../syntax/tree.js';
-import { NO } from '../core/answer.js';
 import { type Context, scalaName } from '../core/context.js';
 import { concrete } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
-import { conforms } from '../relations/conformance.js';
 
 /**
  * Whether the code around a node may bring a given that the search does not see: a context function that is expected of
  * an expression further out or of one of its elements, a parameter with no name, or a case of `summonFrom`.
  */
-export function mayBeGivenAround(cx: Context, at: Node, wanted: Type): boolean {
+export function mayBeGivenAround(cx: Context, at: Node, provides: (given: Type) => boolean): boolean {
   if (!cx.language.contextFunctions) return false;
-  const provides = (type: Type): boolean => conforms(cx, type, wanted) !== NO;
+
   for (let node: Node | null = at; node; node = node.parent) {
     if (
       node.kind === 'Lambda' &&

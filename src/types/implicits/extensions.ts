@@ -105,9 +105,14 @@ const declaresExtensions = query(
 export const GIVENS_WITH_EXTENSIONS: Filter = (cx, symbol) => {
   if (isPlainValue(symbol)) return false;
   const type = typeOfMember(cx, { symbol, prefix: null });
-  const parts = firstExplicitList(type) ? NONE : classParts(cx, finalResult(type));
-  return parts.some((part) => ancestry(cx, part.symbol).classes.some((base) => declaresExtensions(cx, base)));
+  return !firstExplicitList(type) && hasExtensions(cx, finalResult(type));
 };
+
+export function hasExtensions(cx: Context, type: Type): boolean {
+  return classParts(cx, type).some((part) =>
+    ancestry(cx, part.symbol).classes.some((base) => declaresExtensions(cx, base)),
+  );
+}
 
 export function extensionsOfGiven(cx: Context, given: Eligible, name: string): readonly Member[] {
   const type = isStable(given.symbol)

@@ -8,15 +8,17 @@ import { argumentOf, listOf } from '../calls/arguments.js';
 import { meetsExpectation } from '../calls/call-results.js';
 import { evaluateCall, evaluateParent } from '../calls/calls.js';
 import { typeOfFor, yieldsExpected } from '../calls/comprehensions.js';
+import { causeIn } from '../calls/outcome.js';
 import { callMethod } from '../calls/selection.js';
-import { type Answer, NO } from '../core/answer.js';
+import { type Answer, MAYBE, NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
-import { classParts, dealias, widen } from '../core/hierarchy.js';
-import { exists, force, mapParts } from '../core/substitute.js';
+import { classParts, dealias, typeOfMember, widen } from '../core/hierarchy.js';
+import { exists, finalResult, force, mapParts } from '../core/substitute.js';
 import { conforms } from '../relations/conformance.js';
 import { widenInferred } from '../relations/inference.js';
 import { join } from '../relations/join.js';
 import { isEarly } from '../scope/construction.js';
+import { functionShape } from '../scope/functions.js';
 import { overridden } from '../scope/overriding.js';
 import { declaredTypeParams, namedTuple, polyFunction } from '../scope/type-trees.js';
 import { expectedType, parameterTypes } from './expected.js';
@@ -157,8 +159,15 @@ export function fitsExpected(cx: Context, expr: Expr, expected: Type): Answer {
     (expr.kind === 'Infix' && !isAssignmentOperator(expr.name));
   const outcome = isCall ? evaluateCall(cx, expr, { expected }) : null;
   if (!outcome) return NO;
+  const plain = evaluateCall(cx, expr, {});
+  // A method that lacks its last lists is expanded to whatever kind of function is expected.
+  if (plain.partial && expr.kind === 'Apply' && functionShape(cx, expected)) return MAYBE;
+  // A match type meets any expectation until its arguments are known.
+  const declared = outcome.member && finalResult(typeOfMember(cx, outcome.member));
+  const isComputed = declared?.kind === 'named' && declared.args.length > 0 && causeIn(dealias(cx, declared));
+  if (isComputed && conforms(cx, force(outcome.type), expected) === NO) return NO;
   // The expected type may also choose another overload.
-  const isOther = outcome.member && outcome.member.symbol !== evaluateCall(cx, expr, {}).member?.symbol;
+  const isOther = outcome.member && outcome.member.symbol !== plain.member?.symbol;
   return isOther ? outcome.answer : meetsExpectation(cx, outcome, expr);
 }
 

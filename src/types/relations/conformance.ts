@@ -1,4 +1,4 @@
-import { classType, NONE, namedType, newType, typed, UNBOUNDED, unknown } from '../../symbols/create.js';
+import { classType, junction, NONE, namedType, newType, typed, UNBOUNDED, unknown } from '../../symbols/create.js';
 import type {
   ClassType,
   RefinedType,
@@ -72,11 +72,24 @@ function conformsDealiased(cx: Context, a: Type, b: Type, depth: number): Answer
       depth + 1,
     );
   const union = b.kind === 'or' && a.kind === 'path' ? widen(cx, a) : a;
-  if (union.kind === 'or') return every(union.parts, (part) => conforms(cx, part, b, depth + 1));
+  if (union.kind === 'or') return unionConforms(cx, union.parts, b, depth + 1);
   const direct = conformsByRequired(cx, a, b, depth + 1);
   return direct === YES || b.kind === 'class' || (a.kind === 'literal' && b.kind !== 'named' && b.kind !== 'refined')
     ? direct
     : either(direct, conformsByFound(cx, a, b, depth + 1));
+}
+
+/** The variable of `T | Null` takes the other alternatives as one union, which a join of them would lose. */
+function unionConforms(cx: Context, parts: readonly Type[], b: Type, depth: number): Answer {
+  const [free, second] = b.kind === 'or' ? b.parts.filter(hasVariables) : NONE;
+  if (b.kind !== 'or' || free?.kind !== 'variable' || second)
+    return every(parts, (part) => conforms(cx, part, b, depth));
+  const fixed = junction(
+    'or',
+    b.parts.filter((part) => part !== free),
+  );
+  const rest = parts.filter((part) => conforms(cx, part, fixed, depth) !== YES);
+  return rest.length > 0 ? conforms(cx, junction('or', rest), free, depth) : YES;
 }
 
 function isTop(cx: Context, type: Type): boolean {

@@ -1,8 +1,11 @@
 import { junction, NONE, OPEN } from '../../symbols/create.js';
 import type { BinderType, Type, TypeSymbol, TypeVariable } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
+import { YES } from '../core/answer.js';
 import { type Context, scalaName } from '../core/context.js';
 import { dealias, widen } from '../core/hierarchy.js';
 import { applyType, exists, force, mapAll, mapParts, substitute } from '../core/substitute.js';
+import { conforms } from './conformance.js';
 import { isTransparent, join } from './join.js';
 
 /** Local type inference (SLS 6.26.4): variables for a method's type parameters, and their solutions. */
@@ -48,10 +51,9 @@ export function hasFreeVariables(type: Type): boolean {
 /** Whether nothing has been learnt about a variable beyond its declaration. */
 export function isUnconstrained(variable: TypeVariable): boolean {
   const informative = (bound: Type): boolean => bound.kind !== 'variable' && bound.kind !== 'open';
+  const limits = (bound: Type): boolean => informative(bound) && scalaName(bound) !== 'Any';
   return (
-    !variable.instance &&
-    !variable.lower.some(informative) &&
-    !variable.upper.slice(variable.declared).some(informative)
+    !variable.instance && !variable.lower.some(informative) && !variable.upper.slice(variable.declared).some(limits)
   );
 }
 
@@ -119,6 +121,20 @@ function solveVariables(cx: Context, type: Type, fallback: (variable: TypeVariab
     );
   };
   return map(type);
+}
+
+/** A variable that a result has only as a contravariant argument takes its least upper bound, and not its lower one. */
+export function maximize(cx: Context, result: Type): void {
+  if (result.kind !== 'class') return;
+  cx.table.typeParamsOf(result.symbol).forEach(({ flags }, i) => {
+    const arg = result.args[i];
+    if (!(flags & Flag.Contravariant) || arg?.kind !== 'variable' || arg.args.length > 0) return;
+    const { variable } = arg;
+    const isOnlyHere = result.args.every((other, j) => j === i || !freeVariables(other).has(variable));
+    const upper = variable.upper.filter((bound) => !hasFreeVariables(bound));
+    if (variable.instance || variable.blocked || !isOnlyHere || variable.upper.length === variable.declared) return;
+    variable.instance = upper.find((bound) => upper.every((other) => conforms(cx, bound, other) === YES)) ?? null;
+  });
 }
 
 function wantsSingleton(bound: Type): boolean {

@@ -1,4 +1,4 @@
-import { classType, junction, roughly, UNBOUNDED, unknown } from '../../symbols/create.js';
+import { classType, junction, NONE, roughly, UNBOUNDED, unknown } from '../../symbols/create.js';
 import type { ClassSymbol, ClassType, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { YES } from '../core/answer.js';
@@ -17,8 +17,21 @@ export function join(cx: Context, types: readonly Type[], weak = false, depth = 
   if (wide.length === 0) return types[0] ?? cx.core.type('Nothing');
   const unseen = wide.find((type) => type.kind === 'unknown');
   if (unseen) return unseen;
-  if (weak && wide.every(numericRank)) return wide.reduce((a, b) => (numericRank(b) > numericRank(a) ? b : a));
+  if (weak && wide.every(numericRank)) return widestNumber(cx, types, wide);
   return wide.reduce((a, b) => joinTwo(cx, a, b, depth));
+}
+
+function widestNumber(cx: Context, types: readonly Type[], wide: readonly Type[]): Type {
+  const isIntLiteral = (type: Type): boolean => type.kind === 'literal' && scalaName(type.base) === 'Int';
+  const others = cx.language.harmonizedLiterals
+    ? types
+        .filter((type) => !isIntLiteral(type))
+        .map((type) => widen(cx, type))
+        .filter(numericRank)
+    : NONE;
+  return (others.length > 0 && others.every((type) => scalaName(type) === scalaName(others[0])) ? others : wide).reduce(
+    (a, b) => (numericRank(b) > numericRank(a) ? b : a),
+  );
 }
 
 const isOpen = (type: Type): boolean => exists(type, (part) => part.kind === 'open');

@@ -28,7 +28,7 @@ import type { Import, Node } from '../../syntax/tree.js';
 import { type Context, type Member, type MemberLookup, scalaName } from '../core/context.js';
 import { ancestry, concrete, dealias, derivesFrom, isStable, typeOfMember, widen } from '../core/hierarchy.js';
 import { limitReached } from '../core/limits.js';
-import { force } from '../core/substitute.js';
+import { firstExplicitList, force } from '../core/substitute.js';
 import { fieldsOf, tupleElements } from '../core/tuples.js';
 import { joinOfUnion } from '../relations/join.js';
 import { possibleDeclarers } from './declarers.js';
@@ -360,8 +360,10 @@ export function matches(cx: Context, a: Member, b: Member): boolean {
   );
 }
 
-/** Parameters of the same classes still make overloads if their type arguments or their bounds are of other classes. */
+/** Methods whose parameters have the same classes are still overloads if their type parameters or type arguments differ. */
 function differInDetail(cx: Context, a: Type, b: Type, isScala: boolean): boolean {
+  const arity = (type: Type): number => (type.kind === 'poly' ? type.params.length : 0);
+  if (isScala && arity(a) !== arity(b) && firstExplicitList(a) && firstExplicitList(b)) return true;
   if (a.kind === 'poly' && b.kind === 'poly') {
     const upperOf = (bounds: Type | undefined): Type => {
       const forced = bounds && force(bounds);
