@@ -78,3 +78,85 @@ test('a method that is called without its parentheses is left open in Scala 3', 
 test('a cast has its type, whatever is cast', () => {
   check('2.13', 'object Use { org.elsewhere.rows.asInstanceOf[Array[Int]](0) = 1 } //> update Array.update');
 });
+
+const CELLS = 'class Cell { var n = 0 }; class Counter extends Cell { var step = 0 }; trait Named { var name = "" }';
+
+test.each([
+  [
+    'a member that two parents declare',
+    '3.9',
+    `trait Plain { def cell: Cell }; trait Rich { def cell: Counter }
+    trait Both extends Rich, Plain { def run() = cell.step = 1 } //> unknown inference`,
+  ],
+  [
+    'a member that an unseen parent may narrow',
+    '2.13',
+    `trait Plain { def cell: Cell }
+    trait Both extends Plain with elsewhere.Rich
+    object Use { def run(both: Both) = both.cell.step = 1 } //> unknown missing`,
+  ],
+  [
+    'the scrutinee of a pattern',
+    '2.13',
+    `object Use { def run(named: Named) = named match { case cell: Cell =>
+      cell.name = "a" //> unknown inference
+      List(cell).foreach(one => one.name = "a") //> unknown inference
+    } }`,
+  ],
+  [
+    'a receiver whose type arguments can grow',
+    '3.9',
+    `def run(fixed: collection.mutable.Buffer[Int]) =
+      collection.mutable.Buffer(1) += "a" //> unknown inference
+      fixed += "a" //> error`,
+  ],
+  [
+    'an extension that may take its receiver as a supertype',
+    '3.9',
+    `extension [T](value: T) def alone: Set[T] = Set(value)
+    def run(start: Set[Cell]) = { var cells = start; cells = Counter().alone } //> unknown inference`,
+  ],
+  [
+    'a conversion with no declared type',
+    '2.13',
+    `object Use { implicit val byNumber = Map(1 -> new Cell); var cell = new Cell; cell = 1 } //> unknown inference`,
+  ],
+  [
+    'an extension from a context function',
+    '3.9',
+    `class Ops { extension (cell: Cell) def +=(n: Int): Unit = () }
+    def run(cell: Cell): Ops ?=> Unit = cell += 1 //> unknown inference`,
+  ],
+  [
+    'a context bound on an abstract type',
+    '3.9',
+    `class Sorted { def +=[T: Ordering](value: T): Unit = () }
+    trait Keys { type Key: Ordering; def run(all: Sorted, key: Key) = all += key } //> unknown unsupported`,
+  ],
+  [
+    'the expansion of summonInline',
+    '3.9',
+    `given Counter = Counter()
+    def run() = compiletime.summonInline[Cell].step = 1 //> unknown macro`,
+  ],
+  [
+    'a polymorphic signature',
+    '2.13',
+    `object Use { def run(handle: java.lang.invoke.MethodHandle, cell: Cell) = cell.n = handle.invoke() } //> unknown`,
+  ],
+])('working code is not called invalid for %s', (_, scala, source) => {
+  check(scala, `${CELLS}\n${source}`);
+});
+
+test('under explicit nulls, a value may have been tested', () => {
+  const source = `def run[T](maybe: T | Null, start: T) = { var one = start; if maybe != null then one = maybe } //> unknown unsupported`;
+  checkSites(source, { scala: '3.9', scalacOptions: ['-Yexplicit-nulls'], standard: true });
+});
+
+test('a value that nothing in sight defines leaves its site unknown', () => {
+  check(
+    '2.13',
+    `${CELLS}
+    object Use { def run(cell: Cell) = cell.n = nowhere } //> unknown`,
+  );
+});

@@ -12,6 +12,7 @@ import {
   classParts,
   concrete,
   dealias,
+  expand,
   isVariant,
   typeOfMember,
   widen,
@@ -24,6 +25,7 @@ import { type Filter, lexicalImplicits } from '../types/implicits/implicits.js';
 import { forgottenScrutinee } from '../types/infer/patterns.js';
 import { conforms, sameType } from '../types/relations/conformance.js';
 import { widenInferred } from '../types/relations/inference.js';
+import { macroAnnotation } from '../types/scope/computed-members.js';
 import { frameAt } from '../types/scope/frames.js';
 import { valuePart } from '../types/scope/functions.js';
 import { findMembers } from '../types/scope/members.js';
@@ -48,9 +50,9 @@ export function doubtAboutError({ cx, at }: Place, { code }: Rejection): Unknown
       if (cause) return cause;
     }
   }
-  return /^(type-mismatch|missing-|not-applicable)/.test(code)
-    ? (inferredConversion(cx, at) ?? adaptationFromContext(cx, at))
-    : null;
+  // An assignment operator that is not found goes on to fail as an assignment, with any code.
+  const mayBeAdapted = at.kind !== 'Assign' || /^(type-mismatch|missing-|not-applicable)/.test(code);
+  return mayBeAdapted ? (inferredConversion(cx, at) ?? adaptationFromContext(cx, at)) : null;
 }
 
 const ABOUT_ANY_ERROR: readonly Doubt[] = [
@@ -62,18 +64,16 @@ const ABOUT_ANY_ERROR: readonly Doubt[] = [
   testedForNull,
 ];
 
-/** The declarations of the member that a name or a selection stands for, with the type that it is a member of. */
+/** The method that an expression calls, or the stable value that it names. */
 function memberRead(cx: Context, { expr, member }: Origin): Member | null {
-  const type =
-    expr.kind === 'Ident' || expr.kind === 'Select'
-      ? (member ?? (isTarget(expr) ? null : cx.typer.typeOf(expr)))
-      : member;
-  return type && 'prefix' in type ? { symbol: type.symbol, prefix: type.prefix } : null;
+  if (member || (expr.kind !== 'Ident' && expr.kind !== 'Select') || isTarget(expr)) return member;
+  const type = cx.typer.typeOf(expr);
+  return type.kind === 'path' ? { symbol: type.symbol, prefix: type.prefix, type: expand(cx, type) } : null;
 }
 
 const isTarget = (expr: Expr): boolean => expr.parent?.kind === 'Assign' && expr.parent.target === expr;
 
-/** An unseen part of the receiver, or an unrelated parent, may give a member a narrower type than the one that was found. */
+/** An unseen part of the receiver, a macro annotation or an unrelated parent may give a member a narrower type than the one that was found. */
 function narrowedMember(cx: Context, origin: Origin): UnknownCause | null {
   const member = memberRead(cx, origin);
   if (member?.symbol.kind !== 'term' || !member.prefix || member.symbol.owner?.kind !== 'class') return null;
@@ -87,6 +87,9 @@ function narrowedMember(cx: Context, origin: Origin): UnknownCause | null {
   if (isFinal || symbol.form === 'var') return null;
   const { gap } = findMembers(cx, prefix, symbol.name, 'term');
   if (gap && !ancestry(cx, member.symbol.owner).gaps.includes(gap) && !(symbol.flags & Flag.Private)) return gap;
+  const isInherited = !classParts(cx, prefix).some((part) => part.symbol === symbol.owner);
+  const expanded = isInherited && macroAnnotation(cx, prefix);
+  if (expanded) return expanded;
   const hasRival =
     cx.language.mergedMembers &&
     (isAlsoDeclared(cx, member, type) || (wide.kind === 'named' && isAlsoDeclared(cx, wide, wide)));

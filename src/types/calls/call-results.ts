@@ -1,10 +1,10 @@
-import { classType, junction, NONE, namedType, OPEN, unknown } from '../../symbols/create.js';
+import { classType, junction, NONE, namedType, OPEN, roughly, unknown } from '../../symbols/create.js';
 import type { MethodParam, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Expr, Node } from '../../syntax/tree.js';
 import { type Answer, NO } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { baseType, classParts, isVariant, typeOfMember, widen } from '../core/hierarchy.js';
+import { baseType, classParts, dealias, isVariant, typeOfMember, widen } from '../core/hierarchy.js';
 import { applyType, exists, force, mapAll, mapParts } from '../core/substitute.js';
 import { findAll, newSearch, requiredTypes, stableGiven } from '../implicits/implicits.js';
 import { block, conforms } from '../relations/conformance.js';
@@ -127,10 +127,16 @@ export function withDependentFormals(cx: Context, pairs: readonly Pair[]): reado
   return pairs.map((pair, i) => ({ ...pair, formal: bindArguments(cx, pair.formal, pairs.slice(0, i)) }));
 }
 
+const CONVERTED = unknown('inference', 'a result that depends on a converted argument').cause;
+
 function bindArguments(cx: Context, result: Type, passed: readonly Pair[]): Type {
   const bind = (part: Type): Type => {
     const pair = part.kind === 'path' && !part.prefix ? passed.find(({ param }) => param.symbol === part.symbol) : null;
-    return pair ? typeOfArgument(cx, pair.arg) : mapParts(part, bind);
+    if (!pair) return mapParts(part, bind);
+    const own = typeOfArgument(cx, pair.arg);
+    const wanted = dealias(cx, pair.formal);
+    const isConverted = wanted.kind === 'class' && conforms(cx, own, classType(wanted.symbol)) === NO;
+    return isConverted ? roughly(wanted, CONVERTED) : own;
   };
   return bind(result);
 }

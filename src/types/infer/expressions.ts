@@ -190,7 +190,20 @@ export function enclosingClass(cx: Context, at: Node, name: string | null = null
   return null;
 }
 
+function isInRefinement({ parent }: This): boolean {
+  let outer: Node | null = parent?.kind === 'SingletonType' || parent?.kind === 'TypeName' ? parent : null;
+  while (
+    outer?.parent &&
+    outer.kind !== 'Template' &&
+    !(outer.parent.kind === 'CompoundType' && outer.kind.endsWith('Def'))
+  )
+    outer = outer.parent;
+  return outer?.parent?.kind === 'CompoundType';
+}
+
 function typeOfSelf(cx: Context, expr: This | Super): Type {
+  if (expr.kind === 'This' && !expr.qualifier && isInRefinement(expr))
+    return unknown('unsupported', 'the this of a refinement');
   const symbol = enclosingClass(cx, expr, expr.qualifier);
   if (!symbol) return unknown('inference', 'this, outside any class');
   if (expr.kind === 'This') return thisType(symbol);

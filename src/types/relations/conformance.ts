@@ -233,7 +233,15 @@ function conformsToClass(cx: Context, found: Type, b: ClassType, depth: number):
 
 function argumentsConform(cx: Context, base: ClassType, b: ClassType, depth: number): Answer {
   const params = cx.table.typeParamsOf(b.symbol);
-  return every(b.args, (arg, i) => (base.args[i] ? argumentConforms(cx, base.args[i], arg, params[i], depth) : MAYBE));
+  const answer = every(b.args, (arg, i) =>
+    base.args[i] ? argumentConforms(cx, base.args[i], arg, params[i], depth) : MAYBE,
+  );
+  return answer === NO && scalaName(b) === 'Array' && (isOfObjects(cx, base) || isOfObjects(cx, b)) ? MAYBE : answer;
+}
+
+/** Java's `T[]` is an `Array[T with Object]`, though its signature is read as `Array[T]`. */
+function isOfObjects(cx: Context, { args: [element] }: ClassType): boolean {
+  return element.kind === 'and' && element.parts.some((part) => sameType(cx, part, cx.core.object) === YES);
 }
 
 export function isValueClass(cx: Context, type: ClassType): boolean {

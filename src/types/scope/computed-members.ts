@@ -52,10 +52,18 @@ export function unmodelledMember(cx: Context, receiver: Type, name: string): Unk
     const companion = cx.table.companionOf(symbol);
     if (symbol.form === 'object' && companion && OF_COMPANIONS.test(name))
       return unknown('unsupported', `the member ${name} that the compiler adds to a companion`).cause;
-    const annotated = [...ancestry(cx, symbol).classes, companion].find((base) => base && mayBeExpanded(cx, base));
-    if (annotated) return unknown('macro', `an annotation of ${annotated.name}, which may be a macro`).cause;
   }
-  return null;
+  return macroAnnotation(cx, receiver);
+}
+
+/** Why a type's members may not be those that are written. */
+export function macroAnnotation(cx: Context, receiver: Type): UnknownCause | null {
+  const classes = classParts(cx, receiver).flatMap(({ symbol }) => [
+    ...ancestry(cx, symbol).classes,
+    cx.table.companionOf(symbol),
+  ]);
+  const annotated = classes.find((base) => base && mayBeExpanded(cx, base));
+  return annotated ? unknown('macro', `an annotation of ${annotated.name}, which may be a macro`).cause : null;
 }
 
 /** A macro annotation may add any member to a class or its companion. */

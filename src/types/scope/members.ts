@@ -2,6 +2,7 @@ import { fieldQuery, pairQuery } from '../../query/define.js';
 import {
   declaredIn,
   deferred,
+  forceOnce,
   NONE,
   namedType,
   newTerm,
@@ -143,7 +144,13 @@ function inRefinement(cx: Context, type: RefinedType, prefix: Type, name: string
       gap: null,
     };
   if (own.length === 0) return inherited;
-  const members = own.map((member) => ({ symbol: member.symbol, prefix, type: member.type }));
+  // A call must see the parameter lists of a method, though its result may stay deferred.
+  const members = own.map(({ symbol, type: declared }) => ({
+    symbol,
+    prefix,
+    type:
+      declared.kind === 'deferred' && symbol.kind === 'term' && symbol.form === 'def' ? forceOnce(declared) : declared,
+  }));
   return { members: withoutOverridden(cx, [...members, ...inherited.members]), gap: inherited.gap };
 }
 
