@@ -140,6 +140,15 @@ export function companionsOf(cx: Context, type: Type): Companions {
   return simple ? companionsOfClass(cx, simple) : collectCompanions(cx, type);
 }
 
+/** An unseen parent of an object in the implicit scope of a type, which may hold more implicits. */
+export function unseenInCompanions(cx: Context, type: Type): UnknownCause | null {
+  for (const object of companionsOf(cx, type).objects) {
+    const { gap } = implicitsOfValue(cx, object);
+    if (gap) return gap;
+  }
+  return null;
+}
+
 /** The companions and packages that a class's bases bring, less those that can offer nothing. Null if any of them depends on a prefix. */
 const staticCompanions = query((cx: Context, symbol: ClassSymbol): ReadonlyMap<object, Type> | null => {
   const bases = ancestry(cx, symbol).classes.filter((base) => !(base.flags & Flag.Java));

@@ -24,7 +24,13 @@ import { compareSpecificity } from '../relations/specificity.js';
 import { type Frame, frameAt } from '../scope/frames.js';
 import { functionShape } from '../scope/functions.js';
 import type { Companions } from './implicit-scope.js';
-import { companionsOf, type Implicits, implicitsOfFrame, implicitsOfValue } from './implicit-scope.js';
+import {
+  companionsOf,
+  type Implicits,
+  implicitsOfFrame,
+  implicitsOfValue,
+  unseenInCompanions,
+} from './implicit-scope.js';
 
 /** The search for an implicit value (SLS 7.2). It runs only where its outcome decides a type or a conversion. */
 
@@ -148,6 +154,7 @@ function findImplicit(cx: Context, wanted: Type, search: Search): Answer {
     const answer = chooseAmong(cx, found.members, type, target, search);
     if (answer !== NO) return answer;
   }
+  gap ??= unseenInCompanions(cx, type);
   return gap ? block(type, { kind: 'unknown', cause: gap }) : fromContextFunctions(cx, search.at, type);
 }
 
