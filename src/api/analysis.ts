@@ -111,6 +111,12 @@ export class Analysis {
     return { analysis: new Analysis({ ...this.inputs, sources }), file };
   }
 
+  /** For a report on all files. The parser and the typer each run quicker when the other does not interrupt them. */
+  parseAhead(): void {
+    const { sources } = this.inputs;
+    if (!sources.store.isLarge) for (const file of sources.ownFiles()) this.cx.queries.request(() => file.problems);
+  }
+
   /** In the order of their operators. */
   resolutions(file: SourceFile): Resolution[] {
     // Inner sites go first, so that a chain of them is typed from its short end.

@@ -176,6 +176,7 @@ export class Workspace {
   /** The sites and diagnostics of all files, and the warnings about the class path. */
   report(): Report {
     const paths = this.paths();
+    this.loader.load().parseAhead();
     const sites = paths.flatMap((path) => this.sites(path));
     const warnings = (this.options.classpath?.warnings() ?? []).map(
       ({ path, message }): Diagnostic =>

@@ -81,12 +81,7 @@ export class Project {
   }
 
   /** Runs a step on each file, with progress. A file that it throws on is left out of later steps. */
-  eachFile(
-    activity: string,
-    _workspace: Workspace,
-    files: readonly SourceFile[],
-    step: (file: SourceFile) => void,
-  ): void {
+  eachFile(activity: string, files: readonly SourceFile[], step: (file: SourceFile) => void): void {
     files.forEach((file, index) => {
       this.progress.show(activity, this.done + index, this.scalaFiles.length);
       if (!this.skipped.has(file.path) && !this.attempt(file.path, () => step(file))) this.skipped.add(file.path);
@@ -97,12 +92,11 @@ export class Project {
   report(): Report {
     const { opened } = this;
     const found = new Map<Entry, Findings>();
+    // Each pass keeps its own code in the processor's cache, which makes several quicker than one.
+    this.eachFile('parsing', this.scalaFiles, ({ path }) => opened.layout.parseAhead(opened.entryOf(path)));
     for (const { workspace, files } of this.parts()) {
-      // Each pass keeps its own code in the processor's cache, which makes two quicker than one.
-      this.eachFile('resolving', workspace, files, ({ path }) => workspace.sites(path));
-      this.eachFile('checking', workspace, files, ({ path }) =>
-        found.set(opened.entryOf(path), opened.findingsOf(path)),
-      );
+      this.eachFile('resolving', files, ({ path }) => workspace.sites(path));
+      this.eachFile('checking', files, ({ path }) => found.set(opened.entryOf(path), opened.findingsOf(path)));
     }
     const lacking = [...found].filter(([, { sites }]) => sites.some(({ cause }) => cause?.kind === 'missing'));
     this.advice = adviceLines(opened.missing(new Set(lacking.map(([entry]) => opened.layout.unitsOf(entry)[0]))));

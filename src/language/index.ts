@@ -23,18 +23,26 @@ export interface LanguageChoice {
   readonly scalacOptions?: readonly string[];
 }
 
-const languages = new Map<string, Language>();
+const byChoice = new Map<string, Language>();
+const byFeatures = new Map<string, Language>();
 
 /** Choices that give the same features give the same object. The default is the newest Scala 3. */
 export function languageOf({ dialect = 'scala3', scala = '', scalacOptions = [] }: LanguageChoice): Language {
+  const key = JSON.stringify([dialect, scala, scalacOptions]);
+  const language = byChoice.get(key) ?? workOut(dialect, scala, scalacOptions);
+  byChoice.set(key, language);
+  return language;
+}
+
+function workOut(dialect: Dialect, scala: string, scalacOptions: readonly string[]): Language {
   const release = parseRelease(scala) ?? (parseRelease(newestOf(dialect).version) as Release);
   const row = nearestVersion(release);
   const features = Object.entries(FEATURES).map(([name, holds]) => [name, holds({ release, scalacOptions })] as const);
   const key = row.version + features.map(([, holds]) => Number(holds)).join('');
-  let language = languages.get(key);
+  let language = byFeatures.get(key);
   if (!language) {
     language = { ...(Object.fromEntries(features) as Features), version: row.version, dialect: row.dialect };
-    languages.set(key, language);
+    byFeatures.set(key, language);
   }
   return language;
 }

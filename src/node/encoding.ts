@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { InputError } from './input-error.js';
 
 /** A file's text, with what it takes to write it back the same way. */
@@ -75,9 +76,10 @@ function unmarkedUtf16(bytes: Uint8Array): string | null {
 }
 
 function decode(bytes: Uint8Array, encoding: string, complete = true): string | null {
+  if (complete && encoding === 'utf-8')
+    return isUtf8(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString() : null;
   const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   try {
-    if (complete && encoding === 'utf-8') return decoder.decode(bytes);
     // Without `stream`, some releases of Node read windows-1252 as ISO 8859-1.
     return decoder.decode(bytes, { stream: true }) + (complete ? decoder.decode() : '');
   } catch {

@@ -4,12 +4,9 @@ import type { Cycles, Definition, Host } from './engine.js';
 
 let declaredTables = 0;
 
-function newTable<K extends object, V>(): (host: Host) => WeakMap<K, V> {
-  const slot = declaredTables++;
-  return ({ queries: { tables } }) => {
-    tables[slot] ??= new WeakMap();
-    return tables[slot] as WeakMap<K, V>;
-  };
+function tableAt<K extends object, V>({ queries: { tables } }: Host, slot: number): WeakMap<K, V> {
+  tables[slot] ??= new WeakMap();
+  return tables[slot] as WeakMap<K, V>;
 }
 
 export interface Forgetful<H> {
@@ -22,11 +19,12 @@ export function query<H extends Host, K extends object, V>(
   compute: (host: H, key: K) => V,
   cycles: Cycles<K, V> | null = null,
 ): (host: H, key: K) => V {
-  const tableOf = newTable<K, V>();
-  const ask = fieldQuery(compute, (host, value, key) => tableOf(host).set(key, value), cycles);
+  const slot = declaredTables++;
+  const keep = (host: H, value: V, key: K): unknown => tableAt<K, V>(host, slot).set(key, value);
+  const definition: Definition<H, K, void, void, V> = { compute, keep, cycles };
   return (host, key) => {
-    const known = tableOf(host).get(key);
-    return known === undefined ? ask(host, key) : known;
+    const known = tableAt<K, V>(host, slot).get(key);
+    return known === undefined ? host.queries.ask(definition, host, key, undefined, undefined) : known;
   };
 }
 
@@ -35,17 +33,19 @@ export function pairQuery<H extends Host, K extends object, S, V>(
   compute: (host: H, key: K, second: S) => V,
   cycles: Cycles<K, V> | null = null,
 ): ((host: H, key: K, second: S) => V) & Forgetful<H> {
-  const tableOf = newTable<K, Map<S, V>>();
+  const slot = declaredTables++;
   const keep = (host: H, value: V, key: K, second: S): void => {
-    const table = tableOf(host);
-    table.set(key, (table.get(key) ?? new Map<S, V>()).set(second, value));
+    const table = tableAt<K, Map<S, V>>(host, slot);
+    const answers = table.get(key);
+    if (answers) answers.set(second, value);
+    else table.set(key, new Map<S, V>().set(second, value));
   };
-  const ask = fieldQuery(compute, keep, cycles);
+  const definition: Definition<H, K, S, void, V> = { compute, keep, cycles };
   const answer = (host: H, key: K, second: S): V => {
-    const known = tableOf(host).get(key)?.get(second);
-    return known === undefined ? ask(host, key, second) : known;
+    const known = tableAt<K, Map<S, V>>(host, slot).get(key)?.get(second);
+    return known === undefined ? host.queries.ask(definition, host, key, second, undefined) : known;
   };
-  return Object.assign(answer, { forget: (host: H, key: object): void => void tableOf(host).delete(key as K) });
+  return Object.assign(answer, { forget: (host: H, key: object): void => void tableAt(host, slot).delete(key) });
 }
 
 /**

@@ -11,7 +11,7 @@ function run(invocation: Invocation): number {
   const project = new Project(invocation);
   const impacts: Impact[] = [];
   for (const { workspace, files } of project.workspaces()) {
-    project.eachFile('resolving', workspace, files, ({ path }) => {
+    project.eachFile('resolving', files, ({ path }) => {
       const broken = workspace
         .diagnostics(path)
         .find(({ code }) => code === 'syntax-error' || code === 'limit-exceeded');

@@ -16,7 +16,7 @@ function run(invocation: Invocation): number {
   const beanInfo: BeanInfoSource[] = [];
   const diagnostics: Diagnostic[] = [];
   for (const { workspace, files } of project.workspaces()) {
-    project.eachFile('listing', workspace, files, ({ path }) => {
+    project.eachFile('listing', files, ({ path }) => {
       if (wantsBeans) beanInfo.push(...workspace.beanInfo(path));
       else classes.push(...workspace.members(path));
       diagnostics.push(...workspace.diagnostics(path).filter(({ code }) => ABOUT_MEMBERS.includes(code)));

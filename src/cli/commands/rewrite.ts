@@ -80,7 +80,7 @@ function run(invocation: Invocation): number {
   const project = new Project(invocation);
   const results: Result[] = [];
   for (const { workspace, files } of project.workspaces()) {
-    project.eachFile('rewriting', workspace, files, (file) => {
+    project.eachFile('rewriting', files, (file) => {
       const alsoIn = project.workspacesOf(file.path).slice(1);
       results.push({ file, rewrite: workspace.rewrite(file.path, { only, sugar: !!flags.sugar, alsoIn }) });
     });

@@ -12,7 +12,7 @@ const NAME = /^(?:(?:`[^`]+`|[^\s.`/\\]+)\.)*(`[^`]+`|[^\s.`]+)$/;
 function writesTo(name: string, project: Project): Write[] {
   const found: (readonly Write[])[] = [];
   for (const { workspace, files } of project.workspaces())
-    project.eachFile('searching', workspace, files, ({ path }) => found.push(workspace.writes(name, path)));
+    project.eachFile('searching', files, ({ path }) => found.push(workspace.writes(name, path)));
   return found.flat().sort((a, b) => byPlace(a.site, b.site));
 }
 

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { type Workspace, workspaceOver } from '../../api/workspace.js';
-import { type Language, languageOf } from '../../language/index.js';
+import { type Language, type LanguageChoice, languageOf } from '../../language/index.js';
 import type { View } from '../../loading/view.js';
 import { isWithin } from '../../project/paths.js';
 import { LocalDisk } from '../builds/disk.js';
@@ -15,6 +15,7 @@ import type { Opening, ProjectOptions } from './options.js';
 import type { Surroundings } from './root.js';
 import { select } from './selection.js';
 import { readSettings, type SettingsFile, withSettings } from './settings.js';
+import { syntaxErrorsIn } from './syntax-vote.js';
 import { lazily, remembered, type Unit } from './unit.js';
 
 /** What is known of a project's builds, and the workspaces made from it. It holds until a build file changes, or a source comes or goes. */
@@ -106,10 +107,16 @@ export class Layout {
     return !placement || this.unitsOf(entry).some(({ isGuessed }) => isGuessed);
   }
 
-  optionsOf({ build, module, choice }: Unit): ProjectOptions {
+  optionsOf(unit: Unit): ProjectOptions {
+    const { build, module } = unit;
     const jars = build && module ? this.classPaths.librariesOf(build, module).jars : [];
-    const scalacOptions = [...(choice.scalacOptions ?? []), ...(this.options.scalacOptions ?? [])];
-    return { ...this.options, ...choice, scalacOptions, classpath: this.classPaths.classPathOf(jars) };
+    return { ...this.options, ...this.choiceOf(unit), classpath: this.classPaths.classPathOf(jars) };
+  }
+
+  /** Does for one file of the project what `Analysis.parseAhead` does for those of a workspace. */
+  parseAhead(entry: Entry): void {
+    const { store } = this.files;
+    if (!store.isLarge) syntaxErrorsIn(store, entry, this.choiceOf(this.unitsOf(entry)[0]));
   }
 
   viewOf(unit: Unit): View {
@@ -129,6 +136,11 @@ export class Layout {
         return isOwn ? undefined : remembered(languages, choice, () => languageOf(choice));
       },
     };
+  }
+
+  private choiceOf({ choice }: Unit): LanguageChoice {
+    const { dialect, scala, scalacOptions = [] } = this.options;
+    return { dialect, scala, ...choice, scalacOptions: [...(choice.scalacOptions ?? []), ...scalacOptions] };
   }
 
   private inBuild(entry: Entry): readonly Unit[] {

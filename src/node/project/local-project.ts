@@ -123,6 +123,7 @@ export class LocalProject implements Project {
 
   report(): Report {
     const found = new Map<Entry, Findings>();
+    for (const entry of this.readable()) this.layout.parseAhead(entry);
     for (const { entries } of this.parts()) for (const entry of entries) found.set(entry, this.findingsOf(entry.name));
     return this.reportOf(found, this.problems());
   }
@@ -192,10 +193,9 @@ export class LocalProject implements Project {
 
   /** The readable Scala files by unit. Each part's workspace is let go when the next is taken, unless there is only one. */
   *parts(): Iterable<Part> {
-    const { layout, files } = this;
+    const { layout } = this;
     const byUnit = new Map<Unit, Entry[]>();
-    const readable = layout.selection().entries.filter((entry) => !entry.name.endsWith('.java') && files.load(entry));
-    for (const entry of readable) remembered(byUnit, layout.unitsOf(entry)[0], () => []).push(entry);
+    for (const entry of this.readable()) remembered(byUnit, layout.unitsOf(entry)[0], () => []).push(entry);
     for (const [unit, entries] of byUnit) {
       yield { unit, entries, workspace: layout.workspaceOf(unit, entries) };
       if (byUnit.size > 1) layout.releaseAll();
@@ -239,6 +239,10 @@ export class LocalProject implements Project {
 
   entryOf(path: string): Entry {
     return this.files.named(path) ?? this.files.entryOf(resolve(this.root, path));
+  }
+
+  private readable(): Entry[] {
+    return this.layout.selection().entries.filter((entry) => !entry.name.endsWith('.java') && this.files.load(entry));
   }
 
   private placed(path: string): [Entry, ...Unit[]] {
