@@ -2,7 +2,17 @@
  * `bin.desugar`. Compiling the bundled command takes longer than answering for a small file, so V8's compiled code is
  * kept beside it, much as Python keeps .pyc files. Without that cache, or where it cannot be written, all works alike.
  */
-import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
@@ -11,6 +21,8 @@ type Bundle = (module: { exports?: typeof import('./main.js') }, load: typeof re
 
 /** A cache holds the functions that had run when it was written. A project's is too large for a quick start. */
 type CacheKind = 'file' | 'project';
+
+const PIECE_BYTES = 64 * 1024;
 
 const bundlePath = join(__dirname, 'command.cjs');
 // The bundle is ASCII.
@@ -22,15 +34,29 @@ function cachePath(kind: CacheKind): string {
   return join(__dirname, `${kind}.${process.version}-${process.platform}-${process.arch}.cache`);
 }
 
+/** Whether these bytes come next in a file. It is read in pieces, as each fresh megabyte costs a run milliseconds. */
+function continuesWith(descriptor: number, expected: Buffer): boolean {
+  const piece = Buffer.allocUnsafe(PIECE_BYTES);
+  for (let at = 0; at < expected.length; at += PIECE_BYTES) {
+    const wanted = expected.subarray(at, at + PIECE_BYTES);
+    if (!wanted.equals(piece.subarray(0, readSync(descriptor, piece, 0, wanted.length, null)))) return false;
+  }
+  return true;
+}
+
 /** V8 does not check a cache, and aborts on a damaged one. So the file holds the code twice, and both must agree. */
 function readCache(kind: CacheKind): Buffer | undefined {
+  let descriptor: number | undefined;
   try {
-    const bytes = readFileSync(cachePath(kind));
-    const middle = (stamp.length + bytes.length) >> 1;
-    const code = bytes.subarray(stamp.length, middle);
-    return bytes.subarray(0, stamp.length).equals(stamp) && code.equals(bytes.subarray(middle)) ? code : undefined;
+    descriptor = openSync(cachePath(kind), 'r');
+    const code = Buffer.allocUnsafe((fstatSync(descriptor).size - stamp.length) >> 1);
+    const isWhole =
+      continuesWith(descriptor, stamp) && readSync(descriptor, code) === code.length && continuesWith(descriptor, code);
+    return isWhole ? code : undefined;
   } catch {
     return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

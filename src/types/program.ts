@@ -61,7 +61,7 @@ export function createProgram({
   isCancelled,
 }: ProgramParts): Context {
   const typer: Typer = {
-    typeOf: (expr) => typeOf(cx, expr),
+    typeOf: (expr) => (expr.kind === 'Literal' ? computeType(cx, expr) : typeOf(cx, expr)),
     typeOfSymbol: (symbol) => symbol.type ?? typeOfSymbol(cx, symbol),
     typeOfTree: (tree) => typeOfTree(cx, tree),
     header: (symbol) => symbol.header ?? headerOf(cx, symbol),

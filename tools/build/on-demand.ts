@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'esbuild';
 
-/** The readers of rule files and build files. Each takes up to 70 ms to load. */
-const LOADED_ON_FIRST_USE = /^(@rgrove\/parse-xml|ignore|ohm-js|picomatch|smol-toml|valibot|yaml)$/;
+/** The readers of rule files and build files, and the writer of diffs. Each takes up to 70 ms to load. */
+const LOADED_ON_FIRST_USE = /^(@rgrove\/parse-xml|diff|ignore|ohm-js|picomatch|smol-toml|valibot|yaml)$/;
 /** Our own reader of rule files, whose modules use those libraries as soon as they run. */
 const RULES_ENTRY_POINT = './src/rules/index.ts';
 /** Only `desugar lsp` reaches these, through an `import()`. */
