@@ -96,6 +96,12 @@ test.each([
     object Use { def run(both: Both) = both.cell.step = 1 } //> unknown missing`,
   ],
   [
+    'a conversion that a companion may inherit',
+    '2.13',
+    `class Shape; object Shape extends generated.Conversions
+    object Use { var shape = new Shape; shape = (1, 2) } //> unknown missing`,
+  ],
+  [
     'the scrutinee of a pattern',
     '2.13',
     `object Use { def run(named: Named) = named match { case cell: Cell =>

@@ -1,4 +1,4 @@
-import { declaredIn, NONE } from '../symbols/create.js';
+import { declaredIn, junction, NONE } from '../symbols/create.js';
 import type { Member, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Expr, Node } from '../syntax/tree.js';
@@ -21,6 +21,7 @@ import { exists, finalResult } from '../types/core/substitute.js';
 import { isPlainValue } from '../types/implicits/conversions.js';
 import { mayBeGivenAround } from '../types/implicits/enclosing-givens.js';
 import { hasExtensions } from '../types/implicits/extensions.js';
+import { unseenInCompanions } from '../types/implicits/implicit-scope.js';
 import { type Filter, lexicalImplicits } from '../types/implicits/implicits.js';
 import { forgottenScrutinee } from '../types/infer/patterns.js';
 import { conforms, sameType } from '../types/relations/conformance.js';
@@ -44,7 +45,8 @@ const inference = (message: string): UnknownCause => ({ kind: 'inference', messa
 /** Null if the error stands. */
 export function doubtAboutError({ cx, at }: Place, { code }: Rejection): UnknownCause | null {
   const doubts = code === 'type-mismatch' ? [...ABOUT_ANY_ERROR, openReceiver, openAdaptation] : ABOUT_ANY_ERROR;
-  for (const origin of originsOf(cx, at)) {
+  const origins = originsOf(cx, at);
+  for (const origin of origins) {
     for (const doubt of doubts) {
       const cause = doubt(cx, origin);
       if (cause) return cause;
@@ -52,7 +54,9 @@ export function doubtAboutError({ cx, at }: Place, { code }: Rejection): Unknown
   }
   // An assignment operator that is not found goes on to fail as an assignment, with any code.
   const mayBeAdapted = at.kind !== 'Assign' || /^(type-mismatch|missing-|not-applicable)/.test(code);
-  return mayBeAdapted ? (inferredConversion(cx, at) ?? adaptationFromContext(cx, at)) : null;
+  return mayBeAdapted
+    ? (inferredConversion(cx, at) ?? adaptationFromContext(cx, at) ?? inheritedConversion(cx, origins))
+    : null;
 }
 
 const ABOUT_ANY_ERROR: readonly Doubt[] = [
@@ -216,4 +220,12 @@ function adaptationFromContext(cx: Context, at: Node): UnknownCause | null {
   return mayBeGivenAround(cx, at, adapts)
     ? inference('what the parameters of a context function add to other types')
     : null;
+}
+
+/** The companion of an operand's type, or of the type that is expected of it, may inherit conversions from unseen code. */
+function inheritedConversion(cx: Context, origins: readonly Origin[]): UnknownCause | null {
+  const types = origins.flatMap(({ expr, operand }) =>
+    operand && !isTarget(expr) ? [cx.typer.typeOf(expr), cx.typer.expectedType(expr) ?? []].flat() : [],
+  );
+  return unseenInCompanions(cx, junction('and', types));
 }

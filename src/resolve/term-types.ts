@@ -48,9 +48,16 @@ export function selectBound(place: Place, name: string, binding: Binding, call: 
   const hidden = binding.kind === 'absent' ? binding.hidden : null;
   const gap = binding.kind === 'unseen' ? binding.cause : binding.kind === 'absent' ? binding.gap : null;
   // A name that the user wrote may be defined in a file that was not given.
-  const isOpen = gap || (mustExist && !hidden && binding.kind === 'absent');
+  const isOpen = gap || (mustExist && !hidden && binding.kind === 'absent' && !hasOnlyGetter(place, name));
   const cause = isOpen ? causeIn(notFound(place.cx, place.at, name, gap)) : null;
   return selected(outcomeOf(cause ? MAYBE : NO, NO_MEMBER), null, hidden, cause);
+}
+
+/** The setter of a class's member could only be declared beside it. */
+function hasOnlyGetter({ cx, at }: Place, setter: string): boolean {
+  const binding = setter.endsWith('_=') && !cx.gap ? lookup(cx, at, setter.slice(0, -2), 'term') : null;
+  const owner = binding?.kind === 'members' ? binding.members[0].symbol.owner : null;
+  return owner?.kind === 'class' && owner.form !== 'holder';
 }
 
 export function receiverType(place: Place, { receiver }: SelectTerm): Type | null {

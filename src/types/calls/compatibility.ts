@@ -18,7 +18,7 @@ import { findMembers } from '../scope/members.js';
 import { type Argument, argumentOf, argumentOfType, typeOfArgument } from './arguments.js';
 import { branchesOf, isSureFailure, isSureMismatch } from './certainty.js';
 import type { Outcome } from './outcome.js';
-import { isRefuted, lacksParameterTypes, lowerBound, mayFold } from './refutation.js';
+import { isOnlyBounded, isRefuted, lacksParameterTypes, lowerBound, mayFold } from './refutation.js';
 
 /** Whether an argument can be passed for a parameter (SLS 3.5.4 and 6.26). */
 
@@ -50,16 +50,21 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const expr = arg.expr && valuePart(arg.expr);
   const methods = expr && cx.typer.methodsNamed(expr.kind === 'Eta' ? expr.expr : expr);
   const shape = methods && functionShape(cx, formal);
-  // A method with an empty list is called, unless a function with no parameters is expected.
-  if (methods && shape && (shape.params.length === 0 || someTakeArguments(cx, methods)))
-    return fitsMethod(cx, methods, shape, fit);
+  const restore = checkpoint(formal);
+  if (methods && shape && (shape.params.length === 0 || methods.some((method) => takesArguments(cx, method)))) {
+    const expanded = fitsMethod(cx, methods, shape, fit);
+    // A method that needs no arguments may be called instead, as for an `InputStream`, which has one abstract method.
+    if (expanded !== NO || expr.kind === 'Eta' || methods.every((method) => takesArguments(cx, method)))
+      return expanded;
+    restore();
+  }
 
   const own = typeOfArgument(cx, arg);
   const type = formal === expected ? own : withoutContext(cx, own);
-  const restore = checkpoint(formal);
   const direct = conforms(cx, type, formal);
   if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit.at))) return direct;
   restore();
+  if (fit.strict && expr && !branchesOf(expr) && isOnlyBounded(cx, formal, fit.at)) return NO;
   if (widensNumerically(cx, type, formal)) return YES;
   if (!fit.adapt && !cx.language.overloadsInferArguments) return NO;
   const byParts = expr ? fitsByParts(cx, expr, formal, fit) : (arg.fitsExpected?.(formal) ?? NO);
@@ -110,8 +115,8 @@ function hasFixedArity(cx: Context, method: Member): boolean {
   return !!list && list.params.at(-1)?.type.kind !== 'repeated';
 }
 
-function someTakeArguments(cx: Context, methods: readonly Member[]): boolean {
-  return methods.some((method) => firstExplicitList(typeOfMember(cx, method))?.params.length);
+function takesArguments(cx: Context, method: Member): boolean {
+  return !!firstExplicitList(typeOfMember(cx, method))?.params.length;
 }
 
 function widensNumerically(cx: Context, type: Type, formal: Type): boolean {
@@ -163,7 +168,10 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     const lower = lowerBound(cx, wanted);
     const isTyped = literal.kind === 'Lambda' && literal.params.every((param) => param.type);
     const style = lower && functionShape(cx, lower)?.style;
-    const isGuided = cx.language.lowerBoundIsExpected && wanted.kind === 'bounds' && style === 'function';
+    // Where the receiver has no name, its abstract type is replaced by the bound.
+    const hasPath = wanted.kind === 'bounds' ? !!wanted.capturedFrom : wanted.prefix?.kind !== 'class';
+    const isGuided =
+      cx.language.lowerBoundIsExpected && (!hasPath || (wanted.kind === 'bounds' && style === 'function'));
     if (lower && (isGuided || (isTyped && style !== 'sam'))) return both(MAYBE, fitsFunction(cx, literal, lower, fit));
     if (isExactHead(cx, wanted, fit.at)) return NO;
   }

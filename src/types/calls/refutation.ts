@@ -41,7 +41,17 @@ export function isRefuted(cx: Context, expr: Expr | null, type: Type, formal: Ty
     return isOther;
   if (expr.kind === 'New' || branchesOf(expr)) return true;
   // Folding and inlining can give a call a singleton type, and so can inference, where the compiler keeps a declared one.
-  return cx.language.inferenceWidensSingletons && !isConstant(cx, expr) && !mayFold(cx, expr);
+  return (
+    cx.language.inferenceWidensSingletons && !mayKeepSingleton(cx, expr) && !isConstant(cx, expr) && !mayFold(cx, expr)
+  );
+}
+
+/** The typer widens the result of a block and of a function literal further than the compiler does. */
+function mayKeepSingleton(cx: Context, expr: Expr): boolean {
+  if (expr.parent?.kind === 'Block') return true;
+  if (expr.kind !== 'Apply') return expr.kind !== 'Select' && expr.kind !== 'Ident';
+  const applied = expr.fun.kind === 'Select' && expr.fun.name === 'apply' ? expr.fun.qualifier : expr.fun;
+  return !cx.typer.methodsNamed(applied) && /Function/.test(scalaName(widen(cx, cx.typer.typeOf(applied))));
 }
 
 function isSameAbstractType(cx: Context, found: Type, wanted: Type): boolean {
@@ -93,8 +103,8 @@ export function lacksParameterTypes(cx: Context, literal: Lambda | Cases, wanted
 }
 
 /** A type parameter of which nothing is known but an upper bound that is not expected of its argument. */
-function isOnlyBounded(cx: Context, wanted: Type, at: Node): boolean {
-  if (cx.language.boundsAreExpected || wanted.kind !== 'variable') return false;
+export function isOnlyBounded(cx: Context, wanted: Type, at: Node): boolean {
+  if (cx.language.boundsAreExpected || wanted.kind !== 'variable' || wanted.variable.instance) return false;
   const { lower, upper, declared } = wanted.variable;
   if (lower.length > 0 || upper.length !== 1 || declared !== 1 || !isExpr(at)) return false;
   const expected = cx.typer.expectedType(at);

@@ -122,8 +122,9 @@ function narrowed(cx: Context, type: Type, pattern: Pattern): Type {
 /** For a variable whose pattern is a class: the type of the scrutinee, if that says more than the variable's own type. */
 export function forgottenScrutinee(cx: Context, variable: Type): Type | null {
   const node = variable.kind === 'path' ? variable.symbol.node : null;
-  if (node?.kind !== 'BindPattern' || !node.pattern || node.parent?.kind === 'PatternDef') return null;
-  const scrutinee = widen(cx, scrutineeOf(cx, node));
+  const pattern = node?.kind === 'BindPattern' && node.parent?.kind !== 'PatternDef' ? node.pattern : null;
+  if (pattern?.kind !== 'TypedPattern' && pattern?.kind !== 'ExtractorPattern') return null;
+  const scrutinee = widen(cx, scrutineeOf(cx, pattern));
   const isTelling = scrutinee.kind !== 'unknown' && scalaName(scrutinee) !== 'Nothing';
   return isTelling && conforms(cx, variable, scrutinee) === NO ? scrutinee : null;
 }

@@ -202,7 +202,8 @@ function conformsByFound(cx: Context, a: Type, b: Type, depth: number): Answer {
     case 'and':
       return some(a.parts, (part) => conforms(cx, part, b, depth));
     case 'refined':
-      return conforms(cx, a.parent, b, depth);
+      // A named tuple does not lose its names to take others.
+      return b.kind === 'refined' && fieldsOf(cx, a) && fieldsOf(cx, b) ? NO : conforms(cx, a.parent, b, depth);
     default:
       return NO;
   }
