@@ -65,10 +65,6 @@ const BUILT_IN: ReadonlyMap<string, Reducer> = new Map(
     'Tuple.Init': onElements((cx, elements) => tupleOf(cx, elements.slice(0, -1))),
     'Tuple.Reverse': onElements((cx, elements) => tupleOf(cx, elements.toReversed())),
     'Tuple.Append': onElements((cx, elements, last) => last && tupleOf(cx, [...elements, last])),
-    'Tuple.Concat': onElements((cx, elements, other) => {
-      const more = other && tupleElements(cx, other);
-      return more ? tupleOf(cx, [...elements, ...more]) : undefined;
-    }),
     'Tuple.Elem': onElements((cx, elements, index) => elements[Number(textOf(cx, index) ?? Number.NaN)]),
     'NamedTuple.NamedTuple': withNames,
     'NamedTuple.From': fieldsOfCaseClass,
