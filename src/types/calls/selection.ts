@@ -10,8 +10,8 @@ import { force, mapParts } from '../core/substitute.js';
 import { isExactHead } from '../relations/exactness.js';
 import { accessibleAmong } from '../scope/access.js';
 import { computedMembers, unmodelledMember } from '../scope/computed-members.js';
+import { lookupExtension } from '../scope/extension-names.js';
 import { classMembers, findMembers, isPrivate } from '../scope/members.js';
-import { lookup } from '../scope/names.js';
 import { overridden } from '../scope/overriding.js';
 import { polyType } from '../scope/type-trees.js';
 import { selectAdapted } from './adapted.js';
@@ -57,7 +57,7 @@ function selectRefined(cx: Context, receiver: Type, refined: Type, name: string,
 }
 
 function isExtensionName(cx: Context, at: Node, name: string): boolean {
-  const binding = name === 'apply' ? null : lookup(cx, at, name, 'term');
+  const binding = name === 'apply' ? null : lookupExtension(cx, at, name);
   return binding?.kind === 'members' && binding.members.some(({ symbol }) => symbol.flags & Flag.Extension);
 }
 

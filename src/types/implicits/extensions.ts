@@ -1,6 +1,5 @@
-import { query } from '../../query/define.js';
 import { NONE, namedType, pathType } from '../../symbols/create.js';
-import type { ClassSymbol, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
+import type { TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { type Answer, both, NO, YES } from '../core/answer.js';
@@ -11,8 +10,9 @@ import { weaklyConforms } from '../relations/conformance.js';
 import { checkpoint, freeVariables, instantiate, solve } from '../relations/inference.js';
 import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
 import { isAccessible } from '../scope/access.js';
+import { declaresExtensions, lookupExtension } from '../scope/extension-names.js';
 import { findMembers } from '../scope/members.js';
-import { lookup, lookupWhere } from '../scope/names.js';
+import { lookupWhere } from '../scope/names.js';
 import { type Adaptation, isConvertible, isPlainValue } from './conversions.js';
 import { type Eligible, type Filter, peelImplicits } from './implicits.js';
 
@@ -92,15 +92,10 @@ export function extensionsInScope(
   at: Node,
   name: string,
 ): { members: Member[]; gap: UnknownCause | null } {
-  const binding = lookup(cx, at, name, 'term');
-  if (binding.kind !== 'members') return { members: [], gap: binding.kind === 'unseen' ? binding.cause : null };
+  const binding = lookupExtension(cx, at, name);
+  if (binding?.kind !== 'members') return { members: [], gap: binding?.kind === 'unseen' ? binding.cause : null };
   return { members: lookupWhere(cx, at, name, ({ symbol }) => !!(symbol.flags & Flag.Extension)), gap: null };
 }
-
-const declaresExtensions = query(
-  (cx: Context, symbol: ClassSymbol): boolean =>
-    !(symbol.flags & Flag.Java) && cx.table.membersOf(symbol).all.some(({ flags }) => flags & Flag.Extension),
-);
 
 export const GIVENS_WITH_EXTENSIONS: Filter = (cx, symbol) => {
   if (isPlainValue(symbol)) return false;
