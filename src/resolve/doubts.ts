@@ -1,46 +1,27 @@
-import { declaredIn, junction, NONE } from '../symbols/create.js';
+import { declaredIn, NONE } from '../symbols/create.js';
 import type { Member, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { Expr, Node } from '../syntax/tree.js';
-import { type Origin, originsOf, unconfirmedCall } from '../types/calls/audit.js';
-import { NO, YES } from '../types/core/answer.js';
+import { isTarget, type Origin, originsOf, unconfirmedCall } from '../types/calls/audit.js';
+import { NO } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
 import { scalaName } from '../types/core/context.js';
-import {
-  ancestry,
-  baseType,
-  classParts,
-  concrete,
-  dealias,
-  expand,
-  isVariant,
-  typeOfMember,
-  widen,
-} from '../types/core/hierarchy.js';
+import { ancestry, classParts, concrete, expand, typeOfMember, widen } from '../types/core/hierarchy.js';
 import { exists, finalResult } from '../types/core/substitute.js';
-import { isPlainValue } from '../types/implicits/conversions.js';
-import { mayBeGivenAround } from '../types/implicits/enclosing-givens.js';
-import { hasExtensions } from '../types/implicits/extensions.js';
-import { unseenInCompanions } from '../types/implicits/implicit-scope.js';
-import { type Filter, lexicalImplicits } from '../types/implicits/implicits.js';
 import { forgottenScrutinee } from '../types/infer/patterns.js';
-import { conforms, sameType } from '../types/relations/conformance.js';
-import { widenInferred } from '../types/relations/inference.js';
+import { conforms } from '../types/relations/conformance.js';
 import { macroAnnotation } from '../types/scope/computed-members.js';
-import { frameAt } from '../types/scope/frames.js';
-import { valuePart } from '../types/scope/functions.js';
 import { findMembers } from '../types/scope/members.js';
 import { areUnrelated } from '../types/scope/merging.js';
+import { openAdaptation, openReceiver } from './open-arguments.js';
+import { unsearchedAdaptation } from './unsearched.js';
 import type { Place, Rejection } from './verdicts.js';
 
 /**
- * The typer takes short cuts that working code hardly ever tells from the compiler's way. Before a site is called invalid,
- * each of them is looked for among the expressions that its types come from. So they cost nothing on a valid site.
+ * The typer takes short cuts that rarely change a type. Before a site is called invalid, each of them is looked for
+ * among the expressions that its types come from, so that a valid site pays nothing for them.
  */
 
 type Doubt = (cx: Context, origin: Origin) => UnknownCause | null;
-
-const inference = (message: string): UnknownCause => ({ kind: 'inference', message });
 
 /** Null if the error stands. */
 export function doubtAboutError({ cx, at }: Place, { code }: Rejection): UnknownCause | null {
@@ -54,9 +35,7 @@ export function doubtAboutError({ cx, at }: Place, { code }: Rejection): Unknown
   }
   // An assignment operator that is not found goes on to fail as an assignment, with any code.
   const mayBeAdapted = at.kind !== 'Assign' || /^(type-mismatch|missing-|not-applicable)/.test(code);
-  return mayBeAdapted
-    ? (inferredConversion(cx, at) ?? adaptationFromContext(cx, at) ?? inheritedConversion(cx, origins))
-    : null;
+  return mayBeAdapted ? unsearchedAdaptation(cx, at, origins) : null;
 }
 
 const ABOUT_ANY_ERROR: readonly Doubt[] = [
@@ -75,9 +54,7 @@ function memberRead(cx: Context, { expr, member }: Origin): Member | null {
   return type.kind === 'path' ? { symbol: type.symbol, prefix: type.prefix, type: expand(cx, type) } : null;
 }
 
-const isTarget = (expr: Expr): boolean => expr.parent?.kind === 'Assign' && expr.parent.target === expr;
-
-/** An unseen part of the receiver, a macro annotation or an unrelated parent may give a member a narrower type than the one that was found. */
+/** An unseen parent, a macro annotation or an unrelated parent may give a member a narrower type than was found. */
 function narrowedMember(cx: Context, origin: Origin): UnknownCause | null {
   const member = memberRead(cx, origin);
   if (member?.symbol.kind !== 'term' || !member.prefix || member.symbol.owner?.kind !== 'class') return null;
@@ -97,7 +74,7 @@ function narrowedMember(cx: Context, origin: Origin): UnknownCause | null {
   const hasRival =
     cx.language.mergedMembers &&
     (isAlsoDeclared(cx, member, type) || (wide.kind === 'named' && isAlsoDeclared(cx, wide, wide)));
-  return hasRival ? inference(`the type of ${symbol.name}, which several parents declare`) : null;
+  return hasRival ? { kind: 'inference', message: `the type of ${symbol.name}, which several parents declare` } : null;
 }
 
 /** Whether a base class of the prefix that is unrelated to the member's owner declares it with a type that says more. */
@@ -115,7 +92,7 @@ function isAlsoDeclared(cx: Context, { symbol, prefix }: Member, type: Type): bo
 /** The variable of a pattern also has the members of the scrutinee. */
 function narrowedVariable(cx: Context, { expr }: Origin): UnknownCause | null {
   if (expr.kind !== 'Ident' || isTarget(expr) || !forgottenScrutinee(cx, cx.typer.typeOf(expr))) return null;
-  return inference(`the type of ${expr.name}, which has that of the scrutinee too`);
+  return { kind: 'inference', message: `the type of ${expr.name}, which has that of the scrutinee too` };
 }
 
 /** A context bound on an abstract type declares a given, which the search for implicits does not see. */
@@ -135,7 +112,7 @@ function polymorphicSignature(cx: Context, { member }: Origin): UnknownCause | n
     owner.owner.fullName === 'java.lang.invoke' &&
     /^(Method|Var)Handle$/.test(owner.name);
   return member && isHandle && finalResult(typeOfMember(cx, member)) === cx.core.javaObject
-    ? inference(`the result of ${member.symbol.name}, whose signature is polymorphic`)
+    ? { kind: 'inference', message: `the result of ${member.symbol.name}, whose signature is polymorphic` }
     : null;
 }
 
@@ -144,88 +121,4 @@ function testedForNull(cx: Context, { expr }: Origin): UnknownCause | null {
   const type = widen(cx, cx.typer.typeOf(expr));
   const isNullable = type.kind === 'or' && type.parts.some((part) => scalaName(part) === 'Null');
   return isNullable ? { kind: 'unsupported', message: `whether ${expr.name} is known not to be null` } : null;
-}
-
-/** The places of a class type's arguments that are neither covariant nor contravariant. */
-function invariantPlaces(cx: Context, type: Type): number[] {
-  const params = type.kind === 'class' && type.args.length > 0 ? cx.table.typeParamsOf(type.symbol) : NONE;
-  return params.flatMap((param, i) => (isVariant(param) ? [] : [i]));
-}
-
-/** Whether a wider type argument of a part could make an operand fit. An assigned member is selected with no arguments, which fixes them. */
-function mayGainFromWidening(cx: Context, part: Expr, operand: Expr): boolean {
-  let outer = operand.parent;
-  while (outer?.kind === 'Parens') outer = outer.parent;
-  if (outer?.kind === 'Assign' && outer.target === operand) return operand.kind === 'Apply';
-  if (outer?.kind === 'Infix' && valuePart(outer.left) === operand) return true;
-  const hasReceiver =
-    operand.kind === 'Select' ||
-    operand.kind === 'Infix' ||
-    (operand.kind === 'Apply' && operand.fun.kind === 'Select');
-  return (
-    hasReceiver && part !== operand && exists(cx.typer.typeOf(operand), (type) => invariantPlaces(cx, type).length > 0)
-  );
-}
-
-/** In `Buffer(1) += "a"`, Scala 3 infers the type of the elements from both values. */
-function openReceiver(cx: Context, { expr, operand }: Origin): UnknownCause | null {
-  if (!cx.language.receiverArgumentsStayOpen || !operand || !mayGainFromWidening(cx, expr, operand)) return null;
-  const type = dealias(cx, cx.typer.typeOf(expr));
-  if (type.kind !== 'class') return null;
-  const mayGrow = (place: number): boolean => {
-    const [own] = classParts(cx, type.args[place]);
-    const wider = own
-      ? ancestry(cx, own.symbol)
-          .classes.slice(1)
-          .flatMap((base) => baseType(cx, own, base) ?? [])
-      : [cx.core.type('Any')];
-    return wider.some((arg) => cx.typer.fitsExpected(expr, { ...type, args: type.args.with(place, arg) }) === YES);
-  };
-  return invariantPlaces(cx, type).some(mayGrow)
-    ? inference(`the type arguments of ${type.symbol.name}, which its use can still widen`)
-    : null;
-}
-
-/** An extension or a conversion that takes any receiver may take it as a supertype, if the expected type asks for that. */
-function openAdaptation(cx: Context, { expr, operand, member }: Origin): UnknownCause | null {
-  if (!cx.language.receiverArgumentsStayOpen || !operand || !member || expr.kind !== 'Select') return null;
-  const { symbol, prefix } = member;
-  const receiver = widenInferred(cx, cx.typer.typeOf(expr.qualifier));
-  const isAdapted =
-    symbol.flags & Flag.Extension ||
-    (symbol.owner?.kind === 'class' && !!prefix && !baseType(cx, receiver, symbol.owner));
-  const result = isAdapted ? dealias(cx, finalResult(typeOfMember(cx, member))) : null;
-  const isOpen =
-    result?.kind === 'class' &&
-    invariantPlaces(cx, result).some((place) => sameType(cx, result.args[place], receiver) === YES);
-  return isOpen ? inference(`the type that ${symbol.name} takes its receiver as`) : null;
-}
-
-const INFERRED_FUNCTIONS: Filter = (cx, symbol) => {
-  const base = isPlainValue(symbol) && cx.core.class(cx.language.functionsAreConversions ? 'Function1' : 'Conversion');
-  return !!base && !!baseType(cx, typeOfMember(cx, { symbol, prefix: null }), base);
-};
-
-/** The search for conversions passes over an implicit `val` whose type would have to be inferred. */
-function inferredConversion(cx: Context, at: Node): UnknownCause | null {
-  const [found] = lexicalImplicits(cx, frameAt(cx, at), INFERRED_FUNCTIONS).members;
-  return found ? inference(`whether ${found.symbol.name} is used as a conversion, as it has no declared type`) : null;
-}
-
-/** The parameters of a context function are not searched for extensions or conversions. */
-function adaptationFromContext(cx: Context, at: Node): UnknownCause | null {
-  const conversion = cx.core.class('Conversion');
-  const adapts = (given: Type): boolean =>
-    hasExtensions(cx, given) || (!!conversion && !!baseType(cx, given, conversion));
-  return mayBeGivenAround(cx, at, adapts)
-    ? inference('what the parameters of a context function add to other types')
-    : null;
-}
-
-/** The companion of an operand's type, or of the type that is expected of it, may inherit conversions from unseen code. */
-function inheritedConversion(cx: Context, origins: readonly Origin[]): UnknownCause | null {
-  const types = origins.flatMap(({ expr, operand }) =>
-    operand && !isTarget(expr) ? [cx.typer.typeOf(expr), cx.typer.expectedType(expr) ?? []].flat() : [],
-  );
-  return unseenInCompanions(cx, junction('and', types));
 }

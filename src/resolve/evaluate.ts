@@ -1,5 +1,5 @@
 import { NONE, unknown } from '../symbols/create.js';
-import type { TermSymbol, UnknownCause } from '../symbols/type.js';
+import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { fitsVariable } from '../types/calls/application.js';
 import { argumentOfType, type Call, typeOfArgument } from '../types/calls/arguments.js';
@@ -8,6 +8,7 @@ import { withEvaluatedIndices } from '../types/calls/indices.js';
 import { causeIn } from '../types/calls/outcome.js';
 import { applyRest, isDynamic, type Selected } from '../types/calls/selection.js';
 import { both, MAYBE, NO, YES } from '../types/core/answer.js';
+import { folded } from '../types/core/constants.js';
 import type { Member } from '../types/core/context.js';
 import { ancestry, concrete, typeOfMember } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
@@ -80,9 +81,15 @@ function judgeOperation(place: Place, term: Term): Judgement {
   if (!judgement) {
     judgement = judgeCall(place, term, FREELY);
     place.judgements.set(term, judgement);
-    if (judgement.verdict === 'applies') termTypes(place).set(term, force(judgement.type));
+    if (judgement.verdict === 'applies')
+      termTypes(place).set(term, resultOfOperation(place, term, force(judgement.type)));
   }
   return judgement;
+}
+
+function resultOfOperation(place: Place, term: Term, declared: Type): Type {
+  if (term.kind !== 'infix' || term.right.kind !== 'operands' || term.right.args.length !== 1) return declared;
+  return folded(place.cx, typeOfTerm(place, term.left), term.name, term.right.args[0], declared);
 }
 
 /** The first error in the operands of a rewrite, which include the calls that it makes up. */

@@ -82,9 +82,7 @@ export function originsOf(cx: Context, site: Node): Origin[] {
   const origins: Origin[] = [];
   for (const [expr, operand] of pending) {
     if (pending.size > AUDITED_EXPRESSIONS) break;
-    const isRead =
-      (site.kind !== 'Assign' || expr !== site.target) &&
-      (isCall(expr) || expr.kind === 'Ident' || expr.kind === 'Select');
+    const isRead = !isTarget(expr) && (isCall(expr) || expr.kind === 'Ident' || expr.kind === 'Select');
     const member = isRead ? evaluateCall(cx, expr, {}).member : null;
     origins.push({ expr, operand, member });
     const source = isRead && inferredFrom(cx, expr, member);
@@ -93,6 +91,8 @@ export function originsOf(cx: Context, site: Node): Origin[] {
   }
   return origins;
 }
+
+export const isTarget = (expr: Expr): boolean => expr.parent?.kind === 'Assign' && expr.parent.target === expr;
 
 const isCall = (expr: Expr): boolean =>
   expr.kind === 'Apply' || (expr.kind === 'Infix' && !isAssignmentOperator(expr.name));

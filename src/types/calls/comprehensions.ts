@@ -45,7 +45,7 @@ export function typeOfFor(cx: Context, loop: For): Type {
   }, cx.typer.typeOf(loop.body));
 }
 
-/** Whether the methods of a `for`, from one generator on, give the expected type once they are inferred with it in mind. */
+/** Whether a `for`, from one generator on, has the expected type once its methods are inferred with that in mind. */
 export function yieldsExpected(cx: Context, loop: For, expected: Type, from = 0): Answer {
   const index = loop.enumerators.findIndex(({ role }, i) => i >= from && role === 'generator');
   if (index < 0) return fitsVariable(cx, loop.body, argumentOf(loop.body), expected);

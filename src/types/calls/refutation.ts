@@ -59,7 +59,7 @@ function isSameAbstractType(cx: Context, found: Type, wanted: Type): boolean {
   return wide.kind === 'named' && wanted.kind === 'named' && wide.symbol === wanted.symbol;
 }
 
-/** Whether an expression that is no constant as it is written may become one, as a macro or an inline method is expanded. */
+/** Whether an expression may become a constant once a macro or an inline method in it is expanded. */
 export function mayFold(cx: Context, expr: Expr): boolean {
   switch (expr.kind) {
     case 'Parens':
@@ -94,12 +94,16 @@ export function lacksParameterTypes(cx: Context, literal: Lambda | Cases, wanted
   if (!isTop && !isOnlyBounded(cx, wanted, at)) return false;
   if (literal.kind === 'Cases') return true;
   // A parameter that the body only passes on takes its type from the callee.
-  const body = valuePart(literal.body);
-  const passed =
-    body.kind === 'Apply' ? body.args : body.kind === 'Infix' ? [body.left, ...operandsOf(body.right)] : NONE;
+  const passed = argumentsIn(valuePart(literal.body));
   const isPassed = (name: string): boolean =>
     passed.map(argumentOf).some(({ expr }) => expr?.kind === 'Ident' && expr.name === name);
   return literal.params.some(({ type, name }) => !type && !isPassed(name));
+}
+
+function argumentsIn(call: Expr): readonly Expr[] {
+  if (call.kind === 'New') return call.template.parents.flatMap(({ argLists }) => argLists.flat());
+  if (call.kind === 'Infix') return [call.left, ...operandsOf(call.right)];
+  return call.kind === 'Apply' ? call.args : NONE;
 }
 
 /** A type parameter of which nothing is known but an upper bound that is not expected of its argument. */

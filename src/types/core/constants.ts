@@ -1,6 +1,9 @@
+import { roughly, unknown } from '../../symbols/create.js';
+import type { LiteralType, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Expr } from '../../syntax/tree.js';
 import type { Context } from './context.js';
+import { scalaName } from './context.js';
 import { dealias, expand } from './hierarchy.js';
 import { Limit } from './limits.js';
 
@@ -58,10 +61,27 @@ export function intValue(cx: Context, expr: Expr, depth = 0): number | null {
     const [a, b] = [of(expr.left), of(expr.right)];
     return a === null || b === null || !Object.hasOwn(INT_OPERATORS, expr.name) ? null : INT_OPERATORS[expr.name](a, b);
   }
-  const own = dealias(cx, cx.typer.typeOf(expr));
-  const type = own.kind === 'path' ? expand(cx, own) : own;
-  const value = type.kind === 'literal' ? literalValue(type.text) : null;
+  const literal = literalOf(cx, cx.typer.typeOf(expr));
+  const value = literal && literalValue(literal.text);
   return typeof value === 'number' ? value : null;
+}
+
+function literalOf(cx: Context, start: Type): LiteralType | null {
+  const own = dealias(cx, start);
+  const type = own.kind === 'path' ? expand(cx, own) : own;
+  return type.kind === 'literal' ? type : null;
+}
+
+const UNFOLDED = unknown('inference', 'the value of a constant expression').cause;
+
+/** The type of `left op right`, given the declared result of `op`. It is a literal type if both operands have one. */
+export function folded(cx: Context, left: Type, name: string, right: Expr, result: Type): Type {
+  const literal = literalOf(cx, left);
+  if (!literal || !FOLDED.test(name) || !isConstant(cx, right)) return result;
+  const [a, b] = [literalValue(literal.text), intValue(cx, right)];
+  if (scalaName(result) !== 'Int' || typeof a !== 'number' || b === null || !Object.hasOwn(INT_OPERATORS, name))
+    return roughly(result, UNFOLDED);
+  return { kind: 'literal', text: `${INT_OPERATORS[name](a, b)}`, base: cx.core.type('Int') };
 }
 
 function namesConstant(cx: Context, expr: Expr): boolean {

@@ -311,7 +311,10 @@ function meet(cx: Context, a: ClassType, b: ClassType): ClassType {
     if (derivesFrom(cx, ours.symbol, theirs.symbol)) return isCovariant ? ours : theirs;
     if (derivesFrom(cx, theirs.symbol, ours.symbol)) return isCovariant ? theirs : ours;
     const isConstructor = ours.args.length < cx.table.typeParamsOf(ours.symbol).length;
-    return isConstructor ? ours : junction(isCovariant ? 'and' : 'or', [ours, theirs]);
+    if (isConstructor) return ours;
+    if (isCovariant) return junction('and', [ours, theirs]);
+    // Without unions the compiler takes a join, which is at most Any.
+    return cx.language.junctionTypes ? junction('or', [ours, theirs]) : cx.core.type('Any');
   });
   return args.every((arg, i) => arg === a.args[i]) ? a : classType(a.symbol, args, a.prefix);
 }

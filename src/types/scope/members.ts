@@ -367,7 +367,7 @@ export function matches(cx: Context, a: Member, b: Member): boolean {
   );
 }
 
-/** Methods whose parameters have the same classes are still overloads if their type parameters or type arguments differ. */
+/** Methods that take the same classes are still overloads if their type parameters or type arguments differ. */
 function differInDetail(cx: Context, a: Type, b: Type, isScala: boolean): boolean {
   const arity = (type: Type): number => (type.kind === 'poly' ? type.params.length : 0);
   if (isScala && arity(a) !== arity(b) && firstExplicitList(a) && firstExplicitList(b)) return true;

@@ -1,0 +1,69 @@
+import { NONE } from '../symbols/create.js';
+import type { Type, UnknownCause } from '../symbols/type.js';
+import { Flag } from '../syntax/flags.js';
+import type { Expr } from '../syntax/tree.js';
+import type { Origin } from '../types/calls/audit.js';
+import { YES } from '../types/core/answer.js';
+import type { Context } from '../types/core/context.js';
+import { ancestry, baseType, classParts, dealias, isVariant, typeOfMember } from '../types/core/hierarchy.js';
+import { exists, finalResult } from '../types/core/substitute.js';
+import { sameType } from '../types/relations/conformance.js';
+import { widenInferred } from '../types/relations/inference.js';
+import { valuePart } from '../types/scope/functions.js';
+
+/** Type arguments that the typer fixes at once, and that Scala 3 leaves open until the whole expression is typed. */
+
+/** The places of a class type's arguments that are neither covariant nor contravariant. */
+function invariantPlaces(cx: Context, type: Type): number[] {
+  const params = type.kind === 'class' && type.args.length > 0 ? cx.table.typeParamsOf(type.symbol) : NONE;
+  return params.flatMap((param, i) => (isVariant(param) ? [] : [i]));
+}
+
+/** Whether a wider type argument of a part could make an operand fit. In `make(a).f = x`, selecting `f` fixes them. */
+function mayGainFromWidening(cx: Context, part: Expr, operand: Expr): boolean {
+  let outer = operand.parent;
+  while (outer?.kind === 'Parens') outer = outer.parent;
+  if (outer?.kind === 'Assign' && outer.target === operand) return operand.kind === 'Apply';
+  if (outer?.kind === 'Infix' && valuePart(outer.left) === operand) return true;
+  const hasReceiver =
+    operand.kind === 'Select' ||
+    operand.kind === 'Infix' ||
+    (operand.kind === 'Apply' && operand.fun.kind === 'Select');
+  return (
+    hasReceiver && part !== operand && exists(cx.typer.typeOf(operand), (type) => invariantPlaces(cx, type).length > 0)
+  );
+}
+
+/** In `Buffer(1) += "a"`, Scala 3 infers the type of the elements from both values. */
+export function openReceiver(cx: Context, { expr, operand }: Origin): UnknownCause | null {
+  if (!cx.language.receiverArgumentsStayOpen || !operand || !mayGainFromWidening(cx, expr, operand)) return null;
+  const type = dealias(cx, cx.typer.typeOf(expr));
+  if (type.kind !== 'class') return null;
+  const mayGrow = (place: number): boolean => {
+    const [own] = classParts(cx, type.args[place]);
+    const wider = own
+      ? ancestry(cx, own.symbol)
+          .classes.slice(1)
+          .flatMap((base) => baseType(cx, own, base) ?? [])
+      : [cx.core.type('Any')];
+    return wider.some((arg) => cx.typer.fitsExpected(expr, { ...type, args: type.args.with(place, arg) }) === YES);
+  };
+  return invariantPlaces(cx, type).some(mayGrow)
+    ? { kind: 'inference', message: `the type arguments of ${type.symbol.name}, which its use can still widen` }
+    : null;
+}
+
+/** An extension or a conversion that takes any receiver may take it as a supertype, if the expected type asks for that. */
+export function openAdaptation(cx: Context, { expr, operand, member }: Origin): UnknownCause | null {
+  if (!cx.language.receiverArgumentsStayOpen || !operand || !member || expr.kind !== 'Select') return null;
+  const { symbol, prefix } = member;
+  const receiver = widenInferred(cx, cx.typer.typeOf(expr.qualifier));
+  const isAdapted =
+    symbol.flags & Flag.Extension ||
+    (symbol.owner?.kind === 'class' && !!prefix && !baseType(cx, receiver, symbol.owner));
+  const result = isAdapted ? dealias(cx, finalResult(typeOfMember(cx, member))) : null;
+  const isOpen =
+    result?.kind === 'class' &&
+    invariantPlaces(cx, result).some((place) => sameType(cx, result.args[place], receiver) === YES);
+  return isOpen ? { kind: 'inference', message: `the type that ${symbol.name} takes its receiver as` } : null;
+}
