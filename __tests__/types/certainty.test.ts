@@ -93,13 +93,20 @@ test.each([
     '2.13',
     `trait Plain { def cell: Cell }
     trait Both extends Plain with elsewhere.Rich
-    object Use { def run(both: Both) = both.cell.step = 1 } //> unknown missing`,
+    object Use { def run(both: Both) = both.cell.step = 1 } //> unknown missing
+    object All { def run(all: List[Both]) = all.map(_.cell).head.step = 1 } //> unknown missing`,
   ],
   [
     'a conversion that a companion may inherit',
     '2.13',
     `class Shape; object Shape extends generated.Conversions
     object Use { var shape = new Shape; shape = (1, 2) } //> unknown missing`,
+  ],
+  [
+    'a method that gives its receiver, which is a union',
+    '3.9',
+    `trait Pet { def fed: this.type = this }; class Cat extends Pet; class Dog extends Pet
+    def run(start: Cat | Dog) = { var pet: Cat | Dog = start; pet = start.fed } //> unknown inference`,
   ],
   [
     'the scrutinee of a pattern',

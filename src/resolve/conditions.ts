@@ -125,6 +125,11 @@ function unassignable(
   };
 }
 
+function takesValueFirst(cx: Context, setter: Member): boolean {
+  const type = force(typeOfMember(cx, setter));
+  return type.kind === 'method' && type.mode === 'plain';
+}
+
 function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
   const { cx } = place;
   const symbol = found.member?.symbol;
@@ -147,10 +152,17 @@ function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
     // The setter is taken from beside the getter, whether or not it is imported too.
     const receiver = receiverType(place, selection);
     const [option] = receiver ? viaExtensions(cx, place.at, settersBeside(place, found.member), receiver, true) : NONE;
-    return {
-      holds: true,
-      pairing: { name: `${selection.name}_=`, members: option?.members ?? NONE, via: 'extension' },
-    };
+    const members = option?.members ?? NONE;
+    if (found.needs.length > 0 && members.length > 0 && members.every((setter) => takesValueFirst(cx, setter))) {
+      const reason = `the implicit arguments of the extension ${selection.name} go to its setter, ahead of the value`;
+      return fails(
+        rejected(
+          { code: 'invalid-assignment', reason, help: 'give the setter the same clause, before its value' },
+          YES,
+        ),
+      );
+    }
+    return { holds: true, pairing: { name: `${selection.name}_=`, members, via: 'extension' } };
   }
   if (!cx.language.setterBesideGetter || found.via !== 'member' || !found.member || symbol?.kind !== 'term')
     return HOLDS;

@@ -42,6 +42,7 @@ const ABOUT_ANY_ERROR: readonly Doubt[] = [
   unconfirmedCall,
   narrowedMember,
   narrowedVariable,
+  thisOfUnion,
   boundedTypeMember,
   polymorphicSignature,
   testedForNull,
@@ -93,6 +94,18 @@ function isAlsoDeclared(cx: Context, { symbol, prefix }: Member, type: Type): bo
 function narrowedVariable(cx: Context, { expr }: Origin): UnknownCause | null {
   if (expr.kind !== 'Ident' || isTarget(expr) || !forgottenScrutinee(cx, cx.typer.typeOf(expr))) return null;
   return { kind: 'inference', message: `the type of ${expr.name}, which has that of the scrutinee too` };
+}
+
+/** The members of a union are those of its join, so a result of `this.type` loses the union. */
+function thisOfUnion(cx: Context, { expr, member }: Origin): UnknownCause | null {
+  if (
+    expr.kind !== 'Select' ||
+    member?.symbol.kind !== 'term' ||
+    finalResult(cx.typer.typeOfSymbol(member.symbol)).kind !== 'this'
+  )
+    return null;
+  const isUnion = exists(concrete(cx, cx.typer.typeOf(expr.qualifier)), ({ kind }) => kind === 'or');
+  return isUnion ? { kind: 'inference', message: `the result of ${expr.name} on a union` } : null;
 }
 
 /** A context bound on an abstract type declares a given, which the search for implicits does not see. */

@@ -61,6 +61,11 @@ function operandsIn(expr: Expr): readonly Expr[] {
       return expr.elements;
     case 'NamedArg':
       return [expr.value];
+    case 'Lambda':
+    case 'For':
+      return [expr.body];
+    case 'Cases':
+      return expr.cases.map(({ body }) => body);
     default:
       return branchesOf(expr) ?? NONE;
   }
