@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from './input-error.js';
 
 /** A file's text, with what it takes to write it back the same way. */
@@ -76,8 +76,10 @@ function unmarkedUtf16(bytes: Uint8Array): string | null {
 }
 
 function decode(bytes: Uint8Array, encoding: string, complete = true): string | null {
-  if (complete && encoding === 'utf-8')
-    return isUtf8(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString() : null;
+  if (complete && encoding === 'utf-8') {
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    return isAscii(bytes) ? buffer.toString('latin1') : isUtf8(bytes) ? buffer.toString() : null;
+  }
   const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   try {
     // Without `stream`, some releases of Node read windows-1252 as ISO 8859-1.

@@ -5,7 +5,9 @@ import { codeOf, InputError, toInputError } from './input-error.js';
 /** The largest source files of real projects, generated ones among them, take about a tenth of this. */
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
-const CHUNK_BYTES = 64 * 1024;
+/** Most files fit, and are read into the same memory one after another. Their bytes are not kept. */
+const SHARED_BYTES = 512 * 1024;
+let shared: Buffer | undefined;
 
 export interface SourceFile extends DecodedText {
   readonly path: string;
@@ -38,8 +40,9 @@ function checkSize(bytes: number, path: string): void {
 function readBytes(descriptor: number, path: string): Uint8Array {
   const { size } = fstatSync(descriptor);
   checkSize(size, path);
+  shared ??= Buffer.allocUnsafe(SHARED_BYTES);
   // A pipe has no size, so the buffer may have to grow.
-  let buffer = Buffer.allocUnsafe(size > 0 ? size + 1 : CHUNK_BYTES);
+  let buffer = size < SHARED_BYTES ? shared : Buffer.allocUnsafe(size + 1);
   for (let filled = 0; ; ) {
     const count = whenReady(() => readSync(descriptor, buffer, filled, buffer.length - filled, null));
     if (count === 0) return buffer.subarray(0, filled);

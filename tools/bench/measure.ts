@@ -29,6 +29,9 @@ export interface Sample extends Ending {
 const UNSET = ['NODE_EXTRA_CA_CERTS', 'NODE_OPTIONS', 'JAVA_TOOL_OPTIONS', 'JDK_JAVA_OPTIONS', '_JAVA_OPTIONS'];
 const QUOTED_LENGTH = 2000;
 
+export const plainEnvironment = (): NodeJS.ProcessEnv =>
+  Object.fromEntries(Object.entries(process.env).filter(([name]) => !UNSET.includes(name)));
+
 /** A file of the built package. */
 export const built = CURRENT.file;
 
@@ -47,7 +50,7 @@ function withScratchFile<T>(name: string, use: (file: string) => T): T {
 
 /** Runs a program to its end. Its output goes to a file, so that no reader competes with it for a processor. */
 export function time({ program, args, input = '', cwd }: Invocation): Ending {
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !UNSET.includes(name)));
+  const env = plainEnvironment();
   return withScratchFile('output', (file) => {
     const output = openSync(file, 'w');
     const start = performance.now();

@@ -4,7 +4,7 @@ import type { Report } from '../../src/index.js';
 import { Client } from '../editors/client.js';
 import { CURRENT } from './builds.js';
 import { FILES, typicalFiles, withBuildOf } from './inputs.js';
-import { time } from './measure.js';
+import { plainEnvironment, time } from './measure.js';
 import {
   checkOutNamed,
   duration,
@@ -22,7 +22,7 @@ import { count, table } from './tool.js';
 
 async function firstHints(root: string, file: string): Promise<number> {
   const start = performance.now();
-  const client = new Client({ command: [CURRENT.file('desugar.cjs'), 'lsp'], root });
+  const client = new Client({ command: [CURRENT.file('desugar.cjs'), 'lsp'], root, env: plainEnvironment() });
   try {
     await client.initialize();
     client.open(file);

@@ -26,6 +26,8 @@ export interface ClientOptions {
   readonly command: readonly string[];
   /** The editor's folder, against which paths are resolved. */
   readonly root: string;
+  /** The server's environment, if not this process's. */
+  readonly env?: NodeJS.ProcessEnv;
 }
 
 const PATIENCE_MS = 45_000;
@@ -48,9 +50,9 @@ export class Client {
   private readonly listeners = new Set<() => void>();
   private lastId = 0;
 
-  constructor({ command, root }: ClientOptions) {
+  constructor({ command, root, env }: ClientOptions) {
     this.root = root;
-    this.process = spawn(process.execPath, command, { cwd: root });
+    this.process = spawn(process.execPath, command, { cwd: root, env });
     this.exit = once(this.process, 'exit');
     this.process.stderr.on('data', (chunk) => {
       this.stderr += chunk;
