@@ -114,7 +114,9 @@ export class Analysis {
   /** For a report on all files. The parser and the typer each run quicker when the other does not interrupt them. */
   parseAhead(): void {
     const { sources } = this.inputs;
-    if (!sources.store.isLarge) for (const file of sources.ownFiles()) this.cx.queries.request(() => file.problems);
+    if (sources.store.isLarge) return;
+    // Each request may be cancelled, so one for a file that is done would keep a repeated question from getting on.
+    for (const file of sources.ownFiles()) if (!file.isSurveyed) this.cx.queries.request(() => file.problems);
   }
 
   /** In the order of their operators. */

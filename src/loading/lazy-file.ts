@@ -17,6 +17,8 @@ export class LazyFile implements SourceFile {
   private parser: Parser | null = null;
   private root: ParsedSource['unit'] | null = null;
   private entries: TopLevel | null = null;
+  /** Whether its problems and assignments are at hand. */
+  isSurveyed = false;
 
   constructor(
     readonly path: string,
@@ -60,6 +62,7 @@ export class LazyFile implements SourceFile {
     const parser = this.parse();
     const survey = parser.survey();
     filesByRoot.set(parser.unit(), this);
+    this.isSurveyed = true;
     return survey;
   }
 
