@@ -192,6 +192,26 @@ test('folders that cannot be read leave the usual ones', () => {
   });
 });
 
+test('a class path that is set by hand may hold other projects', () => {
+  const { modules } = build(`lazy val a = project
+    lazy val b = project.settings(Test / unmanagedClasspath ++= (a / Test / fullClasspath).value)`);
+  expect([modules.b.isPartial, modules['b/test'].isPartial]).toEqual([undefined, true]);
+});
+
+test("a cross type of the build's own may have other folders", () => {
+  const { modules } = build(`lazy val a = crossProject(JVMPlatform).crossType(CrossType.Full)
+    lazy val b = crossProject(JVMPlatform).crossType(new CrossType { def projectDir(base: File) = base / "b-jvm" })`);
+  expect([modules.a.isPartial, modules.b.isPartial, modules['b/test'].isPartial]).toEqual([undefined, true, true]);
+});
+
+test('a cross project tells which platforms it has', () => {
+  const { modules } = build(`def pinned(cp: CrossProject) =
+      if (cp.projects.contains(JSPlatform)) cp.settings(scalaVersion := "3.3.6") else cp.settings(scalaVersion := "2.13.9")
+    lazy val a = pinned(crossProject(JVMPlatform, JSPlatform).in(file("a")))
+    lazy val b = pinned(crossProject(JVMPlatform).in(file("b")))`);
+  expect([modules.a.scala, modules.b.scala]).toEqual(['3.3.6', '2.13.9']);
+});
+
 describe('bad input', () => {
   test('a syntax error is named with its line, and the rest is read', () => {
     const { modules, problems, isPartial } = build(

@@ -1,4 +1,4 @@
-import { fitsPlatform, fitsVersion, variantOf } from '../../src/project/variants.js';
+import { fitsPlatform, fitsVersion, platformsOf, variantOf } from '../../src/project/variants.js';
 
 const ROWS = ['2.12.20', '2.13.18', '3.3.6'].flatMap((scala) => ['jvm', 'js'].map((platform) => [scala, platform]));
 
@@ -21,4 +21,14 @@ test.each([
 
 test.each(['scalafix', 'javascript', 'scala-next', 'resources'])('%s is no source folder', (name) => {
   expect(variantOf(name)).toBeNull();
+});
+
+test.each([
+  ['.jvm', ['jvm']],
+  ['js-native', ['js', 'native']],
+  ['js-wasm', ['js']],
+  ['wasm', []],
+  ['js-tools', []],
+])('the folder %s is for the platforms %j', (name, platforms) => {
+  expect(platformsOf(name)).toEqual(platforms);
 });

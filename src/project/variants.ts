@@ -70,7 +70,9 @@ export function versionFor({ versions }: Variant): string | null {
 
 /** The platforms that a folder such as `jvm`, `.js` or `js-native` is for; none for any other name. */
 export function platformsOf(name: string): Platform[] {
-  const parts = name.replace(/^\./, '').split(/[-_]/);
-  const platforms = PLATFORMS.filter((platform) => parts.includes(platform));
-  return platforms.length === parts.length ? platforms : [];
+  // WebAssembly is a back end of Scala.js, and alone it is the name of many a package.
+  const written = name.replace(/^\./, '').split(/[-_]/);
+  const parts = new Set(written.length > 1 ? written.map((part) => (part === 'wasm' ? 'js' : part)) : written);
+  const platforms = PLATFORMS.filter((platform) => parts.has(platform));
+  return platforms.length === parts.size ? platforms : [];
 }

@@ -25,6 +25,9 @@ type Scope = Module['scope'];
 /** Source sets that are compiled against a project's tests, when a plugin or a configuration enables them. */
 const OTHER_TESTS = ['it', 'multi-jvm', 'jmh'];
 
+/** Through these a build can give a project the classes of another, with no `dependsOn`. */
+const CLASS_PATHS = ['unmanagedClasspath', 'dependencyClasspath', 'internalDependencyClasspath'];
+
 class SbtBuild {
   private readonly origin: Origin;
   /** The Scala that sbt itself runs on. */
@@ -116,7 +119,8 @@ class SbtBuild {
   ): Unlinked {
     const { root, disk, origin } = this;
     const [platform, isMain] = [platformOf(project), scope === 'main'];
-    const get = (key: string): Value[] => leavesOf(this.under(scala).get(project.id, isMain ? 'Compile' : 'Test', key));
+    const [settings, config] = [this.under(scala), isMain ? 'Compile' : 'Test'];
+    const get = (key: string): Value[] => leavesOf(settings.get(project.id, config, key));
     const paths = (values: readonly Value[]): string[] =>
       values.flatMap((value) => (is(value, 'path') ? [resolve(root, value.path)] : []));
     const libraries = (key: string): Library[] => get(key).filter((value) => value instanceof Library);
@@ -129,6 +133,7 @@ class SbtBuild {
       ? []
       : OTHER_TESTS.flatMap((set) => ['scala', 'java'].map((name) => join(folder, 'src', set, name)));
     const edges = project.fields.dependsOn.flatMap((value) => edgesOf(value, project, scope));
+    const mayDependOnMore = edges.includes(null) || CLASS_PATHS.some((key) => settings.isSet(project.id, key, config));
     const overrides = libraries('dependencyOverrides').map((library) => library.dependency(scala, platform));
     const target = join(folder, 'target', `scala-${binaryVersion(scala) === '3' ? scala : binaryVersion(scala)}`);
     return {
@@ -167,7 +172,7 @@ class SbtBuild {
         jars: paths(get('unmanagedBase')).flatMap((lib) =>
           isMain && disk.kindOf(lib) === 'folder' ? [join(lib, '*')] : [],
         ),
-        ...((edges.includes(null) || folders.some(isUnknown)) && { isPartial: true }),
+        ...((mayDependOnMore || folders.some(isUnknown)) && { isPartial: true }),
         ...marks,
       }),
     };

@@ -13,10 +13,11 @@ import {
   pathValue,
   Thing,
   textOf,
+  tuple,
   UNKNOWN,
   type Value,
 } from '../script/values.js';
-import { Key, ProjectReference, SbtValue, Setting } from './keys.js';
+import { Key, NO_AXES, ProjectReference, SbtValue, Setting } from './keys.js';
 import { configsOf } from './libraries.js';
 
 export interface ProjectFields {
@@ -124,9 +125,19 @@ type Layout = 'Full' | 'Pure' | 'Dummy' | 'matrix';
 
 const SUFFIXES: Readonly<Record<Platform, string>> = { jvm: 'JVM', js: 'JS', native: 'Native' };
 
+export const platformValue = (platform: Platform): Value => ({ kind: 'name', name: `${SUFFIXES[platform]}Platform` });
+
 export function platformNamed(value: Value): Platform | undefined {
   return PLATFORMS.find((platform) => lastName(value)?.toLowerCase().replace('platform', '') === platform);
 }
+
+/** A `CrossType` that the build defines may keep its sources anywhere. */
+const FOLDERS_OF_ITS_OWN = ['Compile', 'Test'].map(
+  (config) =>
+    new Setting(new Key('unmanagedSourceDirectories', { ...NO_AXES, config }), (previous) =>
+      list([previous(), UNKNOWN]),
+    ),
+);
 
 /** A `crossProject` or a `projectMatrix`. */
 export class CrossProject extends Thing {
@@ -180,7 +191,9 @@ export class CrossProject extends Thing {
         return new CrossProject(textOf(given[0]), layout, platforms, parts);
       case 'crossType': {
         const chosen = lastName(given[0]);
-        return new CrossProject(folder, chosen === 'Pure' || chosen === 'Dummy' ? chosen : 'Full', platforms, parts);
+        if (chosen === 'Pure' || chosen === 'Dummy' || chosen === 'Full')
+          return new CrossProject(folder, chosen, platforms, parts);
+        return this.onParts(PLATFORMS, 'settings', { values: FOLDERS_OF_ITS_OWN });
       }
       case 'settings':
       case 'dependsOn':
@@ -189,6 +202,11 @@ export class CrossProject extends Thing {
       case 'configure':
       case 'configureAll':
         return this.onParts(PLATFORMS, 'configure', args);
+      case 'projects':
+        return list(
+          platforms.map((platform) => tuple(platformValue(platform), this.component(platform))),
+          'map',
+        );
       case 'configureCross':
         return configured(this, given, (result) => result instanceof CrossProject);
       case 'someVariations':

@@ -4,7 +4,7 @@ import { binaryVersion } from '../../../project/versions.js';
 import { lastName, list, pathValue, textOf, UNKNOWN, type Value } from '../script/values.js';
 import type { Definition } from './definition.js';
 import { GLOBAL, type Key, Setting, THIS_BUILD } from './keys.js';
-import type { SbtProject } from './projects.js';
+import { platformValue, type SbtProject } from './projects.js';
 
 interface Entry {
   readonly setting: Setting;
@@ -63,8 +63,8 @@ export class Settings {
     this.projects = new Map(definition.projects.map((project) => [project.id, project]));
   }
 
-  isSet(project: string, key: string): boolean {
-    return this.entries(project, null, key).length > 0;
+  isSet(project: string, key: string, config: string | null = null): boolean {
+    return this.entries(project, config, key).length > 0;
   }
 
   get(project: string, config: string | null, key: string): Value {
@@ -153,12 +153,7 @@ export class Settings {
         return key === 'scalaBinaryVersion' ? binaryVersion(version) : binaryVersion(version) === '3';
       }
       case 'crossProjectPlatform':
-        return project
-          ? {
-              kind: 'name',
-              name: { jvm: 'JVMPlatform', js: 'JSPlatform', native: 'NativePlatform' }[platformOf(project)],
-            }
-          : UNKNOWN;
+        return project ? platformValue(platformOf(project)) : UNKNOWN;
       case 'crossProjectBaseDirectory':
         return below('baseDirectory', null, '..');
       case 'sourcesInBase':
