@@ -1,5 +1,6 @@
 import { query } from '../query/define.js';
 import { NONE, namedType, newTerm, thisType, typed } from '../symbols/create.js';
+import { typeWords } from '../symbols/given-names.js';
 import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
@@ -21,7 +22,7 @@ export const boundsOfTypeMembers = query((cx: Context, owner: ClassSymbol): read
   cx.table.membersOf(owner).all.flatMap((member): readonly TermSymbol[] => {
     if (member.kind !== 'type' || member.node?.kind !== 'TypeDef') return NONE;
     return member.node.contextBounds.map(({ type, name }) => {
-      const made = `given_${'name' in type ? type.name : ''}_${member.name}`;
+      const made = `given_${typeWords(type, false)}_${member.name}`;
       const symbol = newTerm({ name: name ?? made, owner, node: type, flags: Flag.Given | Flag.Abstract }, 'val');
       return typed(symbol, applyType(cx.typer.typeOfTree(type), [namedType(member, NONE, thisType(owner))]));
     });

@@ -1,46 +1,16 @@
 import { encodeName } from '../classpath/names.js';
 import { query } from '../query/define.js';
+import { givenName } from '../symbols/given-names.js';
 import type { SourceFile } from '../symbols/source-file.js';
 import type { ClassSymbol, PackageSymbol, TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import type { GivenDef, Node, TypeParam, TypeTree } from '../syntax/tree.js';
+import type { Node, TypeParam } from '../syntax/tree.js';
 import type { Context } from '../types/core/context.js';
 import { annotationOf, plainString } from './annotations.js';
 import { outerClass } from './classes.js';
 import { walk } from './walk.js';
 
 /** The names that the compilers give to classes and members. */
-
-function typeWords(tree: TypeTree, withArguments: boolean): string {
-  const inner = (part: TypeTree): string => typeWords(part, false);
-  switch (tree.kind) {
-    case 'TypeName':
-    case 'TypeProjection':
-      return tree.name;
-    case 'SingletonType':
-      return 'name' in tree.path ? `${tree.path.name}_type` : '';
-    case 'AppliedType':
-      return [tree.type, ...(withArguments ? tree.args : [])].map(inner).filter(Boolean).join('_');
-    case 'InfixType':
-      return withArguments ? [tree.name, inner(tree.left), inner(tree.right)].join('_') : tree.name;
-    case 'TupleType':
-      return tree.elements.map(inner).join('_');
-    case 'FunctionType':
-      if (tree.params.length === 0) return typeWords(tree.result, withArguments);
-      return withArguments ? `${tree.params.map(inner).join('_')}_to_${inner(tree.result)}` : 'Function';
-    case 'CompoundType':
-      return tree.parts.length > 0 ? typeWords(tree.parts[0], withArguments) : '';
-    case 'LambdaType':
-      return typeWords(tree.body, withArguments);
-    default:
-      return '';
-  }
-}
-
-function givenName(node: GivenDef): string {
-  const types = node.type ? [node.type] : (node.template?.parents.map(({ type }) => type) ?? []);
-  return node.name || `given_${types.map((type) => typeWords(type, true)).join('_')}`;
-}
 
 const boundsOf = (param: TypeParam): Node[] => [...param.viewBounds, ...param.contextBounds.map(({ type }) => type)];
 

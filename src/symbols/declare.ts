@@ -1,7 +1,8 @@
 import { forEachChild } from '../syntax/children.js';
 import { Flag } from '../syntax/flags.js';
-import type { BindPattern, ClassDef, Modifiers, Node, Param, Statement, TypeParam, TypeTree } from '../syntax/tree.js';
+import type { BindPattern, ClassDef, Modifiers, Node, Param, Statement, TypeParam } from '../syntax/tree.js';
 import { type Declaration, enter, NONE, newClass, newTerm, newType, typed, unknown } from './create.js';
+import { givenName, typeWords } from './given-names.js';
 import type { AccessorRole, ClassSymbol, MemberSymbol, PackageSymbol, Scope, TermSymbol, TypeSymbol } from './type.js';
 
 /** Symbols for what source code declares, with the members that the compiler adds. */
@@ -93,13 +94,7 @@ function declareStatement(at: Declarer, node: Statement, extra: number): void {
       declareClass(at, node);
       break;
     case 'GivenDef': {
-      const declared = declaration(
-        at,
-        node.name || `given_${nameOfType(node.type ?? node.template?.parents[0]?.type, true)}`,
-        node,
-        node.modifiers,
-        Flag.Given,
-      );
+      const declared = declaration(at, givenName(node), node, node.modifiers, Flag.Given);
       const simple = node.typeParams.length === 0 && node.paramLists.length === 0;
       if (!node.template) add(at, newTerm(declared, simple ? 'val' : 'def'));
       else if (simple) add(at, newClass(declared, 'object', node.template.statements));
@@ -213,27 +208,6 @@ export function declareCompanionParts(at: Declarer, of: ClassSymbol): void {
   }
 }
 
-/** An anonymous given is named after its type, and the constructors of that type's arguments. */
-function nameOfType(type: TypeTree | undefined, withArguments: boolean): string {
-  const joined = (head: string, args: readonly TypeTree[]): string =>
-    [head, ...(withArguments ? args.map((arg) => nameOfType(arg, false)) : NONE)].filter(Boolean).join('_');
-  switch (type?.kind) {
-    case 'TypeName':
-    case 'TypeProjection':
-      return type.name;
-    case 'AppliedType':
-      return joined(nameOfType(type.type, false), type.args);
-    case 'InfixType':
-      return joined(type.name, [type.left, type.right]);
-    case 'TupleType':
-      return joined('', type.elements);
-    case 'FunctionType':
-      return withArguments ? `${joined('', type.params)}_to_${nameOfType(type.result, false)}` : 'Function';
-    default:
-      return '';
-  }
-}
-
 /** An anonymous parameter is named after its position among all those of its method. */
 function nameOfParam(param: Param): string {
   if (param.name || !param.parent || !('paramLists' in param.parent)) return param.name;
@@ -267,7 +241,7 @@ export function declareTypeParams(at: Declarer, params: readonly TypeParam[]): v
 export function declarePattern(at: Declarer, pattern: Node): void {
   for (const node of bindingsOf(pattern)) add(at, newTerm({ name: node.name, node }, 'val'));
   if (pattern.kind === 'GivenPattern')
-    add(at, newTerm({ name: `given_${nameOfType(pattern.type, true)}`, flags: Flag.Given, node: pattern }, 'val'));
+    add(at, newTerm({ name: `given_${typeWords(pattern.type, true)}`, flags: Flag.Given, node: pattern }, 'val'));
 }
 
 export function bindingsOf(pattern: Node): BindPattern[] {
