@@ -275,9 +275,7 @@ function forwarders(
   const selected = selectedAs(clause, name);
   if (!selected) return NONE;
   const { members } = findMembers(cx, cx.typer.importedFrom(clause), selected.name, namespace);
-  const exported = members.filter(
-    ({ symbol }) => !(symbol.flags & (Flag.Private | Flag.Protected)) && !isUniversal(symbol),
-  );
+  const exported = members.filter(({ symbol }) => isExportable(cx, symbol, owner) && !isUniversal(symbol));
   const through = exportingExtension(cx, clause);
   return exported.map((member): MemberSymbol => {
     const { symbol, prefix } = member;
@@ -298,6 +296,16 @@ function forwarders(
       symbol.form === 'var' ? deferred(cx, () => typeOfMember(cx, member)) : typeOfMember(cx, member),
     );
   });
+}
+
+/** A private member is exported too, by a class that stands inside its boundary. */
+function isExportable(cx: Context, { flags, within, owner }: MemberSymbol, exporter: ClassSymbol): boolean {
+  if (!(flags & (Flag.Private | Flag.Protected))) return true;
+  const companion = owner?.kind === 'class' ? cx.table.companionOf(owner) : null;
+  for (let outer: ClassSymbol['owner'] = exporter; outer; outer = outer.owner) {
+    if (within ? outer.name === within : outer === owner || outer === companion) return true;
+  }
+  return false;
 }
 
 /** An export inside an extension goes through one of its methods, and makes extension methods. */
