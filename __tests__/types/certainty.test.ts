@@ -109,6 +109,12 @@ test.each([
     def run(start: Cat | Dog) = { var pet: Cat | Dog = start; pet = start.fed } //> unknown inference`,
   ],
   [
+    'an extension on super',
+    '3.9',
+    `extension (cell: Cell) { def size: Int = 0; def size_=(n: Int): Unit = () }
+    class Sized extends Cell { def run() = super.size = 1 } //> unknown unsupported`,
+  ],
+  [
     'the scrutinee of a pattern',
     '2.13',
     `object Use { def run(named: Named) = named match { case cell: Cell =>

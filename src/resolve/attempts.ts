@@ -218,5 +218,5 @@ function resolveStep(round: Round, rule: Rule, term: Term, pairing: Pairing | nu
   const attempts = judgeRewrite(round, rule, term, pairing).map(
     (found): Attempt => ('rules' in found ? found : attemptOf(found, [rule], term, NONE)),
   );
-  return decide(round.task.place, term, attempts);
+  return decide(round.task.place, term, attempts, !!round.task.judge.operand);
 }

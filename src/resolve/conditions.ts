@@ -1,13 +1,13 @@
 import type { Condition, ConditionTest } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
-import type { TermSymbol, Type } from '../symbols/type.js';
+import type { TermSymbol } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { causeIn } from '../types/calls/outcome.js';
 import { accessibleMembers, isDynamic, type Selected, select } from '../types/calls/selection.js';
 import { NO, YES } from '../types/core/answer.js';
 import type { Context, Member } from '../types/core/context.js';
-import { typeOfMember } from '../types/core/hierarchy.js';
+import { isStablePath, typeOfMember } from '../types/core/hierarchy.js';
 import { showSignature } from '../types/core/show.js';
 import { firstExplicitList, force } from '../types/core/substitute.js';
 import { viaExtensions } from '../types/implicits/extensions.js';
@@ -238,10 +238,6 @@ function updatableSelection(place: Place, selection: SelectTerm, found: Selected
   return kind === 'method' || kind === 'poly'
     ? refuse(`its getter ${showSignature(cx, member)} has parameters`)
     : HOLDS;
-}
-
-function isStablePath(type: Type): boolean {
-  return type.kind === 'path' ? !type.prefix || isStablePath(type.prefix) : type.kind === 'this';
 }
 
 function updatableCall(place: Place, subject: Term): Finding {

@@ -28,7 +28,8 @@ export function noRule({ text }: Place, term: Term): Rejection {
   };
 }
 
-export function decide(place: Place, term: Term, attempts: readonly Attempt[]): Verdict {
+/** With `isProbe` only an expected type is wanted. Doubts are then left out, as they would ask for that type again. */
+export function decide(place: Place, term: Term, attempts: readonly Attempt[], isProbe = false): Verdict {
   const open = attempts.filter(({ verdict }) => verdict !== 'rejected');
   const chosen = open.length === 1 ? open[0] : standardAmong(open);
   if (chosen?.verdict === 'applies') return { attempts, status: 'resolved', chosen };
@@ -40,7 +41,7 @@ export function decide(place: Place, term: Term, attempts: readonly Attempt[]): 
     .filter((attempt) => attempt.verdict === 'rejected')
     .sort((a, b) => progressOf(b) - progressOf(a) || rankOf(a) - rankOf(b));
   const rejection = telling?.rejection ?? noRule(place, term);
-  const doubt = doubtAboutError(place, rejection);
+  const doubt = isProbe ? null : doubtAboutError(place, rejection);
   return doubt ? { attempts, status: 'unknown', cause: doubt } : { attempts, status: 'invalid', rejection };
 }
 

@@ -6,6 +6,7 @@ import { concrete, widen } from '../core/hierarchy.js';
 import { exists, force } from '../core/substitute.js';
 import { adaptations } from '../implicits/adaptations.js';
 import type { Adaptation, Adaptations } from '../implicits/conversions.js';
+import { extensionsInScope } from '../implicits/extensions.js';
 import { numericRank } from '../relations/conformance.js';
 import { functionLiteral } from '../scope/functions.js';
 import { applyMembers } from './application.js';
@@ -41,10 +42,14 @@ function chosenByArguments(cx: Context, options: readonly Adaptation[], call: Ca
   return direct.length > 0 ? direct.map((option) => ({ ...option, rivals: option.rivals.filter(remains) })) : options;
 }
 
+const ON_SUPER = unknown('unsupported', 'an extension method on super').cause;
+
 /** `plain` is what came of the members. It is given back, with any further gap, if nothing else has the name. */
 export function selectAdapted(cx: Context, receiver: Type, name: string, call: Call, plain: Selected): Selected {
   const { kind } = concrete(cx, receiver);
   const isSuper = receiver.kind === 'and' && !!receiver.seenFrom;
+  if (isSuper && cx.language.extensionMethods && extensionsInScope(cx, call.at, name).members.length > 0)
+    return selected(plain, plain.via, plain.hidden, plain.gap ?? ON_SUPER);
   if (isSuper || kind === 'unknown' || kind === 'open' || kind === 'package') return plain;
   const isTrusted = isClosed(cx, receiver, name);
   let best = plain;

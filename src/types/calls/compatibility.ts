@@ -5,7 +5,7 @@ import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
 import { intValue, isConstant } from '../core/constants.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { baseType, concrete, dealias, typeOfMember, widen } from '../core/hierarchy.js';
+import { baseType, concrete, dealias, isStablePath, typeOfMember, widen } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
 import { firstExplicitList, force } from '../core/substitute.js';
 import { fieldsOf, tupleElements } from '../core/tuples.js';
@@ -169,7 +169,8 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     const isTyped = literal.kind === 'Lambda' && literal.params.every((param) => param.type);
     const style = lower && functionShape(cx, lower)?.style;
     // Where the receiver has no name, its abstract type is replaced by the bound.
-    const hasPath = wanted.kind === 'bounds' ? !!wanted.capturedFrom : wanted.prefix?.kind !== 'class';
+    const receiver = wanted.kind === 'bounds' ? wanted.capturedFrom : wanted.prefix;
+    const hasPath = receiver ? isStablePath(receiver) : wanted.kind === 'named';
     const isGuided =
       cx.language.lowerBoundIsExpected && (!hasPath || (wanted.kind === 'bounds' && style === 'function'));
     if (lower && (isGuided || (isTyped && style !== 'sam'))) return both(MAYBE, fitsFunction(cx, literal, lower, fit));

@@ -394,3 +394,8 @@ function captured(cx: Context, wildcard: BoundsType, param: TypeSymbol, base: Cl
 export function isStable(symbol: TermSymbol): boolean {
   return symbol.form === 'val' || symbol.form === 'object' || symbol.form === 'param';
 }
+
+/** Whether a type is that of a name, or of a selection from one, with no call on the way. */
+export function isStablePath(type: Type): boolean {
+  return type.kind === 'path' ? !type.prefix || isStablePath(type.prefix) : type.kind === 'this';
+}
