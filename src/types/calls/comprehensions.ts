@@ -6,7 +6,7 @@ import type { Context } from '../core/context.js';
 import { typeOfMember } from '../core/hierarchy.js';
 import { firstExplicitList, force } from '../core/substitute.js';
 import { widenInferred } from '../relations/inference.js';
-import { functionShape } from '../scope/functions.js';
+import { functionShape, withoutContext } from '../scope/functions.js';
 import { fitsVariable } from './application.js';
 import { argumentOf, argumentOfType, listOf, newCall } from './arguments.js';
 import { meetsExpectation } from './call-results.js';
@@ -29,7 +29,7 @@ export function elementType(cx: Context, generator: Enumerator): Type {
   const members = selected.member ? [selected.member] : cx.typer.members(source, name, 'term').members;
   for (const member of members) {
     const formal = firstExplicitList(force(typeOfMember(cx, member)))?.params[0]?.type;
-    const params = formal && functionShape(cx, formal)?.params;
+    const params = formal && functionShape(cx, withoutContext(cx, formal))?.params;
     if (params?.length) return params.length === 1 ? params[0] : cx.core.tuple(params);
   }
   return unknown('inference', `the elements that ${name} passes on`);
