@@ -111,8 +111,10 @@ test.each([
   [
     'an extension on super',
     '3.9',
-    `extension (cell: Cell) { def size: Int = 0; def size_=(n: Int): Unit = () }
-    class Sized extends Cell { def run() = super.size = 1 } //> unknown unsupported`,
+    `class Sized extends Cell {
+      extension (cell: Cell) { def size: Int = 0; def size_=(n: Int): Unit = () }
+      def run() = super.size = 1 //> unknown unsupported
+    }`,
   ],
   [
     'the scrutinee of a pattern',
