@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { BuildOptions } from 'esbuild';
-import { type Bundle, bundle } from './esbuild.js';
+import { type Bundle, bundle, COMPACT } from './esbuild.js';
 import { onDemand } from './on-demand.js';
 
 /** The command as one function in one file, and src/cli/launch.ts, which compiles and calls it. */
@@ -11,10 +11,7 @@ export async function commandBundles(root: string, overrides: BuildOptions): Pro
       ...shared,
       entryPoints: { command: 'src/cli/main.ts' },
       plugins: [onDemand],
-      // Every start reads the whole file. The names stay, for stack traces.
-      minifyWhitespace: true,
-      minifySyntax: true,
-      lineLimit: 200,
+      ...COMPACT,
       supported: { 'dynamic-import': false },
       define: { 'import.meta.url': 'bundleUrl', 'process.env.NODE_ENV': '"production"', ...overrides.define },
       banner: { js: '(function (module, require, bundleUrl) {' },

@@ -10,6 +10,9 @@ export interface Bundle {
   readonly metafile: Metafile;
 }
 
+/** For a bundle that every start reads whole. The names stay, for stack traces. */
+export const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
+
 export async function bundle(root: string, options: BuildOptions): Promise<Bundle> {
   const outdir = join(root, 'dist');
   const { outputFiles, metafile } = await build({

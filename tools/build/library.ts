@@ -3,7 +3,7 @@
  * entry points and module systems. Bundlers take ES modules that carry `data/` inside them.
  */
 import type { BuildOptions } from 'esbuild';
-import { type Bundle, bundle, dependenciesOf, type Outputs } from './esbuild.js';
+import { type Bundle, bundle, COMPACT, dependenciesOf, type Outputs } from './esbuild.js';
 import { onDemand } from './on-demand.js';
 
 /** The source of each entry point under src/, by its name in dist/. */
@@ -42,6 +42,7 @@ function forNode(root: string, overrides: BuildOptions): Promise<Bundle> {
     outfile: 'dist/library.cjs',
     external: dependenciesOf(root).filter((name) => !INSIDE_COMMONJS.includes(name)),
     plugins: [onDemand],
+    ...COMPACT,
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl', ...overrides.define },
     banner: { js: `'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
