@@ -397,5 +397,8 @@ export function isStable(symbol: TermSymbol): boolean {
 
 /** Whether a type is that of a name, or of a selection from one, with no call on the way. */
 export function isStablePath(type: Type): boolean {
-  return type.kind === 'path' ? !type.prefix || isStablePath(type.prefix) : type.kind === 'this';
+  if (type.kind !== 'path') return type.kind === 'this';
+  // The field of a named tuple is read by a call.
+  const isField = !!type.prefix && !type.symbol.owner && !!(type.symbol.flags & Flag.Synthetic);
+  return !isField && (!type.prefix || isStablePath(type.prefix));
 }
