@@ -53,10 +53,6 @@ export function Enumerator_guard(b: Builder, start: number, expr: T.Expr): T.Enu
   return { kind: 'Enumerator', start, end: b.end(), parent: null, role: 'guard', pattern: null, expr };
 }
 
-export function Enumerator_generator(b: Builder, start: number, pattern: T.Pattern, expr: T.Expr): T.Enumerator {
-  return { kind: 'Enumerator', start, end: b.end(), parent: null, role: 'generator', pattern, expr };
-}
-
 export function Enumerator_value(b: Builder, start: number, pattern: T.Pattern, expr: T.Expr): T.Enumerator {
   return { kind: 'Enumerator', start, end: b.end(), parent: null, role: 'value', pattern, expr };
 }

@@ -24,7 +24,23 @@ function typed(start: number, end: number, pattern: T.Pattern, type: T.TypeTree)
 }
 
 export function TypedPattern_typed(b: Builder, start: number, pattern: T.Pattern, type: T.TypeTree): T.Pattern {
-  const end = b.end();
+  return withType(start, b.end(), pattern, type);
+}
+
+/** Before `<-`, a lone name is bound even if it is capitalised or in backticks, unless `case` comes first. */
+export function Enumerator_generator(b: Builder, start: number, written: T.Pattern, expr: T.Expr): T.Enumerator {
+  const pattern = written.start > start && b.text.startsWith('case', start) ? written : asVariable(written);
+  return { kind: 'Enumerator', start, end: b.end(), parent: null, role: 'generator', pattern, expr };
+}
+
+function asVariable(pattern: T.Pattern): T.Pattern {
+  const lone = pattern.kind === 'TypedPattern' ? pattern.pattern : pattern;
+  if (lone.kind !== 'ValuePattern' || lone.value.kind !== 'Ident') return pattern;
+  const variable = bindPattern(lone.start, lone.end, lone.value.name, null);
+  return pattern.kind === 'TypedPattern' ? withType(pattern.start, pattern.end, variable, pattern.type) : variable;
+}
+
+function withType(start: number, end: number, pattern: T.Pattern, type: T.TypeTree): T.Pattern {
   if (pattern.kind !== 'BindPattern' || pattern.pattern) return typed(start, end, pattern, type);
   const at = pattern.end;
   return bindPattern(pattern.start, end, pattern.name, typed(at, end, wildcard(at, at), type));
