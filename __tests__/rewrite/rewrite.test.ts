@@ -224,12 +224,6 @@ describe.each(DIALECTS)('beside unseen code, in %s', (dialect) => {
   });
 });
 
-test('a site stays if an implicit value with an inferred type may give it another meaning', () => {
-  const source = `class Sum { def +(n: Int): Sum = this }; class Rich { def +=(n: Int): Unit = () }
-    object O { def make: Sum => Rich = ???; implicit val rich = make; var s = new Sum; s += 1 }`;
-  expect(rewrite(source, { dialect: 'scala2' }).text).not.toContain('s + 1');
-});
-
 test('a site stays if its new text would call another overload', () => {
   const source = `class Row { def apply(k: Seq[Int]) = 0; def update(k: Seq[Int], v: Int) = (); def update(k: List[Int], v: Int) = () }
     object O { def run(r: Row) = r(List(1)) += 1 }`;

@@ -138,11 +138,6 @@ test.each([
     def run(start: Set[Cell]) = { var cells = start; cells = Counter().alone } //> unknown inference`,
   ],
   [
-    'a conversion with no declared type',
-    '2.13',
-    `object Use { implicit val byNumber = Map(1 -> new Cell); var cell = new Cell; cell = 1 } //> unknown inference`,
-  ],
-  [
     'an extension from a context function',
     '3.9',
     `class Ops { extension (cell: Cell) def +=(n: Int): Unit = () }

@@ -3,31 +3,15 @@ import type { Type, UnknownCause } from '../symbols/type.js';
 import type { Node } from '../syntax/tree.js';
 import { isTarget, type Origin } from '../types/calls/audit.js';
 import type { Context } from '../types/core/context.js';
-import { baseType, typeOfMember } from '../types/core/hierarchy.js';
-import { isPlainValue } from '../types/implicits/conversions.js';
+import { baseType } from '../types/core/hierarchy.js';
 import { mayBeGivenAround } from '../types/implicits/enclosing-givens.js';
 import { hasExtensions } from '../types/implicits/extensions.js';
 import { unseenInCompanions } from '../types/implicits/implicit-scope.js';
-import { type Filter, lexicalImplicits } from '../types/implicits/implicits.js';
-import { frameAt } from '../types/scope/frames.js';
 
 /** Conversions and extensions that the search does not reach, and that might make a refused site valid. */
 
 export function unsearchedAdaptation(cx: Context, at: Node, origins: readonly Origin[]): UnknownCause | null {
-  return inferredConversion(cx, at) ?? adaptationFromContext(cx, at) ?? inheritedConversion(cx, origins);
-}
-
-const INFERRED_FUNCTIONS: Filter = (cx, symbol) => {
-  const base = isPlainValue(symbol) && cx.core.class(cx.language.functionsAreConversions ? 'Function1' : 'Conversion');
-  return !!base && !!baseType(cx, typeOfMember(cx, { symbol, prefix: null }), base);
-};
-
-/** The search for conversions passes over an implicit `val` whose type would have to be inferred. */
-function inferredConversion(cx: Context, at: Node): UnknownCause | null {
-  const [found] = lexicalImplicits(cx, frameAt(cx, at), INFERRED_FUNCTIONS).members;
-  return found
-    ? { kind: 'inference', message: `whether ${found.symbol.name} is used as a conversion, as it has no declared type` }
-    : null;
+  return adaptationFromContext(cx, at) ?? inheritedConversion(cx, origins);
 }
 
 /** The parameters of a context function are not searched for extensions or conversions. */

@@ -5,9 +5,7 @@ import { thisType } from '../symbols/create.js';
 import type { Import } from '../syntax/tree.js';
 import { NO } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
-import { baseType, concrete, typeOfMember } from '../types/core/hierarchy.js';
-import { isPlainValue } from '../types/implicits/conversions.js';
-import { implicitsOfFrame } from '../types/implicits/implicit-scope.js';
+import { concrete } from '../types/core/hierarchy.js';
 import { numericRank } from '../types/relations/conformance.js';
 import { type Frame, frameAt } from '../types/scope/frames.js';
 import { findMembers } from '../types/scope/members.js';
@@ -32,9 +30,6 @@ export function checkTrust(place: Place, attempts: readonly Attempt[], chosen: C
     if (numericRank(concrete(cx, typeOfTerm(place, callee.receiver))) > 0) continue;
     const unseen = unseenImplicit(place);
     if (unseen !== null) throw new Unsafe(`${unseen} is imported from unseen code, and might supply ${callee.name}`);
-    const inferred = inferredConversion(place, callee.name);
-    if (inferred !== null)
-      throw new Unsafe(`the implicit ${inferred} has no declared type, and might supply ${callee.name}`);
   }
 }
 
@@ -83,19 +78,6 @@ function unseenImplicit({ cx, at, text }: Place): string | null {
         if (selector.kind !== 'name' || name === '_' || text.includes(name, clause.end)) continue;
         if (lookup(cx, at, name, 'term').kind === 'unseen') return name;
       }
-    }
-  }
-  return null;
-}
-
-/** The typer does not infer the type of each implicit value to see if it is a conversion. A rewrite can afford to. */
-function inferredConversion({ cx, at }: Place, name: string): string | null {
-  const function1 = cx.core.class('Function1');
-  for (const frame of framesAround(frameAt(cx, at))) {
-    for (const member of implicitsOfFrame(cx, frame).flatMap(({ members }) => members)) {
-      if (!function1 || member.symbol.kind !== 'term' || !isPlainValue(member.symbol)) continue;
-      const result = baseType(cx, typeOfMember(cx, member), function1)?.args[1];
-      if (result && findMembers(cx, result, name, 'term').members.length > 0) return member.symbol.name;
     }
   }
   return null;

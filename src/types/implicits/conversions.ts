@@ -60,11 +60,6 @@ function conversionParts(cx: Context, type: Type): { from: Type; to: Type } | nu
   return from && to ? { from, to } : null;
 }
 
-/** An implicit value with no declared type is hardly ever a function, and inferring each one in scope is costly. */
-export function isPlainValue({ node }: TermSymbol): boolean {
-  return node?.kind === 'ValDef' && !node.type && node.value?.kind !== 'Lambda' && node.value?.kind !== 'New';
-}
-
 /** What is known of a conversion without its receiver: the class that it takes, and the type that it gives. */
 interface Sketch {
   /** Null if it may take anything. */
@@ -75,10 +70,7 @@ interface Sketch {
 const sketchOf = query((cx: Context, symbol: TermSymbol): Sketch | null => {
   const isIgnored =
     symbol.name === '$conforms' || (!cx.language.stringAddConversion && symbol.name === 'any2stringadd');
-  const parts =
-    isIgnored || (isPlainValue(symbol) && symbol.node)
-      ? null
-      : conversionParts(cx, typeOfMember(cx, { symbol, prefix: null }));
+  const parts = isIgnored ? null : conversionParts(cx, typeOfMember(cx, { symbol, prefix: null }));
   const from = parts && dealias(cx, parts.from);
   return parts && { from: from?.kind === 'class' && from !== cx.core.javaObject ? from.symbol : null, to: parts.to };
 });

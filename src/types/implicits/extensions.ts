@@ -13,7 +13,7 @@ import { isAccessible } from '../scope/access.js';
 import { declaresExtensions, lookupExtension } from '../scope/extension-names.js';
 import { findMembers } from '../scope/members.js';
 import { lookupWhere } from '../scope/names.js';
-import { type Adaptation, isConvertible, isPlainValue } from './conversions.js';
+import { type Adaptation, isConvertible } from './conversions.js';
 import { type Eligible, type Filter, peelImplicits } from './implicits.js';
 
 /** Scala 3's extension methods, applied to their receiver. */
@@ -98,7 +98,6 @@ export function extensionsInScope(
 }
 
 export const GIVENS_WITH_EXTENSIONS: Filter = (cx, symbol) => {
-  if (isPlainValue(symbol)) return false;
   const type = typeOfMember(cx, { symbol, prefix: null });
   return !firstExplicitList(type) && hasExtensions(cx, finalResult(type));
 };
