@@ -18,7 +18,7 @@ import { findMembers } from '../scope/members.js';
 import { type Argument, argumentOf, argumentOfType, typeOfArgument } from './arguments.js';
 import { branchesOf, isSureFailure, isSureMismatch } from './certainty.js';
 import type { Outcome } from './outcome.js';
-import { isOnlyBounded, isRefuted, lacksParameterTypes, lowerBound, mayFold } from './refutation.js';
+import { isOnlyBounded, isRefuted, lacksParameterTypes, lowerBound, mayFold, needsExpectedType } from './refutation.js';
 
 /** Whether an argument can be passed for a parameter (SLS 3.5.4 and 6.26). */
 
@@ -166,7 +166,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
   const wanted = dealias(cx, formal);
   if (wanted.kind === 'named' || (wanted.kind === 'bounds' && wanted.isWritten)) {
     const lower = lowerBound(cx, wanted);
-    const isTyped = literal.kind === 'Lambda' && literal.params.every((param) => param.type);
+    const isTyped = !needsExpectedType(literal);
     const style = lower && functionShape(cx, lower)?.style;
     // Where the receiver has no name, its abstract type is replaced by the bound.
     const receiver = wanted.kind === 'bounds' ? wanted.capturedFrom : wanted.prefix;

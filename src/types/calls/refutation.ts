@@ -91,7 +91,11 @@ export function mayFold(cx: Context, expr: Expr): boolean {
 export function lacksParameterTypes(cx: Context, literal: Lambda | Cases, wanted: Type, at: Node): boolean {
   const isTop =
     wanted.kind === 'class' && (scalaName(wanted) === 'Any' || wanted.symbol === cx.core.class('java.lang.Object'));
-  if (!isTop && !isOnlyBounded(cx, wanted, at)) return false;
+  return (isTop || isOnlyBounded(cx, wanted, at)) && needsExpectedType(literal);
+}
+
+/** Whether a function literal has a parameter whose type only the expected type can give. */
+export function needsExpectedType(literal: Lambda | Cases): boolean {
   if (literal.kind === 'Cases') return true;
   // A parameter that the body only passes on takes its type from the callee.
   const passed = argumentsIn(valuePart(literal.body));
