@@ -176,3 +176,14 @@ test('a value that nothing in sight defines leaves its site unknown', () => {
     object Use { def run(cell: Cell) = cell.n = nowhere } //> unknown`,
   );
 });
+
+test('an extension getter that is called as a method is not called invalid', () => {
+  check(
+    '3.9',
+    `class Gauge
+    extension (gauge: Gauge)
+      def level: Int = 0
+      def level_=(n: Int): Unit = ()
+    def run(gauge: Gauge) = level(gauge) += 1 //> unknown unsupported`,
+  );
+});

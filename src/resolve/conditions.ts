@@ -240,6 +240,11 @@ function updatableSelection(place: Place, selection: SelectTerm, found: Selected
     : HOLDS;
 }
 
+/** In `f(a) += x` the compiler may read `f(a)` as the extension `a.f`, and go on to its setter. */
+function isUnappliedGetter(place: Place, method: Member): boolean {
+  return !!(method.symbol.flags & Flag.Extension) && !method.type && settersBeside(place, method).length > 0;
+}
+
 function updatableCall(place: Place, subject: Term): Finding {
   const { cx } = place;
   const call = asCall(subject);
@@ -250,7 +255,11 @@ function updatableCall(place: Place, subject: Term): Finding {
         reason: `${quote(printTerm(subject, place.text))} cannot be assigned to`,
       }),
     );
-  if (call.fun.kind === 'source' && cx.typer.methodsNamed(call.fun.expr)) return HOLDS;
+  const methods = call.fun.kind === 'source' && cx.typer.methodsNamed(call.fun.expr);
+  if (methods)
+    return methods.some((method) => isUnappliedGetter(place, method))
+      ? fails(undecided({ kind: 'unsupported', message: 'an extension getter that is called as a method' }, YES))
+      : HOLDS;
   const owner = call.fun.kind === 'source' && call.fun.expr.kind === 'Select' ? asSelect(cx, call.fun) : null;
   if (owner && isDynamic(cx, typeOfTerm(place, owner.receiver)) && selectBare(place, owner).answer === NO)
     return noExpansion(place, subject, 'it is a dynamic call');

@@ -1,13 +1,13 @@
 import { NONE, unknown } from '../../symbols/create.js';
 import type { Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
-import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
+import type { Apply, Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
 import { intValue, isConstant } from '../core/constants.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
 import { baseType, concrete, dealias, isStablePath, typeOfMember, widen } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
-import { firstExplicitList, force } from '../core/substitute.js';
+import { finalResult, firstExplicitList, force } from '../core/substitute.js';
 import { fieldsOf, tupleElements } from '../core/tuples.js';
 import { isConvertible } from '../implicits/conversions.js';
 import { block, conforms, every, numericRank, widensTo } from '../relations/conformance.js';
@@ -84,6 +84,7 @@ function fitsByRareRoute(cx: Context, arg: Argument, type: Type, target: Type, f
   const { expr } = arg;
   if (target.kind === 'or')
     return expr && target.parts.some((part) => narrows(cx, valuePart(expr), type, upperClass(cx, part))) ? YES : NO;
+  if (expr?.kind === 'Apply' && hasConvertibleOverload(cx, expr, target, fit.at)) return MAYBE;
   const shape = functionShape(cx, target);
   // A variable that a context function bounds takes that function's body.
   if (shape?.style === 'context') return MAYBE;
@@ -98,6 +99,21 @@ function fitsByRareRoute(cx: Context, arg: Argument, type: Type, target: Type, f
       ? target.args.find((part) => widensTo(cx, wide, part) === YES)
       : null;
   return wider ? isConvertible(cx, fit.at, wider, target) : NO;
+}
+
+/** The expected type chooses among overloads through conversions too, so `Array(1)` can be a `Seq[Long]`. */
+function hasConvertibleOverload(cx: Context, call: Apply, target: Type, at: Node): boolean {
+  const overloads =
+    cx.typer.methodsNamed(call.fun) ?? findMembers(cx, cx.typer.typeOf(call.fun), 'apply', 'term').members;
+  return (
+    overloads.length > 1 &&
+    overloads.some((overload) => {
+      const method = force(typeOfMember(cx, overload));
+      if (method.kind !== 'method') return false;
+      const result = finalResult(method);
+      return isConvertible(cx, at, result, target) === YES && cx.typer.fitsExpected(call, result) !== NO;
+    })
+  );
 }
 
 /** The class that bounds a variable, through any other variables. Any other type stands for itself. */
