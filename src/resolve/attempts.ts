@@ -14,16 +14,7 @@ import { type Check, type Pairing, rejected, undecided } from './evaluate.js';
 import { fill, matchForm } from './match.js';
 import { combineSteps, expandSteps } from './steps.js';
 import { mentions, type SiteSyntax, sizeOf, source, type Term } from './term.js';
-import {
-  type Attempt,
-  attemptOf,
-  type Judgement,
-  type Place,
-  type Raised,
-  type Rejection,
-  type Step,
-  type Verdict,
-} from './verdicts.js';
+import type { Attempt, Judgement, Place, Raised, Rejection, Step, Verdict } from './verdicts.js';
 
 /** Tries each rule on a site, and in turn on the assignments that the rules make of it. */
 
@@ -153,7 +144,7 @@ function tryRewrite(
   const oversized = round.term !== site.term && sizeOf(filled, MAX_TERM_SIZE) > MAX_TERM_SIZE;
   const term = site.trailing.reduce(withList, oversized ? site.term : filled);
   const once = rule.once.length > 0 ? rule.once.flatMap((name) => bindings.terms.get(name) ?? NONE) : NONE;
-  const attempt = (judgement: Judgement): Attempt => attemptOf(judgement, [rule], term, once);
+  const attempt = (judgement: Judgement): Attempt => ({ rules: [rule], term, once, ...judgement });
   const blocker = rule.yields.length > 0 ? blockerOf(round, rule) : null;
   if (isRejection(blocker)) return [attempt(rejected(blocker))];
   if (failed) return [attempt(failed)];
@@ -216,7 +207,7 @@ function judgeRewrite(
 
 function resolveStep(round: Round, rule: Rule, term: Term, pairing: Pairing | null): Verdict {
   const attempts = judgeRewrite(round, rule, term, pairing).map(
-    (found): Attempt => ('rules' in found ? found : attemptOf(found, [rule], term, NONE)),
+    (found): Attempt => ('rules' in found ? found : { rules: [rule], term, once: NONE, ...found }),
   );
   return decide(round.task.place, term, attempts, !!round.task.judge.operand);
 }

@@ -97,7 +97,7 @@ function unassignable(
   via: Selected['via'],
 ): Omit<Rejection, 'code'> | null {
   if (symbol.kind !== 'term') return null;
-  const onSuper = receiver.kind === 'source' && receiver.expr.kind === 'Super' && refusedOnSuper({ symbol, prefix });
+  const onSuper = refusedOnSuper(receiver, { symbol, prefix });
   if (onSuper) return onSuper;
   const isPlain =
     symbol.form === 'var' || (symbol.form === 'def' && !firstExplicitList(typeOfMember(cx, { symbol, prefix })));

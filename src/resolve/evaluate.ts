@@ -172,8 +172,7 @@ export function judgeCall(place: Place, term: Term, { tupling, pairing, asWritte
       FREELY,
     );
   }
-  const isOnSuper = callee?.receiver.kind === 'source' && callee.receiver.expr.kind === 'Super';
-  const onSuper = isOnSuper && selected.member && refusedOnSuper(selected.member);
+  const onSuper = callee && selected.member && refusedOnSuper(callee.receiver, selected.member);
   if (onSuper) return rejected(onSuper, YES);
   const own = fault?.verdict === 'rejected' ? fault : judgeSelected(place, selected, name, call, asWritten);
   const judgement = own.verdict === 'applies' ? (fault ?? own) : own;

@@ -6,18 +6,18 @@ import type { Apply, Expr, Ident } from '../syntax/tree.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { evaluateCall } from '../types/calls/calls.js';
 import { isSureFailure } from '../types/calls/certainty.js';
+import { takesArguments } from '../types/calls/compatibility.js';
 import { isDynamic, type Selected, select } from '../types/calls/selection.js';
 import { NO } from '../types/core/answer.js';
-import { concrete, typeOfMember } from '../types/core/hierarchy.js';
+import { concrete } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
-import { firstExplicitList } from '../types/core/substitute.js';
 import { unseenInScope } from '../types/implicits/conversions.js';
 import { functionShape, valuePart } from '../types/scope/functions.js';
 import { findMembers } from '../types/scope/members.js';
 import { lookup } from '../types/scope/names.js';
 import { overridden } from '../types/scope/overriding.js';
 import { inaccessible, missingMember, notApplicable, quote } from './reasons.js';
-import type { Term } from './term.js';
+import { source, type Term } from './term.js';
 import type { Place, Rejection } from './verdicts.js';
 
 /** Errors in the source operands of a site, which would otherwise show only as an unknown type. */
@@ -26,7 +26,7 @@ import type { Place, Rejection } from './verdicts.js';
 export function needsArguments(place: Place, term: Term): Rejection | null {
   if (term.kind !== 'source') return null;
   const methods = place.cx.typer.methodsNamed(term.expr);
-  if (!methods?.every((method) => firstExplicitList(typeOfMember(place.cx, method))?.params.length)) return null;
+  if (!methods?.every((method) => takesArguments(place.cx, method))) return null;
   return {
     code: 'missing-update',
     reason: `${showSignature(place.cx, methods[0])} is a method that takes arguments, not a value`,
@@ -63,7 +63,8 @@ function namesNothing({ cx, at }: Place, expr: Expr): Rejection | null {
 }
 
 /** `super` reaches methods alone, and so the variables of traits but not those of classes. */
-export function refusedOnSuper({ symbol }: Member): Rejection | null {
+export function refusedOnSuper(receiver: Term, { symbol }: Member): Rejection | null {
+  if (receiver.kind !== 'source' || receiver.expr.kind !== 'Super') return null;
   const variable = symbol.kind === 'term' && symbol.derivation?.role === 'setter' ? symbol.derivation.of : symbol;
   if (variable.kind !== 'term' || variable.form !== 'var' || variable.flags & Flag.Java) return null;
   if (variable.owner?.kind !== 'class' || variable.owner.flags & Flag.Trait) return null;
@@ -75,8 +76,9 @@ export function refusedOnSuper({ symbol }: Member): Rejection | null {
 }
 
 function readsSuperVariable({ cx }: Place, expr: Expr): Rejection | null {
-  const member = expr.kind === 'Select' && expr.qualifier.kind === 'Super' ? evaluateCall(cx, expr, {}).member : null;
-  return member && refusedOnSuper(member);
+  if (expr.kind !== 'Select' || expr.qualifier.kind !== 'Super') return null;
+  const { member } = evaluateCall(cx, expr, {});
+  return member && refusedOnSuper(source(expr.qualifier), member);
 }
 
 const isFromJava = (type: Type): boolean => type.kind === 'class' && !!(type.symbol.flags & Flag.Java);

@@ -58,21 +58,6 @@ export type Attempt = Judgement & {
   readonly notices?: readonly Raised[];
 };
 
-/** Spelt out, as spreading one object into the middle of another is slow, and every candidate of every site comes here. */
-export function attemptOf(judgement: Judgement, rules: readonly Rule[], term: Term, once: readonly Term[]): Attempt {
-  const { verdict, exists } = judgement;
-  switch (verdict) {
-    case 'applies': {
-      const { target, via, type, doubt } = judgement;
-      return { rules, term, once, verdict, exists, target, via, type, doubt };
-    }
-    case 'rejected':
-      return { rules, term, once, verdict, exists, rejection: judgement.rejection, target: judgement.target };
-    case 'unknown':
-      return { rules, term, once, verdict, exists, cause: judgement.cause };
-  }
-}
-
 /** A call or an assignment among the steps of a rewrite, which is resolved by itself. */
 export type Step = Verdict & {
   /** As the rule wrote it, such as `a.f = tmp`. */

@@ -193,9 +193,9 @@ export function methodsNamed(cx: Context, expr: Expr): readonly Member<TermSymbo
     (member): member is Member<TermSymbol> => member.symbol.kind === 'term' && member.symbol.form === 'def',
   );
   if (methods.length === 0 || extensionReceiver(cx, methods[0], expr)) return null;
-  const takesArguments = (member: Member): boolean => {
+  const hasList = (member: Member): boolean => {
     const type = typeOfMember(cx, member);
     return !!firstExplicitList(member.type ? force(type) : type);
   };
-  return methods.some(takesArguments) ? (binding.members as readonly Member<TermSymbol>[]) : null;
+  return methods.some(hasList) ? (binding.members as readonly Member<TermSymbol>[]) : null;
 }

@@ -131,7 +131,7 @@ function hasFixedArity(cx: Context, method: Member): boolean {
   return !!list && list.params.at(-1)?.type.kind !== 'repeated';
 }
 
-function takesArguments(cx: Context, method: Member): boolean {
+export function takesArguments(cx: Context, method: Member): boolean {
   return !!firstExplicitList(typeOfMember(cx, method))?.params.length;
 }
 
