@@ -2,6 +2,7 @@ import { accessorPolicy } from '../jvm/accessors.js';
 import type { Program } from '../jvm/program.js';
 import { proposalsUnder } from '../jvm/written.js';
 import type { Language } from '../language/index.js';
+import { rootImportsUnder } from '../language/root-imports.js';
 import { lintFile } from '../lint/index.js';
 import { withoutSilenced } from '../lint/silence.js';
 import { librariesOf } from '../loading/libraries.js';
@@ -58,6 +59,7 @@ function programOf(inputs: Inputs): Context {
     language,
     table,
     gap,
+    rootImports: rootImportsUnder(options.scalacOptions),
     isCancelled: options.isCancelled,
     previous,
     typeOfSite: (cx, site) => typeOfSite(cx, rules, site),

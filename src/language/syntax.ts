@@ -1,9 +1,12 @@
-import { allOf, anyOf, before, not, SCALA_2, SCALA_3, since, withOption } from './feature.js';
+import { allOf, anyOf, before, type Feature, not, SCALA_2, SCALA_3, since, withOption } from './feature.js';
 
 const MIGRATION = allOf(SCALA_3, withOption(/^--?source:3\.0-migration$/));
 const OLD_SYNTAX = anyOf(SCALA_2, MIGRATION);
 const NO_INDENT = anyOf(withOption(/^--?(no-indent|old-syntax)$/), allOf(MIGRATION, not(withOption(/^--?indent$/))));
 const UNDERSCORES = withOption(/^-[XY]kind-projector:underscores$|^-P:kind-projector:underscore-placeholders$/);
+
+const experimental = (name: string): Feature =>
+  allOf(SCALA_3, withOption(new RegExp(`^--?language:.*\\bexperimental\\.${name}\\b`)));
 
 /** Where the versions, and the compilers' options, differ in how text is parsed. */
 export const SYNTAX_FEATURES = {
@@ -35,8 +38,12 @@ export const SYNTAX_FEATURES = {
   /** `(x = 1)` is a tuple with a named element, and not an assignment. */
   namedTuples: anyOf(
     allOf(since(3, 7), not(withOption(/^--?source:3\.[0-6](-migration)?$/))),
-    allOf(SCALA_3, withOption(/^--?language:.*\bexperimental\.namedTuples\b/)),
+    experimental('namedTuples'),
   ),
+  /** `xs.map: x => x + 1` passes a function that ends with its line, and `f(case x => y)` needs no braces. */
+  oneLineLambdas: anyOf(experimental('relaxedLambdaSyntax'), allOf(since(3, 10), withOption(/^--?preview$/))),
+  /** A case may end in `if x match` and further cases, with no arrow of its own. */
+  subCases: experimental('subCases'),
   /** `f(x = 1)` assigns to `x` if `f` has no parameter of that name. */
   namedArgumentsMayAssign: before(2, 13),
   /** Type operators have the precedence of the operators of terms. Otherwise all have the same. */

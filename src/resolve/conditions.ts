@@ -46,6 +46,18 @@ export function testCondition(place: Place, test: ConditionTest, subject: Term):
   const selection = asSelect(place.cx, subject);
   if (!selection) return test === 'updatable' ? updatableCall(place, subject) : IRRELEVANT;
   const found = selectBare(place, selection);
+  const finding = testSelection(place, test, selection, found);
+  // An extension or a conversion proves nothing while the receiver may have a member of its own.
+  const doubt = found.via && found.via !== 'member' ? found.gap : null;
+  return doubt && !finding.holds && finding.judgement?.verdict === 'rejected' ? fails(undecided(doubt)) : finding;
+}
+
+function testSelection(
+  place: Place,
+  test: Exclude<ConditionTest, 'dynamic'>,
+  selection: SelectTerm,
+  found: Selected,
+): Finding {
   switch (test) {
     case 'no-member':
       return found.via ? IRRELEVANT : found.gap ? fails(undecided(found.gap)) : HOLDS;

@@ -1,7 +1,9 @@
 import { declaredIn, NONE } from '../symbols/create.js';
 import type { Member, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import { startsUpper } from '../syntax/lexer/characters.js';
 import { isTarget, type Origin, originsOf, unconfirmedCall } from '../types/calls/audit.js';
+import { isDynamic } from '../types/calls/selection.js';
 import { NO } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
 import { scalaName } from '../types/core/context.js';
@@ -12,6 +14,7 @@ import { conforms } from '../types/relations/conformance.js';
 import { macroAnnotation } from '../types/scope/computed-members.js';
 import { findMembers } from '../types/scope/members.js';
 import { areUnrelated } from '../types/scope/merging.js';
+import { unseenShadow } from '../types/scope/shadowing.js';
 import { openAdaptation, openReceiver } from './open-arguments.js';
 import { unsearchedAdaptation } from './unsearched.js';
 import type { Place, Rejection } from './verdicts.js';
@@ -46,6 +49,8 @@ const ABOUT_ANY_ERROR: readonly Doubt[] = [
   boundedTypeMember,
   polymorphicSignature,
   testedForNull,
+  dynamicInstead,
+  shadowedName,
 ];
 
 /** The method that an expression calls, or the stable value that it names. */
@@ -127,6 +132,19 @@ function polymorphicSignature(cx: Context, { member }: Origin): UnknownCause | n
   return member && isHandle && finalResult(typeOfMember(cx, member)) === cx.core.javaObject
     ? { kind: 'inference', message: `the result of ${member.symbol.name}, whose signature is polymorphic` }
     : null;
+}
+
+/** On a `Dynamic`, an extension that turns out to lack an implicit argument gives way to the dynamic member. */
+function dynamicInstead(cx: Context, { expr, member }: Origin): UnknownCause | null {
+  if (expr.kind !== 'Select' || !member || !(member.symbol.flags & Flag.Extension)) return null;
+  return isDynamic(cx, cx.typer.typeOf(expr.qualifier))
+    ? { kind: 'inference', message: `whether ${expr.name} is an extension or a dynamic member` }
+    : null;
+}
+
+/** A capitalised name, such as `List`, is taken to mean what was found. */
+function shadowedName(cx: Context, { expr, operand }: Origin): UnknownCause | null {
+  return operand && expr.kind === 'Ident' && !startsUpper(expr.name) ? (unseenShadow(cx, expr)?.cause ?? null) : null;
 }
 
 function testedForNull(cx: Context, { expr }: Origin): UnknownCause | null {

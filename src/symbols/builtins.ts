@@ -1,6 +1,7 @@
 import type { ClassSignature, Signature, TypeShape } from '../classpath/signature.js';
 import type { Language } from '../language/index.js';
 import { Flag } from '../syntax/flags.js';
+import type { MemberSymbol } from './type.js';
 
 /** The classes and members that the language itself defines (SLS 12.1), and that therefore no jar holds. */
 
@@ -88,4 +89,10 @@ export function addedMembers(className: string): readonly Signature[] {
   if (className !== 'Object') return [];
   const comparisons = ['eq', 'ne'].map((name) => def(name, method([OBJECT], scala('Boolean'))));
   return [...comparisons, def('synchronized', generic(method([T], T)))];
+}
+
+/** Whether every value has the member, as it is one of `Any` or `Object`. */
+export function isUniversal({ owner }: MemberSymbol): boolean {
+  if (owner?.kind !== 'class' || owner.owner?.kind !== 'package') return false;
+  return owner.owner.fullName === (owner.name === 'Any' ? 'scala' : owner.name === 'Object' ? 'java.lang' : null);
 }

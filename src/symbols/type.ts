@@ -78,6 +78,8 @@ export interface Header {
 }
 
 export interface Ancestry {
+  /** The base classes that are written with export clauses. */
+  readonly exporters: readonly ClassSymbol[];
   /** The linearization (SLS 5.1.2), starting with the class itself. */
   readonly classes: readonly ClassSymbol[];
   readonly classSet: ReadonlySet<ClassSymbol>;

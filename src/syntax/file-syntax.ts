@@ -7,18 +7,31 @@ export function syntaxOf(choice: Syntax | Dialect): Syntax {
   return typeof choice === 'string' ? languageOf({ dialect: choice }) : choice;
 }
 
-/** The imports from `scala.language` that change how the rest of a file is parsed, each with a word to look for first. */
-const IMPORTS: readonly { readonly word: string; readonly pattern: RegExp; readonly features: Partial<Syntax> }[] = [
+/** An import from `scala.language` that changes how the rest of a file is parsed. */
+interface LanguageImport {
+  /** Looked for first, as that is quicker than the pattern. */
+  readonly word: string;
+  readonly pattern: RegExp;
+  readonly features: Partial<Syntax>;
+}
+
+function experimental(word: string, features: Partial<Syntax>): LanguageImport {
+  return {
+    word,
+    pattern: new RegExp(`^[ \\t]*import [\\w.]*\\bexperimental\\.\\{?[^\\n]*\\b${word}\\b`, 'm'),
+    features,
+  };
+}
+
+const IMPORTS: readonly LanguageImport[] = [
   {
     word: '-migration`',
     pattern: /^[ \t]*import [\w.]*\blanguage\.\{?[^\n]*`3\.0-migration`/m,
     features: { doWhile: true, procedureSyntax: true, viewBounds: true, blockOnNextLineIsArgument: true },
   },
-  {
-    word: 'namedTuples',
-    pattern: /^[ \t]*import [\w.]*\bexperimental\.\{?[^\n]*\bnamedTuples\b/m,
-    features: { namedTuples: true },
-  },
+  experimental('namedTuples', { namedTuples: true }),
+  experimental('relaxedLambdaSyntax', { oneLineLambdas: true }),
+  experimental('subCases', { subCases: true }),
 ];
 
 export function syntaxInFile(text: string, syntax: Syntax): Syntax {

@@ -8,7 +8,7 @@ import type { Type, UnknownCause } from '../symbols/type.js';
 import type { Assign, Expr, Import, Infix, Node } from '../syntax/tree.js';
 import { methodsNamed } from './calls/calls.js';
 import { MAYBE } from './core/answer.js';
-import { type Context, Core, type Typer } from './core/context.js';
+import { type Context, Core, CYCLIC_IMPORT, type Typer } from './core/context.js';
 import { Limit, limitReached } from './core/limits.js';
 import { computeSymbolType } from './infer/declarations.js';
 import { expectedType } from './infer/expected.js';
@@ -25,6 +25,7 @@ export interface ProgramParts {
   readonly language: Language;
   readonly table: SymbolTable;
   readonly gap: UnknownCause | null;
+  readonly rootImports: readonly string[];
   readonly previous: Map<Node, Node>;
   readonly isCancelled?: () => boolean;
   readonly typeOfSite: (cx: Context, site: Assign | Infix) => Type;
@@ -47,14 +48,15 @@ const typeOfSymbol = fieldQuery(
 // The parent of an object may be looked for through an import of that object's own members.
 const importedFrom = query(
   (cx: Context, { qualifier }: Import) =>
-    qualifier ? typeOf(cx, qualifier) : unknown('unsupported', 'an import with no qualifier'),
-  { onCycle: () => selfDependent('an import'), isBenign: true },
+    qualifier ? computeType(cx, qualifier) : unknown('unsupported', 'an import with no qualifier'),
+  { onCycle: () => CYCLIC_IMPORT, isBenign: true, isResumable: true },
 );
 
 export function createProgram({
   language,
   table,
   gap,
+  rootImports,
   previous,
   typeOfSite,
   expectedAtSite,
@@ -79,6 +81,7 @@ export function createProgram({
     language,
     table,
     gap,
+    rootImports,
     previous,
     typer,
     core: new Core(table, language),

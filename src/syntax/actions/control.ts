@@ -94,7 +94,7 @@ export {
   BraceBlock_cases as CaseBlock_indented,
 };
 
-export function CaseClause(
+export function CaseClause_plain(
   b: Builder,
   start: number,
   pattern: T.Pattern,
@@ -105,6 +105,31 @@ export function CaseClause(
   return { kind: 'CaseClause', start, end: body.end, parent: null, pattern, guard, body };
 }
 
-export function SingleCase(b: Builder, start: number, pattern: T.Pattern, guard: T.Expr | null, body: T.Expr): T.Cases {
-  return BraceBlock_cases(b, start, [CaseClause(b, start, pattern, guard, [body])]);
+/** The inner match of a clause with sub-cases stands as its body. */
+export function SubCaseClause(
+  b: Builder,
+  start: number,
+  pattern: T.Pattern,
+  guard: T.Expr | null,
+  body: T.Expr,
+): T.CaseClause {
+  return CaseClause_plain(b, start, pattern, guard, [body]);
+}
+
+export function SubMatch(_b: Builder, start: number, scrutinee: T.Expr, clauses: T.Cases): T.Expr {
+  return matchOf(start, scrutinee, clauses, false);
+}
+
+export function SingleCase_plain(
+  b: Builder,
+  start: number,
+  pattern: T.Pattern,
+  guard: T.Expr | null,
+  body: T.Expr,
+): T.Cases {
+  return SingleCase_nested(b, start, CaseClause_plain(b, start, pattern, guard, [body]));
+}
+
+export function SingleCase_nested(b: Builder, start: number, clause: T.CaseClause): T.Cases {
+  return BraceBlock_cases(b, start, [clause]);
 }

@@ -128,7 +128,12 @@ export function CompoundType_refined(b: Builder, start: number, left: T.TypeTree
   return compound(b, start, partsOf(left, start), members);
 }
 
-export function CompoundType_structural(b: Builder, start: number, members: T.Statement[]): T.TypeTree {
+export function CompoundType_structural(
+  b: Builder,
+  start: number,
+  members: T.Statement[],
+  _annotations: T.Annotation[],
+): T.TypeTree {
   return compound(b, start, NONE, members);
 }
 

@@ -1,5 +1,11 @@
 import { LineBreaks } from './line-breaks.js';
-import { conditionContinues, hasBareEnumerators, holdsEnumerators, isEndMarker } from './lookahead.js';
+import {
+  conditionContinues,
+  hasBareEnumerators,
+  holdsEnumerators,
+  isEndMarker,
+  oneLineLambdaBody,
+} from './lookahead.js';
 import { SAME_LINE } from './raw-tokens.js';
 import { Phase, type Region, Shape, Staging, UNKNOWN_WIDTH } from './region.js';
 import { isCloser, Token } from './tokens.js';
@@ -9,11 +15,15 @@ import { isCloser, Token } from './tokens.js';
  * depends on where they stand. It needs nothing from the parser, so the grammar stays a pure PEG.
  */
 export class Layout extends LineBreaks {
+  /** The token at which the next one-line lambda has its body. */
+  private lambdaBody = -1;
+
   run(): void {
     const { kinds, lines, starts, ends, values, count } = this.raw;
     for (let index = 0; index < count; index++) {
       let kind = kinds[index];
       if (lines[index] !== SAME_LINE) this.lineBreak(index, kind);
+      else if (index === this.lambdaBody) this.openLambda(index);
       if (kind > Token.Illegal) {
         if (kind === Token.Comma && lines[index + 1] !== SAME_LINE && isCloser(kinds[index + 1])) continue;
         kind = kind <= Token.RightBrace ? this.bracket(index, kind) : this.classify(index, kind);
@@ -21,6 +31,10 @@ export class Layout extends LineBreaks {
       }
       this.emit(kind, starts[index], ends[index], values[index]);
     }
+  }
+
+  private openLambda(index: number): void {
+    this.indent(index, this.region.knownWidth()).endsWithLine = true;
   }
 
   private bracket(index: number, kind: Token): Token {
@@ -144,6 +158,9 @@ export class Layout extends LineBreaks {
         this.region.ifs++;
         if (this.region.shape === Shape.CasePattern) this.region.inPattern = false;
         break;
+      case Token.Match:
+        if (this.syntax.subCases && this.region.shape === Shape.CasePattern) this.close();
+        break;
       case Token.Try:
         this.region.hasTry = true;
         break;
@@ -193,6 +210,8 @@ export class Layout extends LineBreaks {
     if (this.hasIndentation && nextLine !== SAME_LINE && !typeFollows) {
       if (nextLine >> 1 > region.knownWidth() || isEndMarker(raw, index + 1)) return Token.BlockColon;
     }
+    if (this.syntax.oneLineLambdas && phase === Phase.Plain && region.shape <= Shape.Braces)
+      this.lambdaBody = oneLineLambdaBody(raw, index);
     region.awaitsLambda = region.shape === Shape.CasePattern && !region.inPattern;
     if (phase === Phase.Signature) region.phase = Phase.DeclaredType;
     else if (phase === Phase.Given) region.phase = Phase.GivenType;
@@ -202,6 +221,8 @@ export class Layout extends LineBreaks {
   private caseKeyword(index: number): Token {
     const next = this.raw.kinds[index + 1];
     if (next === Token.Class || next === Token.Object) return Token.CaseModifier;
+    if (this.syntax.oneLineLambdas && (this.last === Token.LeftParen || this.last === Token.Equals))
+      this.openLambda(index);
     const startsHandler = this.last === Token.Catch || this.last === Token.Colon || this.last === Token.Match;
     if (this.region.isEnumBody && !startsHandler) {
       this.region.phase = Phase.Header;

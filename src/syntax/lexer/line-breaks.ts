@@ -31,8 +31,8 @@ export class LineBreaks {
   ) {
     // Options are read from a build as text, and one that switches indentation off may be meant for other files.
     this.hasIndentation = syntax.significantIndentation || (syntax.quietControlSyntax && reliesOnIndentation(raw));
-    // Each line adds at most a newline, or an indent and its outdent.
-    const capacity = raw.count + 2 * countLines(raw);
+    // Each line adds at most a newline, or an indent and its outdent. A one-line lambda adds fewer tokens than it has.
+    const capacity = (syntax.oneLineLambdas ? 2 : 1) * raw.count + 2 * countLines(raw);
     this.kinds = scratch.bytes(capacity);
     this.starts = scratch.integers(capacity);
     this.ends = scratch.integers(capacity);
@@ -65,6 +65,14 @@ export class LineBreaks {
       this.region.isEnumBody = true;
     }
     return this.region;
+  }
+
+  /** Opens an indented region before a token. */
+  protected indent(index: number, width: number): Region {
+    const region = this.open(Shape.Indented, index, width);
+    region.holdsCases = this.raw.kinds[index] === Token.Case;
+    this.emit(Token.Indent, this.raw.starts[index], this.raw.starts[index], 0);
+    return region;
   }
 
   protected close(): void {
@@ -132,8 +140,7 @@ export class LineBreaks {
     }
     const startsClauses = kind === Token.Case && (last === Token.Match || last === Token.Catch);
     if (width > region.width ? this.opensRegion(index, kind) : startsClauses && width === region.width) {
-      this.open(Shape.Indented, index, width).holdsCases = kind === Token.Case;
-      this.emit(Token.Indent, this.raw.starts[index], this.raw.starts[index], 0);
+      this.indent(index, width);
       return true;
     }
     if (CONTINUES_STATEMENT[last]) return false;
@@ -165,6 +172,7 @@ export class LineBreaks {
 
   private leavesRegion(index: number, kind: Token, width: number): boolean {
     const { region } = this;
+    if (region.endsWithLine) return true;
     if (width > region.width) return false;
     if (width === region.width) return kind !== Token.Case && region.holdsClausesOfMatch();
     const { outer } = region;

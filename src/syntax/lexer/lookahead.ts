@@ -29,6 +29,17 @@ export function isEndMarker(raw: RawTokens, index: number): boolean {
   return lines[index + 2] !== SAME_LINE || kinds[index + 2] === Token.EndOfFile;
 }
 
+/** Where the body starts, if the colon at `index` is followed by a function literal that goes on in the same line. Else -1. */
+export function oneLineLambdaBody({ kinds, lines, values }: RawTokens, index: number): number {
+  const first = kinds[index + 1];
+  const isList = first === Token.LeftParen || first === Token.LeftBracket;
+  const isName = isIdentifier(first) || first === Token.Underscore || first === Token.End || first === Token.Extension;
+  if (lines[index + 1] !== SAME_LINE || !(isList || isName)) return -1;
+  const arrow = (isList ? values[index + 1] : index + 1) + 1;
+  const hasArrow = kinds[arrow] === Token.Arrow || kinds[arrow] === Token.ContextArrow;
+  return hasArrow && lines[arrow + 1] === SAME_LINE ? arrow + 1 : -1;
+}
+
 /** Whether a file has what only significant indentation allows: an end marker, or a colon before an indented member. */
 export function reliesOnIndentation(raw: RawTokens): boolean {
   const { kinds, lines, count } = raw;

@@ -57,6 +57,8 @@ export class Region {
   isEnumBody = false;
   holdsCases = false;
   holdsParams = false;
+  /** The body of a function literal that starts on the line of its arrow, and needs no brackets. */
+  endsWithLine = false;
   /** In a guard, a `:` has begun an argument whose arrow is not the arrow of the case. */
   awaitsLambda = false;
   /** The brackets of `if (...)`, `while (...)` or `for (...)`, which a body follows. */

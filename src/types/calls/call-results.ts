@@ -1,3 +1,4 @@
+import { isUniversal } from '../../symbols/builtins.js';
 import { classType, junction, NONE, namedType, OPEN, roughly, unknown } from '../../symbols/create.js';
 import type { MethodParam, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
@@ -18,7 +19,6 @@ import {
   solve,
 } from '../relations/inference.js';
 import { functionLiteral, functionShape, valuePart, withoutContext } from '../scope/functions.js';
-import { isUniversal } from '../scope/members.js';
 import { type Call, type Pair, typeOfArgument } from './arguments.js';
 import type { Outcome } from './outcome.js';
 
@@ -151,6 +151,8 @@ function settle(cx: Context, result: Type, needs: readonly MethodParam[], call: 
   }
 }
 
+const FOUND_VALUE = unknown('inference', 'the type of the value that is found for an implicit parameter').cause;
+
 /** A result that depends on an implicit parameter: `x.type` widens, and `x.Out` is that of the value that is found. */
 function bindImplicits(cx: Context, result: Type, needs: readonly MethodParam[], { at }: Call): Type {
   const needOf = (path: Type | null): Type | undefined =>
@@ -165,7 +167,7 @@ function bindImplicits(cx: Context, result: Type, needs: readonly MethodParam[],
       );
     const need = needOf(part.kind === 'named' ? part.prefix : part);
     if (!need) return mapParts(part, bind);
-    if (part.kind !== 'named') return need;
+    if (part.kind !== 'named') return roughly(need, FOUND_VALUE);
     const [member] = newVariables(cx, [part.symbol], NONE);
     findAll(cx, [{ kind: 'refined', parent: need, members: [{ symbol: part.symbol, type: member }] }], newSearch(at));
     const found = member.kind === 'variable' ? member.variable.instance : null;

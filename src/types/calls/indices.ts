@@ -28,10 +28,12 @@ export function withEvaluatedIndices(cx: Context, call: Call): Call {
   let element =
     at.kind === 'Infix' ? at.left : at.kind === 'Apply' && at.fun.kind === 'Select' ? at.fun.qualifier : null;
   while (element?.kind === 'Parens') element = element.expr;
-  if (element?.kind !== 'Apply' || !list || list.args.length !== element.args.length + 1 || element.args.length === 0)
-    return call;
+  if (element?.kind !== 'Apply' || !list || list.args.length !== element.args.length + 1) return call;
   const written = element.args.map(argumentOf);
-  if (!written.every(({ expr }, i) => expr === list.args[i].expr)) return call;
+  // With no index, the call that stores is told by its value, which the rewrite makes up.
+  const usesIndices =
+    written.length > 0 ? written.every(({ expr }, i) => expr === list.args[i].expr) : !list.args[0].expr;
+  if (!usesIndices) return call;
   const indices = evaluated(cx, element, written);
   return indices === written ? call : { ...call, lists: [listOf([...indices, list.args[written.length]]), ...later] };
 }

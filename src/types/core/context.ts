@@ -1,6 +1,6 @@
 import type { Language } from '../../language/index.js';
 import type { Queries } from '../../query/engine.js';
-import { classType, missing, NONE } from '../../symbols/create.js';
+import { classType, missing, NONE, unknown } from '../../symbols/create.js';
 import type { NameMemo } from '../../symbols/name-memo.js';
 import type { SymbolTable } from '../../symbols/table.js';
 import type {
@@ -30,7 +30,7 @@ export interface Typer {
   typeOfTree(tree: TypeTree): Type;
   header(symbol: ClassSymbol): Header;
   members(type: Type, name: string, namespace: Namespace): MemberLookup;
-  /** The type of an import's qualifier; unknown while that very qualifier is being typed. */
+  /** The type of an import's qualifier. */
   importedFrom(node: Import): Type;
   /** The overloads that a name or a selection stands for, if it names a method with a parameter list. */
   methodsNamed(expr: Expr): readonly Member<TermSymbol>[] | null;
@@ -48,6 +48,9 @@ export interface Typer {
   expectedAtSite(site: Assign | Infix, operand: Expr): Type | null;
 }
 
+/** What the qualifier of an import stands for while it is itself being typed. */
+export const CYCLIC_IMPORT = unknown('inference', 'the type of an import depends on itself');
+
 export interface Context {
   readonly language: Language;
   readonly table: SymbolTable;
@@ -55,6 +58,8 @@ export interface Context {
   readonly core: Core;
   /** Why any name at all might be defined out of sight, such as a jar that cannot be opened. */
   readonly gap: UnknownCause | null;
+  /** The full names of what the compiler imports into every file. */
+  readonly rootImports: readonly string[];
   /** For each entry of a REPL, the entry before it. */
   readonly previous: Map<Node, Node>;
   /** For each name, the classes that declare it, among those of long linearizations. */

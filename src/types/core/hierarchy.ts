@@ -14,6 +14,7 @@ import type {
   UnknownCause,
 } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
+import type { Statement } from '../../syntax/tree.js';
 import { type Context, type Member, scalaName } from './context.js';
 import { Limit, limitReached } from './limits.js';
 import { applyType, exists, force, mapAll, mapParts, substitute } from './substitute.js';
@@ -240,22 +241,34 @@ const ancestryOf = fieldQuery(
   (_, above, symbol) => {
     symbol.ancestry = above;
   },
-  { onCycle: (symbol) => newAncestry(new Set([symbol]), [CYCLIC_INHERITANCE]), isBenign: true, isResumable: true },
+  {
+    onCycle: (symbol) => newAncestry(new Set([symbol]), [CYCLIC_INHERITANCE], NONE),
+    isBenign: true,
+    isResumable: true,
+  },
 );
 
 /** The set runs from the root down, which is the reverse of the linearization. */
-function newAncestry(classSet: ReadonlySet<ClassSymbol>, gaps: readonly UnknownCause[]): Ancestry {
-  return { classes: [...classSet].reverse(), classSet, gaps, baseTypes: null, unindexed: null };
+function newAncestry(
+  classSet: ReadonlySet<ClassSymbol>,
+  gaps: readonly UnknownCause[],
+  exporters: readonly ClassSymbol[],
+): Ancestry {
+  return { classes: [...classSet].reverse(), classSet, gaps, exporters, baseTypes: null, unindexed: null };
 }
+
+const isExport = (node: Statement): boolean => node.kind === 'Import' && node.isExport;
 
 function linearize(cx: Context, symbol: ClassSymbol): Ancestry {
   const gaps = new Set<UnknownCause>();
   const classSet = new Set<ClassSymbol>();
+  let exporters: readonly ClassSymbol[] = symbol.statements.some(isExport) ? [symbol] : NONE;
   const parents = cx.typer.header(symbol).parents.flatMap((parent) => classParts(cx, parent, (gap) => gaps.add(gap)));
   for (const parent of parents) {
     const above = ancestry(cx, parent.symbol);
     for (let i = above.classes.length - 1; i >= 0; i--) classSet.add(above.classes[i]);
     for (const gap of above.gaps) gaps.add(gap);
+    if (above.exporters.length > 0) exporters = [...new Set([...exporters, ...above.exporters])];
   }
   if (symbol.statements.some((node) => node.kind === 'Erroneous' && node.mayDefineMore))
     gaps.add({ kind: 'syntax', message: `a member of ${symbol.name} has a syntax error` });
@@ -264,7 +277,7 @@ function linearize(cx: Context, symbol: ClassSymbol): Ancestry {
     gaps.add(TOO_MANY_BASES.cause);
   }
   classSet.delete(symbol);
-  return newAncestry(classSet.add(symbol), [...gaps]);
+  return newAncestry(classSet.add(symbol), [...gaps], exporters);
 }
 
 export function derivesFrom(cx: Context, symbol: ClassSymbol, base: ClassSymbol): boolean {

@@ -17,9 +17,10 @@ import { ancestry, baseType, classParts, dealias, expand, ownType, widen } from 
 import { Limit } from '../core/limits.js';
 import { force } from '../core/substitute.js';
 import { isAccessible } from '../scope/access.js';
-import type { Frame } from '../scope/frames.js';
-import { findMembers, holderPrefix, isPrivate, selectedAs } from '../scope/members.js';
+import { type Frame, importsInForce } from '../scope/frames.js';
+import { findMembers, holderPrefix, isPrivate } from '../scope/members.js';
 import { wildcardTakes } from '../scope/names.js';
+import { selectedAs } from '../scope/selectors.js';
 
 /** Where implicits and givens are looked for (SLS 7.2): the lexical scope, and the companions of a type's parts. */
 
@@ -44,6 +45,12 @@ const declaredImplicitNames = query(
   { onCycle: () => NONE },
 );
 
+const unseenAmongExports = query(
+  (cx: Context, symbol: ClassSymbol): UnknownCause | null =>
+    merged(cx.table.membersOf(symbol).exports.map((clause) => implicitsOfImport(cx, clause))).gap,
+  { onCycle: () => null, isBenign: true },
+);
+
 const implicitNames = query((cx: Context, symbol: ClassSymbol): readonly string[] => [
   ...new Set(ancestry(cx, symbol).classes.flatMap((base) => declaredImplicitNames(cx, base))),
 ]);
@@ -56,7 +63,11 @@ function implicitsIn(cx: Context, type: Type): Implicits {
   const parts = classParts(cx, type, (cause) => {
     gap ??= cause;
   });
-  for (const part of parts) gap ??= ancestry(cx, part.symbol).gaps[0] ?? null;
+  for (const part of parts) {
+    const { gaps, exporters } = ancestry(cx, part.symbol);
+    gap ??= gaps[0] ?? null;
+    for (const exporter of exporters) gap ??= unseenAmongExports(cx, exporter);
+  }
   const names =
     parts.length === 1
       ? implicitNames(cx, parts[0].symbol)
@@ -118,7 +129,7 @@ function imported(cx: Context, clause: Import): Implicits {
 /** The sets of implicits that one level of scope adds. Each set is remembered, and shared between frames. */
 export function implicitsOfFrame(cx: Context, frame: Frame): readonly Implicits[] {
   const { locals, self, package: owner, opened } = frame;
-  const sets = frame.imports.clauses.slice(0, frame.importCount).map((clause) => implicitsOfImport(cx, clause));
+  const sets = importsInForce(frame).map((clause) => implicitsOfImport(cx, clause));
   if (locals?.hasImplicits) sets.push(implicitsOfLocals(cx, locals));
   if (self) sets.push(implicitsInsideClass(cx, self));
   if (owner) sets.push(implicitsOfValue(cx, { kind: 'package', symbol: owner }));

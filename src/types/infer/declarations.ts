@@ -28,7 +28,7 @@ import { isParameterPath } from '../calls/call-results.js';
 import { evaluateCall } from '../calls/calls.js';
 import { NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
-import { ownType, typeOfMember } from '../core/hierarchy.js';
+import { dealias, ownType, typeOfMember } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { applyType, exists, force, substitute } from '../core/substitute.js';
 import { conforms } from '../relations/conformance.js';
@@ -229,7 +229,9 @@ function derivedType(cx: Context, symbol: TermSymbol, derivation: Derivation): T
       const view = bounds?.viewBounds.find((tree) => tree === symbol.node);
       const context = bounds?.contextBounds.find(({ type }) => type === symbol.node);
       if (view) return core.function([param], cx.typer.typeOfTree(view));
-      return context ? applyType(cx.typer.typeOfTree(context.type), [param]) : unknown('syntax', 'a context bound');
+      return context
+        ? evidenceType(cx, cx.typer.typeOfTree(context.type), param)
+        : unknown('syntax', 'a context bound');
     }
     case 'values':
       return core.type('Array', [ownType(cx, derivation.of)]);
@@ -242,6 +244,16 @@ function derivedType(cx: Context, symbol: TermSymbol, derivation: Derivation): T
     case 'copy':
       return creatorType(cx, derivation.role, derivation.of);
   }
+}
+
+/** Under `experimental.modularity`, a bound that takes no type argument names the bounded type as its member `Self`. */
+function evidenceType(cx: Context, bound: Type, param: Type): Type {
+  const plain = dealias(cx, bound);
+  const isProper =
+    plain.kind === 'refined' || (plain.kind === 'class' && cx.table.typeParamsOf(plain.symbol).length === 0);
+  if (!isProper) return applyType(bound, [param]);
+  const symbol = typed(newType({ name: 'Self' }, false), param);
+  return { kind: 'refined', parent: bound, members: [{ symbol, type: param }] };
 }
 
 function creatorType(cx: Context, role: 'constructor' | 'factory' | 'copy', of: ClassSymbol): Type {

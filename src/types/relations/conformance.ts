@@ -295,7 +295,7 @@ export function sameType(cx: Context, left: Type, right: Type, depth = 0): Answe
 
 /** For the arguments of an abstract type constructor, whose variance is not consulted. */
 function sameOrMaybe(cx: Context, a: Type, b: Type, depth: number): Answer {
-  const forwards = conforms(cx, a, b, depth);
+  const forwards = b.kind === 'bounds' ? argumentConforms(cx, a, b, undefined, depth) : conforms(cx, a, b, depth);
   return forwards === NO ? both(MAYBE, conforms(cx, b, a, depth)) : forwards;
 }
 

@@ -25,11 +25,16 @@ function isInScope(cx: Context, type: Type, at: Node): boolean {
     case 'this':
       return type.symbol.form !== 'class' || encloses(type.symbol.node, at);
     case 'path':
-      if (type.prefix) return isInScope(cx, type.prefix, at) && isExactHead(cx, type, at);
-      return (type.symbol.form !== 'param' || encloses(type.symbol.node?.parent, at)) && isExactHead(cx, type, at);
+      return isReachable(cx, type, at) && isReachable(cx, lastSingleton(cx, type), at) && isExactHead(cx, type, at);
     default:
       return isExactHead(cx, type, at);
   }
+}
+
+function isReachable(cx: Context, type: Type, at: Node): boolean {
+  if (type.kind !== 'path') return true;
+  if (type.prefix) return isInScope(cx, type.prefix, at);
+  return type.symbol.form !== 'param' || encloses(type.symbol.node?.parent, at);
 }
 
 /** As `isExact`, but for the type arguments, which do not decide what members there are. */
@@ -47,6 +52,9 @@ export function isExactHead(cx: Context, start: Type, at: Node): boolean {
       if (symbol.flags & Flag.Opaque && encloses(symbol.node?.parent, at) && symbol.node?.parent?.kind === 'Template')
         return false;
       const bounds = expand(cx, type);
+      // An alias of its own parameter, given a wildcard, only looks abstract.
+      if (symbol.node?.kind === 'TypeDef' && symbol.node.alias && !(symbol.flags & Flag.Opaque) && type.args.length > 0)
+        return false;
       const isBoundKnown = bounds.kind === 'bounds' && (!bounds.upper || concrete(cx, bounds.upper).kind !== 'unknown');
       return isBoundKnown && !cx.typer.refinementAt(at, symbol);
     }

@@ -7,8 +7,8 @@ import type { Context } from '../core/context.js';
 import { ancestry, classParts, concrete } from '../core/hierarchy.js';
 import type { Binding } from './binding.js';
 import { type Frame, frameAt } from './frames.js';
-import { selectedAs } from './members.js';
 import { lookup } from './names.js';
+import { selectedAs } from './selectors.js';
 
 /**
  * The name of each method that is called might also be that of an extension in scope. Looking it up would nearly always

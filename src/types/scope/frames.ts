@@ -2,7 +2,7 @@ import { fieldQuery, pairQuery, query } from '../../query/define.js';
 import { climb } from '../../symbols/climb.js';
 import { enter, NONE, newScope, pathType, thisType } from '../../symbols/create.js';
 import { NameMemo } from '../../symbols/name-memo.js';
-import type { ClassSymbol, MemberSymbol, PackageSymbol, Scope, Type } from '../../symbols/type.js';
+import type { ClassSymbol, PackageSymbol, Scope, Type } from '../../symbols/type.js';
 import { countWhile } from '../../syntax/bisect.js';
 import { Flag } from '../../syntax/flags.js';
 import type {
@@ -20,6 +20,7 @@ import type {
 import type { Context } from '../core/context.js';
 import type { Binding } from './binding.js';
 import { isEarly, isSelfInvocation } from './construction.js';
+import { rootImportsOf } from './root-imports.js';
 
 /** One nesting level of the scope at some point in a file (SLS 2). */
 export interface Frame {
@@ -93,6 +94,13 @@ export function frameAt(cx: Context, at: Node): Frame | null {
   if (at.kind === 'CompilationUnit') return frameInside(cx, at, null);
   return climb(cx, at, distantFramesOf, frameAround);
 }
+
+export function* framesAround(frame: Frame | null): Iterable<Frame> {
+  for (let at = frame; at; at = at.outer) yield at;
+}
+
+export const importsInForce = ({ imports, importCount }: Frame): readonly Import[] =>
+  imports.clauses.slice(0, importCount);
 
 function frameAround(cx: Context, child: Node): Frame | null {
   const { parent } = child;
@@ -233,36 +241,6 @@ function outermost(cx: Context, unit: CompilationUnit): Frame | null {
   return previous ? frameInside(cx, previous, null) : rootFrame(cx, unit);
 }
 
-const rootFrame = query(rootImports);
-
-function rootImports(cx: Context, unit: CompilationUnit): Frame | null {
-  let frame: Frame | null = null;
-  const { packages } = cx.table;
-  const scala = packages.named('scala');
-  for (const symbol of [packages.named('java.lang'), scala]) {
-    if (symbol) frame = newFrame(frame, unit, { opened: { kind: 'package', symbol } });
-  }
-  const predef = scala && !importsPredef(unit) ? packages.member(scala, 'Predef', 'term') : null;
-  // Up to Scala 3.7 the class path has Scala 2's Predef, and `summon`, `nn` and the like stand apart from it.
-  const patches =
-    predef && cx.language.patchedPredef && !hasMember(cx, predef, 'summon')
-      ? packages.named('scala.runtime.stdLibPatches')
-      : null;
-  for (const object of [patches && packages.member(patches, 'Predef', 'term'), predef]) {
-    if (object?.kind === 'term') frame = newFrame(frame, unit, { opened: pathType(object, null) });
-  }
-  return frame;
-}
-
-function hasMember(cx: Context, object: MemberSymbol, name: string): boolean {
-  return object.kind === 'term' && !!object.moduleClass && cx.table.membersOf(object.moduleClass).term.has(name);
-}
-
-/** A file that imports from Predef itself does not get all of it. */
-function importsPredef({ statements }: CompilationUnit | PackageDef): boolean {
-  return statements.some((node) => {
-    if (node.kind === 'PackageDef') return importsPredef(node);
-    const from = node.kind === 'Import' ? node.qualifier : null;
-    return (from?.kind === 'Ident' || from?.kind === 'Select') && from.name === 'Predef';
-  });
-}
+const rootFrame = query((cx: Context, unit: CompilationUnit) =>
+  rootImportsOf(cx, unit).reduce((outer: Frame | null, opened) => newFrame(outer, unit, { opened }), null),
+);

@@ -1,4 +1,5 @@
 import { query } from '../../query/define.js';
+import { isUniversal } from '../../symbols/builtins.js';
 import { NONE } from '../../symbols/create.js';
 import type { ClassSymbol, TermSymbol, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
@@ -8,7 +9,7 @@ import { type Context, scalaName } from '../core/context.js';
 import { ancestry, concrete, dealias, typeOfMember } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
 import { finalResult, force } from '../core/substitute.js';
-import { classMembers, isUniversal } from './members.js';
+import { classMembers } from './members.js';
 
 /** The types that a function literal can have: functions, partial functions, and classes with a single abstract method. */
 

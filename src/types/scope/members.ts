@@ -1,16 +1,6 @@
-import { fieldQuery, pairQuery } from '../../query/define.js';
-import {
-  declaredIn,
-  deferred,
-  forceOnce,
-  NONE,
-  namedType,
-  newTerm,
-  newType,
-  pathType,
-  thisType,
-  typed,
-} from '../../symbols/create.js';
+import { fieldQuery } from '../../query/define.js';
+import { isUniversal } from '../../symbols/builtins.js';
+import { declaredIn, forceOnce, NONE, newTerm, pathType, thisType, typed } from '../../symbols/create.js';
 import { NameMemo } from '../../symbols/name-memo.js';
 import type {
   ClassSymbol,
@@ -25,14 +15,15 @@ import type {
   Type,
 } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
-import type { Import, Node } from '../../syntax/tree.js';
+import type { Node } from '../../syntax/tree.js';
 import { type Context, type Member, type MemberLookup, scalaName } from '../core/context.js';
-import { ancestry, concrete, dealias, derivesFrom, isStable, typeOfMember, widen } from '../core/hierarchy.js';
+import { ancestry, concrete, dealias, derivesFrom, typeOfMember, widen } from '../core/hierarchy.js';
 import { limitReached } from '../core/limits.js';
 import { firstExplicitList, force } from '../core/substitute.js';
 import { fieldsOf, tupleElements } from '../core/tuples.js';
 import { joinOfUnion } from '../relations/join.js';
 import { possibleDeclarers } from './declarers.js';
+import { unseenExport, withForwarders } from './exports.js';
 import { areUnrelated, withMergedType } from './merging.js';
 
 /** The members of a type (SLS 5.1.3): inherited ones included, overridden ones left out, whatever their access. */
@@ -71,8 +62,9 @@ function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace:
       const elements = scalaName(type) === '*:' && /^_\d+$/.test(name) ? tupleElements(cx, type) : null;
       if (elements) return findMembers(cx, cx.core.tuple(elements), name, namespace);
       const symbols = classMembers(cx, type.symbol, name, namespace);
-      const { gaps } = ancestry(cx, type.symbol);
-      const gap = gaps.length > 0 ? gaps[0] : null;
+      const { gaps, exporters } = ancestry(cx, type.symbol);
+      const gap =
+        gaps.length > 0 ? gaps[0] : exporters.length > 0 ? unseenExport(cx, exporters, name, namespace) : null;
       return symbols.length > 0 || gap ? { members: withPrefix(symbols, prefix), gap } : NOTHING_FOUND;
     }
     case 'and':
@@ -196,11 +188,6 @@ export function withTieBroken(cx: Context, members: readonly Member[], at: Node)
   return held.length > 0 ? held : members;
 }
 
-export function isUniversal({ owner }: MemberSymbol): boolean {
-  if (owner?.kind !== 'class' || owner.owner?.kind !== 'package') return false;
-  return owner.owner.fullName === (owner.name === 'Any' ? 'scala' : owner.name === 'Object' ? 'java.lang' : null);
-}
-
 export function classMembers(
   cx: Context,
   symbol: ClassSymbol,
@@ -228,97 +215,6 @@ function collectMembers(cx: Context, symbol: ClassSymbol, name: string, namespac
   if (found.length > 1 && (sources > 1 || name === 'apply'))
     found = withoutOverridden(cx, withPrefix(found, thisType(symbol))).map((member) => member.symbol);
   return found;
-}
-
-function withForwarders(
-  cx: Context,
-  owner: ClassSymbol,
-  own: readonly MemberSymbol[],
-  name: string,
-  namespace: Namespace,
-): readonly MemberSymbol[] {
-  if (own.length > 0 && (own[0].kind !== 'term' || own[0].form !== 'def')) return own;
-  return [...own, ...FORWARDERS[namespace](cx, owner, name)];
-}
-
-/** The name that an import or export clause makes visible as `name`, and whether a wildcard does so. */
-export function selectedAs(clause: Import, name: string): { name: string; wildcard: boolean } | null {
-  let wildcard = false;
-  let hidden = false;
-  for (const selector of clause.selectors) {
-    if (selector.kind !== 'name') wildcard = true;
-    else if ((selector.rename ?? selector.name) === name) return { name: selector.name, wildcard: false };
-    else if (selector.name === name) hidden = true;
-  }
-  return wildcard && !hidden ? { name, wildcard } : null;
-}
-
-const forwardersIn = (
-  namespace: Namespace,
-): ((cx: Context, owner: ClassSymbol, name: string) => readonly MemberSymbol[]) =>
-  pairQuery(
-    (cx: Context, owner: ClassSymbol, name: string): readonly MemberSymbol[] =>
-      cx.table.membersOf(owner).exports.flatMap((clause) => forwarders(cx, owner, clause, name, namespace)),
-    // The qualifier of an export is looked for among the members of the class that has it.
-    { onCycle: () => NONE, isBenign: true },
-  );
-
-const FORWARDERS = { term: forwardersIn('term'), type: forwardersIn('type') };
-
-function forwarders(
-  cx: Context,
-  owner: ClassSymbol,
-  clause: Import,
-  name: string,
-  namespace: Namespace,
-): readonly MemberSymbol[] {
-  const selected = selectedAs(clause, name);
-  if (!selected) return NONE;
-  const { members } = findMembers(cx, cx.typer.importedFrom(clause), selected.name, namespace);
-  const exported = members.filter(({ symbol }) => isExportable(cx, symbol, owner) && !isUniversal(symbol));
-  const through = exportingExtension(cx, clause);
-  return exported.map((member): MemberSymbol => {
-    const { symbol, prefix } = member;
-    const flags = (symbol.flags & (Flag.Implicit | Flag.Given | Flag.Extension)) | Flag.Exported | Flag.Final;
-    const declared = { name, owner, flags, node: clause };
-    if (symbol.kind === 'class') return typed(newType(declared, false), typeOfMember(cx, member));
-    if (symbol.kind === 'type') return typed(newType(declared, false), namedType(symbol, NONE, prefix));
-    if (through) {
-      const type = withResult(
-        cx.typer.typeOfSymbol(through),
-        deferred(cx, () => typeOfMember(cx, member)),
-      );
-      return typed(newTerm({ ...declared, flags: flags | Flag.Extension }, 'def'), type);
-    }
-    if (isStable(symbol)) return typed(newTerm(declared, 'val'), pathType(symbol, prefix));
-    return typed(
-      newTerm(declared, 'def'),
-      symbol.form === 'var' ? deferred(cx, () => typeOfMember(cx, member)) : typeOfMember(cx, member),
-    );
-  });
-}
-
-/** A private member is exported too, by a class that stands inside its boundary. */
-function isExportable(cx: Context, { flags, within, owner }: MemberSymbol, exporter: ClassSymbol): boolean {
-  if (!(flags & (Flag.Private | Flag.Protected))) return true;
-  const companion = owner?.kind === 'class' ? cx.table.companionOf(owner) : null;
-  for (let outer: ClassSymbol['owner'] = exporter; outer; outer = outer.owner) {
-    if (within ? outer.name === within : outer === owner || outer === companion) return true;
-  }
-  return false;
-}
-
-/** An export inside an extension goes through one of its methods, and makes extension methods. */
-function exportingExtension(cx: Context, { parent, qualifier }: Import): TermSymbol | null {
-  if (parent?.kind !== 'Extension' || qualifier?.kind !== 'Ident') return null;
-  const method = parent.statements.find((node) => node.kind === 'DefDef' && node.name === qualifier.name);
-  const symbol = method && cx.table.symbolOf(method);
-  return symbol?.kind === 'term' ? symbol : null;
-}
-
-function withResult(type: Type, result: Type): Type {
-  if (type.kind === 'poly') return { ...type, body: withResult(type.body, result) };
-  return type.kind === 'method' ? { ...type, result: withResult(type.result, result) } : force(result);
 }
 
 export const isPrivate = (symbol: MemberSymbol): boolean => !!(symbol.flags & Flag.Private) && !symbol.within;

@@ -19,7 +19,9 @@ export function withMergedType(cx: Context, member: Member, others: readonly Mem
   const { symbol, prefix } = member;
   if (others.length === 0 || symbol.kind === 'class' || symbol.flags & Flag.Extension || symbol.name.endsWith('='))
     return member;
-  if (symbol.kind === 'term' && symbol.form !== 'val' && symbol.form !== 'def') return member;
+  // An alias or a variable has one type, which any other declaration of it must admit.
+  if (symbol.kind === 'term' ? symbol.form !== 'val' && symbol.form !== 'def' : !(symbol.flags & Flag.Abstract))
+    return member;
   const type = others.reduce(
     (own, other) => withNarrowerResult(cx, own, typeOfMember(cx, other)),
     typeOfMember(cx, member),

@@ -1,4 +1,5 @@
 import { fieldQuery } from '../../query/define.js';
+import { isUniversal } from '../../symbols/builtins.js';
 import { declaredIn, missing, NONE, pathType, thisType } from '../../symbols/create.js';
 import type { ClassSymbol, Namespace, PackageSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
@@ -9,7 +10,8 @@ import { accessibleAmong, isAccessible } from './access.js';
 import type { Binding } from './binding.js';
 import { indexedClasses, lacks } from './declarers.js';
 import { type Frame, frameAt, type Imports } from './frames.js';
-import { findMembers, isPrivate, isUniversal, NOTHING_FOUND, selectedAs, withPrefix } from './members.js';
+import { findMembers, isPrivate, NOTHING_FOUND, withPrefix } from './members.js';
+import { selectedAs } from './selectors.js';
 
 /** What a simple name refers to (SLS 2). Code that compiles has no ambiguous references, so none are looked for. */
 
