@@ -5,6 +5,8 @@ import { parse } from '../../src/syntax/parse.js';
 import { defects, shape } from './show.js';
 
 const MIGRATION = '3.9 -source:3.0-migration';
+const RELAXED = '3.9 -language:experimental.relaxedLambdaSyntax';
+const SUB_CASES = '3.9 -language:experimental.subCases';
 
 test.each([
   ['3.3', '(x = 1)', 'Parens(Assign(x 1))'],
@@ -25,6 +27,29 @@ test.each([
     '3.9',
     'import scala.language.`3.0-migration`\ndo\n  a\n  b\nwhile (c)\nd',
     expect.stringContaining('While(Block(a b) c); d'),
+  ],
+  [
+    RELAXED,
+    'f: x => a\n  .g: (y, z) => b = 1\nc',
+    'Apply(Select:g(Apply(f Lambda(Param:x Block(a)))) Lambda(Param:y Param:z Block(Assign(b 1)))); c',
+  ],
+  [RELAXED, 'f: x => g: end => a', 'Apply(f Lambda(Param:x Block(Apply(g Lambda(Param:end Block(a))))))'],
+  [RELAXED, 'f: x => y =>\n  a\n  b\nc', 'Apply(f Lambda(Param:x Block(Lambda(Param:y Block(a b))))); c'],
+  [RELAXED, 'if a then f: x => b else c', 'If(a Apply(f Lambda(Param:x Block(b))) c)'],
+  [RELAXED, '(f: A => B)', 'Parens(Typed(f FunctionType(A B)))'],
+  [RELAXED, 'val f: A => B = case x => a', 'ValDef:f(FunctionType(A B) Cases(CaseClause(BindPattern:x Block(a))))'],
+  [RELAXED, 'f(case x if a => b)', 'Apply(f Cases(CaseClause(BindPattern:x a Block(b))))'],
+  ['3.9', 'f: A => B', 'Typed(f FunctionType(A B))'],
+  ['3.9', 'import language.experimental.relaxedLambdaSyntax\nf: x => a', expect.stringContaining('Apply(f Lambda(')],
+  [
+    SUB_CASES,
+    'a match\n  case x if b if c match\n    case y => d\n  case z => e',
+    'Match(a CaseClause(BindPattern:x b Block(Match(c CaseClause(BindPattern:y Block(d))))) CaseClause(BindPattern:z Block(e)))',
+  ],
+  [
+    SUB_CASES,
+    'a match\n  case x if c match { case y => true } => d',
+    'Match(a CaseClause(BindPattern:x Match(c CaseClause(BindPattern:y Block(true))) Block(d)))',
   ],
   ['3.9', 'do a while (b)', expect.stringContaining('!expected')],
   ['3.9', 'def f =\n  a\n  b', 'DefDef:f(Block(a b))'],

@@ -187,3 +187,79 @@ test('an extension getter that is called as a method is not called invalid', () 
     def run(gauge: Gauge) = level(gauge) += 1 //> unknown unsupported`,
   );
 });
+
+test('an export from unseen code may add the names that it selects', () => {
+  check(
+    '3.9',
+    `class All { export org.elsewhere.Form.* }
+    class Some { export org.elsewhere.Form.{title, title_=} }
+    object Syntax { export org.elsewhere.Form.bump }
+    class Counter(var n: Int)
+    def run(all: All, some: Some, counter: Counter): Unit = {
+      all.title = "a" //> unknown
+      some.title = "a" //> unknown
+      some.width = 1 //> error
+      counter.bump += 1 //> error
+      import Syntax.*
+      counter.bump += 1 //> unknown
+    }`,
+  );
+});
+
+test('a result that is narrower than its declaration is no cause for an error', () => {
+  check(
+    '3.9',
+    `class Cell { var n = 0 }
+    trait Source { type Item }
+    trait Opener { val source: Source; def get: source.Item }
+    object Library {
+      given Source with { type Item = Cell }
+      def open(using s: Source): Opener { val source: s.type } = ???
+      def found(using s: Source, d: DummyImplicit): s.type = s
+      def item(s: Source): s.Item = ???
+      transparent inline def make: Any = \${ ??? }
+    }
+    object Facade { export Library.make }
+    def run(): Unit = {
+      import Library.{open, found, item, given}
+      open.get.n = 1 //> unknown
+      item(found).n = 1 //> unknown
+      Facade.make.n = 1 //> unknown
+    }`,
+  );
+});
+
+test('a name that an unseen parent or import may hide is no cause for an error', () => {
+  check(
+    '2.13',
+    `object Use {
+      val title = ""
+      new org.elsewhere.Stage {
+        title = "a" //> unknown
+        collection += 1 //> unknown
+        def run(width: Int): Unit = width = 1 //> error
+      }
+      import org.elsewhere._
+      title = "a" //> error
+    }`,
+  );
+});
+
+test('a context bound may name its type as the member Self', () => {
+  check(
+    '3.9',
+    `trait Encodable { type Self }
+    given (Encodable { type Self = Int }) = ???
+    class Json { def update[T: Encodable](key: String, value: T): Unit = () }
+    def run(json: Json): Unit = json("a") = 1 //> update Json.update`,
+  );
+});
+
+test('an extension on a Dynamic may give way to the dynamic member', () => {
+  check(
+    '3.9',
+    `class Path extends Dynamic { def selectDynamic(n: String): Path = this; def updateDynamic(n: String)(v: Int): Unit = () }
+    extension [T](t: T) def lead(using Ordering[T]): Int = 0
+    def run(path: Path): Unit = path.lead.age = 1 //> unknown`,
+  );
+});

@@ -3,6 +3,8 @@ import type { Member, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { startsUpper } from '../syntax/lexer/characters.js';
 import { isTarget, type Origin, originsOf, unconfirmedCall } from '../types/calls/audit.js';
+import { isParameterPath } from '../types/calls/call-results.js';
+import { evaluateCall } from '../types/calls/calls.js';
 import { isDynamic } from '../types/calls/selection.js';
 import { NO } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
@@ -51,6 +53,7 @@ const ABOUT_ANY_ERROR: readonly Doubt[] = [
   testedForNull,
   dynamicInstead,
   shadowedName,
+  widenedImplicit,
 ];
 
 /** The method that an expression calls, or the stable value that it names. */
@@ -145,6 +148,17 @@ function dynamicInstead(cx: Context, { expr, member }: Origin): UnknownCause | n
 /** A capitalised name, such as `List`, is taken to mean what was found. */
 function shadowedName(cx: Context, { expr, operand }: Origin): UnknownCause | null {
   return operand && expr.kind === 'Ident' && !startsUpper(expr.name) ? (unseenShadow(cx, expr)?.cause ?? null) : null;
+}
+
+/** A result of `x.type`, for an implicit parameter `x`, is typed as the parameter and not as the value that is found. */
+function widenedImplicit(cx: Context, { expr, member }: Origin): UnknownCause | null {
+  const result = member && finalResult(typeOfMember(cx, member));
+  const paths = result ? [result, ...('args' in result ? result.args : NONE)].filter(isParameterPath) : NONE;
+  if (paths.length === 0 || cx.typer.typeOf(expr).kind === 'path') return null;
+  const { needs } = evaluateCall(cx, expr, {});
+  return paths.some((path) => path.kind === 'path' && needs.some(({ symbol }) => symbol === path.symbol))
+    ? { kind: 'inference', message: 'the type of the value that is found for an implicit parameter' }
+    : null;
 }
 
 function testedForNull(cx: Context, { expr }: Origin): UnknownCause | null {

@@ -151,8 +151,6 @@ function settle(cx: Context, result: Type, needs: readonly MethodParam[], call: 
   }
 }
 
-const FOUND_VALUE = unknown('inference', 'the type of the value that is found for an implicit parameter').cause;
-
 /** A result that depends on an implicit parameter: `x.type` widens, and `x.Out` is that of the value that is found. */
 function bindImplicits(cx: Context, result: Type, needs: readonly MethodParam[], { at }: Call): Type {
   const needOf = (path: Type | null): Type | undefined =>
@@ -167,7 +165,7 @@ function bindImplicits(cx: Context, result: Type, needs: readonly MethodParam[],
       );
     const need = needOf(part.kind === 'named' ? part.prefix : part);
     if (!need) return mapParts(part, bind);
-    if (part.kind !== 'named') return roughly(need, FOUND_VALUE);
+    if (part.kind !== 'named') return need;
     const [member] = newVariables(cx, [part.symbol], NONE);
     findAll(cx, [{ kind: 'refined', parent: need, members: [{ symbol: part.symbol, type: member }] }], newSearch(at));
     const found = member.kind === 'variable' ? member.variable.instance : null;

@@ -31,8 +31,18 @@ export function isSureMismatch(cx: Context, at: Node, arg: Argument, formal: Typ
   if (functionLiteral(expr)) return isExact(cx, wanted, at);
   const found = widen(cx, typeOfArgument(cx, arg));
   // Where the classes themselves are unrelated, their type arguments cannot matter.
-  if (found.kind === 'class' && wanted.kind === 'class' && !derivesFrom(cx, found.symbol, wanted.symbol)) return true;
+  if (lacksClass(cx, found, wanted)) return true;
   return isExact(cx, found, at) && isExact(cx, wanted, at);
+}
+
+/** Whether one type is made of classes alone, none of which derives from a class that the other asks for. */
+function lacksClass(cx: Context, found: Type, wanted: Type): boolean {
+  if (wanted.kind === 'and')
+    return (
+      wanted.parts.every(({ kind }) => kind === 'class') && wanted.parts.some((part) => lacksClass(cx, found, part))
+    );
+  if (found.kind === 'and') return found.parts.every((part) => lacksClass(cx, part, wanted));
+  return found.kind === 'class' && wanted.kind === 'class' && !derivesFrom(cx, found.symbol, wanted.symbol);
 }
 
 export function isSureFailure(cx: Context, at: Node, problem: Problem): boolean {

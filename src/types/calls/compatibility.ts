@@ -2,7 +2,7 @@ import { NONE, unknown } from '../../symbols/create.js';
 import type { Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Apply, Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
-import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
+import { type Answer, both, either, MAYBE, NO, YES } from '../core/answer.js';
 import { intValue, isConstant } from '../core/constants.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
 import { baseType, concrete, dealias, isStablePath, typeOfMember, widen } from '../core/hierarchy.js';
@@ -12,8 +12,15 @@ import { fieldsOf, tupleElements } from '../core/tuples.js';
 import { isConvertible } from '../implicits/conversions.js';
 import { block, conforms, every, numericRank, widensTo } from '../relations/conformance.js';
 import { isExactHead } from '../relations/exactness.js';
-import { checkpoint, hasFreeVariables, solve } from '../relations/inference.js';
-import { type FunctionShape, functionLiteral, functionShape, valuePart, withoutContext } from '../scope/functions.js';
+import { checkpoint, hasFreeVariables, noteNumber, solve } from '../relations/inference.js';
+import {
+  type FunctionShape,
+  functionLiteral,
+  functionShape,
+  shapesInUnion,
+  valuePart,
+  withoutContext,
+} from '../scope/functions.js';
 import { findMembers } from '../scope/members.js';
 import { type Argument, argumentOf, argumentOfType, typeOfArgument } from './arguments.js';
 import { branchesOf, isSureFailure, isSureMismatch } from './certainty.js';
@@ -62,7 +69,10 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const own = typeOfArgument(cx, arg);
   const type = formal === expected ? own : withoutContext(cx, own);
   const direct = conforms(cx, type, formal);
-  if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit.at))) return direct;
+  if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit.at))) {
+    noteNumber(cx, type, formal);
+    return direct;
+  }
   restore();
   if (fit.strict && expr && !branchesOf(expr) && isOnlyBounded(cx, formal, fit.at)) return NO;
   if (widensNumerically(cx, type, formal)) return YES;
@@ -82,6 +92,8 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
 /** What is left once conformance, the usual adaptations and the conversions have failed. */
 function fitsByRareRoute(cx: Context, arg: Argument, type: Type, target: Type, fit: Fit): Answer {
   const { expr } = arg;
+  if (target.kind === 'or' && expr && cx.typer.methodsNamed(valuePart(expr)) && hasFunctionPart(cx, target))
+    return MAYBE;
   if (target.kind === 'or')
     return expr && target.parts.some((part) => narrows(cx, valuePart(expr), type, upperClass(cx, part))) ? YES : NO;
   if (expr?.kind === 'Apply' && hasConvertibleOverload(cx, expr, target, fit.at)) return MAYBE;
@@ -161,6 +173,7 @@ function fitsByParts(cx: Context, expr: Expr, formal: Type, fit: Fit): Answer {
   if (branches) return every(branches, (branch) => fits(cx, argumentOf(branch), formal, fit));
   if (expr.kind !== 'Tuple') return cx.typer.fitsExpected(expr, formal);
   const wanted = upperClass(cx, formal);
+  if (wanted.kind === 'or') return wanted.parts.map((part) => fitsByParts(cx, expr, part, fit)).reduce(either);
   const elements = tupleElements(cx, wanted);
   const fields = fieldsOf(cx, wanted);
   if (elements?.length !== expr.elements.length) return NO;
@@ -187,15 +200,19 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     // Where the receiver has no name, its abstract type is replaced by the bound.
     const receiver = wanted.kind === 'bounds' ? wanted.capturedFrom : wanted.prefix;
     const hasPath = receiver ? isStablePath(receiver) : wanted.kind === 'named';
-    const isGuided =
-      cx.language.lowerBoundIsExpected && (!hasPath || (wanted.kind === 'bounds' && style === 'function'));
+    const isGuided = cx.language.lowerBoundIsExpected && !hasPath;
     if (lower && (isGuided || (isTyped && style !== 'sam'))) return both(MAYBE, fitsFunction(cx, literal, lower, fit));
     if (isExactHead(cx, wanted, fit.at)) return NO;
   }
   if (fit.strict && !fit.shapeOnly && !fit.results && lacksParameterTypes(cx, literal, wanted, fit.at)) return NO;
-  const shape = functionShape(cx, formal);
+  // A variable that an earlier argument bounds from below may still grow, to hold this function too.
+  const mayGrow = wanted.kind === 'variable' && wanted.variable.upper.length === 0 && !needsExpectedType(literal);
+  const shape = mayGrow ? null : functionShape(cx, formal);
   if (!shape) {
     if (wanted.kind === 'variable' && !fit.shapeOnly) return conforms(cx, cx.typer.typeOf(literal), wanted);
+    // Of several kinds of function in a union, none is expected.
+    if (wanted.kind === 'or' && fit.strict && !fit.shapeOnly && shapesInUnion(cx, wanted)?.length)
+      return needsExpectedType(literal) ? NO : conforms(cx, cx.typer.typeOf(literal), wanted);
     if (wanted.kind === 'variable' || hasFunctionPart(cx, wanted)) return MAYBE;
     if (wanted.kind === 'class' && (scalaName(wanted) === 'Any' || wanted.symbol === cx.core.class('java.lang.Object')))
       return YES;

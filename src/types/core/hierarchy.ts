@@ -413,5 +413,7 @@ export function isStablePath(type: Type): boolean {
   if (type.kind !== 'path') return type.kind === 'this';
   // The field of a named tuple is read by a call.
   const isField = !!type.prefix && !type.symbol.owner && !!(type.symbol.flags & Flag.Synthetic);
-  return !isField && (!type.prefix || isStablePath(type.prefix));
+  const { node } = type.symbol;
+  const isByName = node?.kind === 'Param' && node.type?.kind === 'ByNameType';
+  return !isField && !isByName && (!type.prefix || isStablePath(type.prefix));
 }

@@ -44,7 +44,7 @@ function showParts(cx: Context, type: Type, depth: number): string {
     case 'or': {
       const known = type.parts.filter((part) => part.kind !== 'unknown');
       return (known.length > 0 ? known : type.parts)
-        .map(show)
+        .map((part) => (part.kind === 'literal' ? part.text : show(part)))
         .join(type.kind === 'or' ? ' | ' : !cx.language.junctionTypes ? ' with ' : ' & ');
     }
     case 'refined':

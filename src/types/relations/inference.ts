@@ -1,18 +1,26 @@
-import { junction, NONE, OPEN } from '../../symbols/create.js';
+import { junction, NONE, OPEN, roughly, unknown } from '../../symbols/create.js';
 import type { BinderType, Type, TypeSymbol, TypeVariable } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { YES } from '../core/answer.js';
 import { type Context, scalaName } from '../core/context.js';
 import { dealias, widen } from '../core/hierarchy.js';
 import { applyType, exists, force, mapAll, mapParts, substitute } from '../core/substitute.js';
-import { conforms } from './conformance.js';
+import { conforms, numericRank } from './conformance.js';
 import { isTransparent, join } from './join.js';
 
 /** Local type inference (SLS 6.26.4): variables for a method's type parameters, and their solutions. */
 
 export function newVariables(cx: Context, params: readonly TypeSymbol[], bounds: readonly Type[]): Type[] {
   const variables = params.map(
-    (param): TypeVariable => ({ param, lower: NONE, upper: NONE, declared: 0, blocked: null, instance: null }),
+    (param): TypeVariable => ({
+      param,
+      lower: NONE,
+      upper: NONE,
+      declared: 0,
+      numbers: NONE,
+      blocked: null,
+      instance: null,
+    }),
   );
   const types = variables.map((variable): Type => ({ kind: 'variable', variable, args: NONE }));
   variables.forEach((variable, i) => {
@@ -89,6 +97,21 @@ export function solve(cx: Context, type: Type, fallback: (variable: TypeVariable
 
 const leaveOpen = (): Type => OPEN;
 
+/** Notes a number that is passed for a variable, once it has been made a bound of it. */
+export function noteNumber(cx: Context, argument: Type, formal: Type): void {
+  if (formal.kind !== 'variable') return;
+  const { variable } = formal;
+  const bound = dealias(cx, argument);
+  if (variable.lower.at(-1) === bound && !variable.numbers.includes(bound) && numericRank(widen(cx, bound)) > 0)
+    variable.numbers = [...variable.numbers, bound];
+}
+
+/** `List(1, 2L)` holds Longs, but `1 :: longs` does not: a declared or a nested bound takes no part in widening. */
+function withNumbersJoined(cx: Context, { lower, numbers }: TypeVariable): readonly Type[] {
+  const passed: readonly Type[] = numbers.length > 1 ? lower.filter((bound) => numbers.includes(bound)) : NONE;
+  return passed.length > 1 ? [...lower.filter((bound) => !passed.includes(bound)), join(cx, passed, true)] : lower;
+}
+
 function solveVariables(cx: Context, type: Type, fallback: (variable: TypeVariable) => Type): Type {
   const pending = new Set<TypeVariable>();
   const solutionOf = (variable: TypeVariable): Type | null => {
@@ -103,9 +126,9 @@ function solveVariables(cx: Context, type: Type, fallback: (variable: TypeVariab
         .filter((bound) => bound.kind !== 'open');
     let solution: Type | null = variable.instance ? map(variable.instance) : variable.blocked;
     if (!solution) {
-      const lower = solved(variable.lower);
+      const lower = solved(withNumbersJoined(cx, variable));
       const isPrecise = lower.length === 1 && variable.upper.some(wantsSingleton);
-      if (lower.length > 0) solution = isPrecise ? lower[0] : widenInferred(cx, join(cx, lower, true));
+      if (lower.length > 0) solution = isPrecise ? lower[0] : widenInferred(cx, join(cx, lower));
       else solution = solved(variable.upper.slice(variable.declared))[0] ?? null;
     }
     pending.delete(variable);
@@ -144,6 +167,12 @@ function wantsSingleton(bound: Type): boolean {
   );
 }
 
+const SINGLETON_UNION = unknown('inference', 'how far a union of singleton types is widened').cause;
+
+function hasSingletonPart(type: Type): boolean {
+  return type.kind === 'or' ? type.parts.some(hasSingletonPart) : type.kind === 'literal';
+}
+
 /** Widens the singleton types that inference does not keep. An object keeps its own type, and an alias its name. */
 export function widenInferred(cx: Context, type: Type): Type {
   const plain = dealias(cx, type);
@@ -153,6 +182,7 @@ export function widenInferred(cx: Context, type: Type): Type {
   const wide = isNarrow ? widen(cx, type) : force(type);
   // The versions differ in how far they widen the type that a wildcard stands for.
   if (wide.kind === 'bounds') return { kind: 'bounds', lower: wide.lower, upper: wide.upper };
+  if (wide.kind === 'or' && hasSingletonPart(wide)) return roughly(wide, SINGLETON_UNION);
   if (wide.kind !== 'and' || !cx.language.transparentJoins) return wide;
   const kept = wide.parts.filter((part) => !isTransparent(part));
   return kept.length > 0 && kept.length < wide.parts.length ? junction('and', kept) : wide;

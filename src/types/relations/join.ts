@@ -1,7 +1,7 @@
-import { classType, junction, NONE, roughly, UNBOUNDED, unknown } from '../../symbols/create.js';
+import { classType, junction, roughly, UNBOUNDED, unknown } from '../../symbols/create.js';
 import type { ClassSymbol, ClassType, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
-import { YES } from '../core/answer.js';
+import { NO, YES } from '../core/answer.js';
 import { type Context, scalaName } from '../core/context.js';
 import { ancestry, baseType, classParts, concrete, dealias, derivesFrom, expand, widen } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
@@ -17,20 +17,34 @@ export function join(cx: Context, types: readonly Type[], weak = false, depth = 
   if (wide.length === 0) return types[0] ?? cx.core.type('Nothing');
   const unseen = wide.find((type) => type.kind === 'unknown');
   if (unseen) return unseen;
-  if (weak && wide.every(numericRank)) return widestNumber(cx, types, wide);
-  return wide.reduce((a, b) => joinTwo(cx, a, b, depth));
+  const number = weak && wide.every(numericRank) ? widenedNumber(cx, types, wide) : null;
+  return number ?? wide.reduce((a, b) => joinTwo(cx, a, b, depth));
 }
 
-function widestNumber(cx: Context, types: readonly Type[], wide: readonly Type[]): Type {
-  const isIntLiteral = (type: Type): boolean => type.kind === 'literal' && scalaName(type.base) === 'Int';
-  const others = cx.language.harmonizedLiterals
-    ? types
-        .filter((type) => !isIntLiteral(type))
-        .map((type) => widen(cx, type))
-        .filter(numericRank)
-    : NONE;
-  return (others.length > 0 && others.every((type) => scalaName(type) === scalaName(others[0])) ? others : wide).reduce(
-    (a, b) => (numericRank(b) > numericRank(a) ? b : a),
+/** The one type that numbers are converted to. Null where Scala 3 converts none, as it does only integer constants. */
+function widenedNumber(cx: Context, types: readonly Type[], wide: readonly Type[]): Type | null {
+  const widest = wide.reduce((a, b) => (numericRank(b) > numericRank(a) ? b : a));
+  if (!cx.language.harmonizedLiterals) {
+    // A Char holds neither a Byte nor a Short.
+    const isMixed = numericRank(widest) < 3 && wide.some(isChar) && !wide.every(isChar);
+    return isMixed ? cx.core.type('Int') : widest;
+  }
+  const numbers = types.filter((type) => numericRank(widen(cx, type)) > 0);
+  const [kept, ...others] = numbers.filter((type) => !mayBeIntConstant(cx, type)).map((type) => widen(cx, type));
+  if (others.some((other) => scalaName(other) !== scalaName(kept))) return null;
+  const areLiterals = numbers.every((type) => type.kind === 'literal' || !mayBeIntConstant(cx, type));
+  return kept && areLiterals ? kept : widest;
+}
+
+const isChar = (type: Type): boolean => scalaName(type) === 'Char';
+
+/** Arithmetic is not folded here, so the result of any call may be a constant. */
+function mayBeIntConstant(cx: Context, type: Type): boolean {
+  if (scalaName(widen(cx, type)) !== 'Int') return false;
+  return (
+    type.kind !== 'path' ||
+    dealias(cx, expand(cx, type)).kind !== 'class' ||
+    !!(type.symbol.flags & (Flag.Final | Flag.Inline))
   );
 }
 
@@ -45,20 +59,44 @@ function hasMoreThanClasses(cx: Context, type: Type): boolean {
   return bounds.kind !== 'bounds' || (!!bounds.upper && dealias(cx, bounds.upper).kind !== 'class');
 }
 
+/** The nearest type above one that admits null. */
+function nullableBound(cx: Context, type: Type): Type {
+  const bound = concrete(cx, type);
+  return conforms(cx, cx.core.type('Null'), bound) === NO ? cx.core.type('Any') : bound;
+}
+
+/** Conformance does not compare the values that two inner classes belong to. Their join belongs to neither. */
+function withSharedPrefix(cx: Context, upper: Type, lower: Type): Type {
+  if (upper.kind !== 'class' || upper.prefix?.kind !== 'path' || upper.prefix.symbol.moduleClass) return upper;
+  const theirs = baseType(cx, lower, upper.symbol)?.prefix;
+  const isShared = !theirs || (theirs.kind === 'path' && theirs.symbol === upper.prefix.symbol);
+  return isShared ? upper : classType(upper.symbol, upper.args, roughly(widen(cx, upper.prefix), OTHER_OUTER));
+}
+
+const OTHER_OUTER = unknown('inference', 'the outer value of two inner classes').cause;
+
+function shareNoMember(a: Type, b: Type): boolean {
+  if (a.kind !== 'refined' || b.kind !== 'refined' || a.parent.kind === 'refined' || b.parent.kind === 'refined')
+    return false;
+  return !a.members.some(({ symbol }) => b.members.some((other) => other.symbol.name === symbol.name));
+}
+
 function joinTwo(cx: Context, a: Type, b: Type, depth: number): Type {
-  if (!isOpen(a) && conforms(cx, b, a) === YES) return a;
-  if (!isOpen(b) && conforms(cx, a, b) === YES) return b;
-  if (scalaName(a) === 'Null' || scalaName(b) === 'Null' || a.kind === 'or' || b.kind === 'or')
-    return junction('or', [a, b]);
+  if (!isOpen(a) && conforms(cx, b, a) === YES) return withSharedPrefix(cx, a, b);
+  if (!isOpen(b) && conforms(cx, a, b) === YES) return withSharedPrefix(cx, b, a);
+  const besideNull = scalaName(a) === 'Null' ? b : scalaName(b) === 'Null' ? a : null;
+  if (besideNull && !cx.language.junctionTypes) return nullableBound(cx, besideNull);
+  if (besideNull || a.kind === 'or' || b.kind === 'or') return junction('or', [a, b]);
   const base = commonBase(cx, a, b, depth);
   if (a.kind === 'bounds' || b.kind === 'bounds') return { kind: 'bounds', lower: null, upper: base };
-  if (hasMoreThanClasses(cx, a) && hasMoreThanClasses(cx, b)) return roughly(base, SHARED_STRUCTURE);
+  if (hasMoreThanClasses(cx, a) && hasMoreThanClasses(cx, b) && !shareNoMember(a, b))
+    return roughly(base, SHARED_STRUCTURE);
   const isUnion = cx.language.transparentJoins && (base.kind === 'and' ? base.parts : [base]).every(isTransparent);
   return isUnion ? junction('or', [a, b]) : base;
 }
 
 const TRANSPARENT =
-  /^(Any|AnyVal|Object|Product|Equals|Serializable|Comparable|Constable|ConstantDesc|Enum|\w+Ops|Default\w*Serializable|\w*FactoryDefaults)$/;
+  /^(Any|AnyVal|Object|Product|Serializable|Comparable|Constable|ConstantDesc|Enum|\w+Ops|Default\w*Serializable|\w*FactoryDefaults)$/;
 
 /** Whether Scala 3 leaves a class out of an inferred type. Those of the Scala 2 and Java libraries are not marked so. */
 export function isTransparent(type: Type): boolean {
@@ -110,7 +148,9 @@ function mergeBases(cx: Context, symbol: ClassSymbol, a: ClassType | null, b: Cl
     if (depth >= Limit.joinDepth) return UNBOUNDED;
     if (param.flags & Flag.Contravariant) return junction('and', [x, y]);
     const upper = join(cx, [x, y], false, depth + 1);
-    return param.flags & Flag.Covariant ? upper : { kind: 'bounds', lower: null, upper };
+    if (param.flags & Flag.Covariant) return upper;
+    const isWritten = x.kind === 'class' && y.kind === 'class';
+    return { kind: 'bounds', lower: isWritten ? junction('and', [x, y]) : null, upper, isWritten };
   });
   return [classType(symbol, args, a.prefix)];
 }

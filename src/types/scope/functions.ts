@@ -62,6 +62,10 @@ export function functionShape(cx: Context, expected: Type): FunctionShape | null
   if (type.kind === 'variable')
     type = type.variable.upper.find((bound) => dealias(cx, bound).kind === 'class') ?? type.variable.lower[0] ?? type;
   type = concrete(cx, type);
+  if (type.kind === 'or') {
+    const shapes = shapesInUnion(cx, type);
+    return shapes?.length === 1 ? shapes[0] : null;
+  }
   const refinement = type.kind === 'refined' ? type : null;
   for (let depth = 0; type.kind === 'refined' && depth < Limit.expansions; depth++) type = concrete(cx, type.parent);
   if (type.kind !== 'class') return null;
@@ -78,6 +82,27 @@ export function functionShape(cx: Context, expected: Type): FunctionShape | null
   const method = symbol && force(typeOfMember(cx, { symbol, prefix: refinement ?? { ...type, args } }));
   if (method?.kind !== 'method') return null;
   return { params: method.params.map((param) => param.type), result: finalResult(method.result), style: 'sam' };
+}
+
+/** The shapes of the alternatives of a union that have one. Null if another alternative might admit a function too. */
+export function shapesInUnion(cx: Context, union: Type): readonly FunctionShape[] | null {
+  const pending = new Set([dealias(cx, union)]);
+  const shapes: FunctionShape[] = [];
+  for (const type of pending) {
+    if (type.kind === 'or' && pending.size < Limit.expansions) {
+      for (const part of type.parts) pending.add(dealias(cx, part));
+      continue;
+    }
+    if (
+      type.kind !== 'class' ||
+      /^(Any|Matchable)$/.test(scalaName(type)) ||
+      type.symbol === cx.core.class('java.lang.Object')
+    )
+      return null;
+    const shape = functionShape(cx, type);
+    if (shape) shapes.push(shape);
+  }
+  return shapes;
 }
 
 /** Where a context function is expected, any other expression is taken as its body. */

@@ -2,7 +2,7 @@ import type { Version } from '../../../src/language/versions.js';
 import { Random } from '../../fuzz/random.js';
 import { CONVERSIONS, type Form, GENERICS, INDICES, type Index, MEMBERS, RECEIVERS } from './features.js';
 import { availableIn, type Batch, type Program } from './program.js';
-import { ROUTES, routeLibrary } from './routes.js';
+import { MERGES, ROUTES, routeLibrary } from './routes.js';
 import { SORTS, type Sort, vocabulary } from './vocabulary.js';
 
 /** Small programs that combine a shape of members, a use of generics, a conversion, receivers and forms of site. */
@@ -77,6 +77,24 @@ class Writer {
     return { features: ['routes'], body: methods.join('\n') };
   }
 
+  /** Variables and values whose types are inferred from two others. */
+  merged(): { features: string[]; body: string } {
+    const { random } = this;
+    const methods = Array.from({ length: SITES_IN_PROGRAM }, (_, i) => {
+      // Neighbours in the list are related, as the numbers are.
+      const at = random.below(this.sorts.length);
+      const sort = this.sorts[at];
+      const other = random.pick(this.sorts.slice(Math.max(0, at - 4), at + 5));
+      const merge = fill(random.pick(MERGES).text, { V: 'v', W: 'w' });
+      const wanted = random.pick([sort, other]);
+      const [definition, change] = random.oneIn(3)
+        ? [`x: ${wanted.type} = ???`, `= ${merge}`]
+        : [`x = ${merge}`, random.oneIn(4) ? `= ${random.pick(['v', 'w', 'null', 'cat'])}` : this.change(wanted)];
+      return `def use${i}(v: ${sort.type}, w: ${other.type}): Unit = {\nvar ${definition};\nx ${change}\n}`;
+    });
+    return { features: ['merges'], body: methods.join('\n') };
+  }
+
   hosted(name: string): { features: string[]; body: string } {
     const { random, version } = this;
     const sort = random.pick(this.sorts);
@@ -126,8 +144,8 @@ export function generatedBatch(version: Version, seed: number, sites: number): B
     const name = `g${i}`;
     const { features, body } = random.oneIn(4)
       ? writer.routed()
-      : random.oneIn(6)
-        ? writer.locals()
+      : random.oneIn(4)
+        ? writer[random.pick(['locals', 'merged'] as const)]()
         : writer.hosted(name);
     const text = `package ${name}\n${HEADER}object Main {\n${body}\n}\n`;
     return { origin: features.join(', '), files: new Map([[`${name}.scala`, text]]), scored: null };

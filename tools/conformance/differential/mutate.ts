@@ -33,6 +33,9 @@ const OPERATORS = ['=', '+=', '-=', '++=', '::=', '|='];
 /** The name that an operand starts with, which is therefore in scope. */
 const HEAD = /^(?!(?:new|if|try|throw|for|super|return|true|false|null)\b)[a-z]\w*(?![\w"]| =>)/;
 
+/** What may follow `=` but not an operator. The syntax error would cost the whole program. */
+const NO_OPERAND = /=>|^(if|try|throw|for|while|return)\b/;
+
 interface Parts {
   readonly target: string;
   readonly operator: string;
@@ -73,7 +76,7 @@ function mutateSite(text: string, { site, first, last }: LoneSite, random: Rando
   const parts = { target: text.slice(site.start, offset).trim(), operator: rest[1], value: rest[2], names };
   const change = random.pick(MUTATIONS)(parts, random) ?? anotherValue(parts, random);
   const { target, operator, value } = { ...parts, ...change };
-  const mutant = `${target} ${operator} ${value}`;
+  const mutant = `${target} ${operator} ${operator !== '=' && NO_OPERAND.test(value) ? `(${value})` : value}`;
   return mutant === site.text || target.includes('(,') ? null : mutant;
 }
 

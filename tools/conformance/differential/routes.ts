@@ -114,6 +114,37 @@ List(%V).second
   ),
 ];
 
+/** Expressions whose type is made of those of two values, `%V` and `%W`. */
+export const MERGES: readonly Route[] = routes(
+  {},
+  `
+(if (flag) %V else %W)
+(if (flag) %V else null)
+(if (flag) %V else if (int > 0) %W else ???)
+(int match { case 1 => %V; case 2 => throw new Exception; case _ => %W })
+(try %V catch { case _: Exception => %W })
+either(%V, %W)
+first(%V, %W)
+first(%V, null, %W)
+List(%V, %W).head
+Option(%V).getOrElse(%W)
+Option(%V).orElse(Some(%W)).get
+(%V :: List(%W)).head
+(Vector(%V) ++ List(%W)).last
+Map(1 -> %V, 2 -> %W).apply(1)
+Map(1 -> %V).getOrElse(2, %W)
+Map(1 -> %V).updated(2, %W).apply(1)
+(if (flag) Some(%V) else Some(%W)).get
+(if (flag) Left(%V) else Right(%W)).merge
+List((1, %V), (2, %W)).head._2
+ints.map(n => if (n > 0) %V else %W).head
+ints.collect { case 1 => %V; case 2 => %W }.head
+scala.util.Try(%V).recover { case _ => %W }.get
+(if (flag) new Box(%V) else new Box(%W)).item
+either(() => %V, () => %W).apply()
+`,
+);
+
 /** What the routes call. */
 export function routeLibrary(version: Version): string {
   const common = `package vocabulary
