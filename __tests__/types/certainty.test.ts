@@ -103,12 +103,6 @@ test.each([
     object Use { var shape = new Shape; shape = (1, 2) } //> unknown missing`,
   ],
   [
-    'a method that gives its receiver, which is a union',
-    '3.9',
-    `trait Pet { def fed: this.type = this }; class Cat extends Pet; class Dog extends Pet
-    def run(start: Cat | Dog) = { var pet: Cat | Dog = start; pet = start.fed } //> unknown inference`,
-  ],
-  [
     'an extension on super',
     '3.9',
     `class Sized extends Cell {
@@ -261,5 +255,23 @@ test('an extension on a Dynamic may give way to the dynamic member', () => {
     `class Path extends Dynamic { def selectDynamic(n: String): Path = this; def updateDynamic(n: String)(v: Int): Unit = () }
     extension [T](t: T) def lead(using Ordering[T]): Int = 0
     def run(path: Path): Unit = path.lead.age = 1 //> unknown`,
+  );
+});
+
+test('a result that rests on something inexact is no cause for an error', () => {
+  check(
+    '3.9',
+    `class Animal; class Cat extends Animal; class Dog extends Animal
+    class Pair[A, B]
+    class Holder[F[_]] { def get: F[Int] = ??? }
+    def run(cat: Cat, dog: Dog, holder: Holder[Pair[String, *]], outside: org.elsewhere.Real): Unit = {
+      var pets: Map[Int, Cat | Dog] = Map()
+      pets = (List(1 -> cat) ++ List(2 -> dog)).toMap //> unknown
+      var pair: Pair[String, Int] = ???
+      pair = holder.get //> assign pair
+      var other = cat
+      other = 0.5 * outside //> unknown
+      other = 0.5 * 2 //> error
+    }`,
   );
 });

@@ -228,11 +228,9 @@ function updatableSelection(place: Place, selection: SelectTerm, found: Selected
   if (receiver && !found.gap && isDynamic(cx, receiver)) return refuse('it is a dynamic member');
   if (found.via === 'conversion' && found.needs.length > 0) return refuse('its getter takes implicit arguments');
   const declared =
-    found.member?.symbol.kind === 'term' && found.member.symbol.form === 'var' && cx.language.contextFunctions
-      ? force(typeOfMember(cx, found.member))
-      : null;
+    found.member?.symbol.kind === 'term' && cx.language.contextFunctions ? force(typeOfMember(cx, found.member)) : null;
   if (declared && withoutContext(cx, declared) !== declared) return refuse('it is a context function');
-  if (found.member?.symbol.kind !== 'term' || found.via !== 'member' || isLocal(selection)) return HOLDS;
+  if (found.member?.symbol.kind !== 'term' || found.via === 'extension' || isLocal(selection)) return HOLDS;
   const member = found.member as Member<TermSymbol>;
   const { symbol } = member;
   if (!cx.language.structuralOperatorAssignment && !symbol.owner && symbol.form !== 'param')

@@ -2,7 +2,14 @@ import { declaredIn, NONE } from '../symbols/create.js';
 import type { Member, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { startsUpper } from '../syntax/lexer/characters.js';
-import { isTarget, type Origin, originsOf, unconfirmedCall } from '../types/calls/audit.js';
+import {
+  doubtfulOperator,
+  isTarget,
+  type Origin,
+  originsOf,
+  roughSource,
+  unconfirmedCall,
+} from '../types/calls/audit.js';
 import { isParameterPath } from '../types/calls/call-results.js';
 import { evaluateCall } from '../types/calls/calls.js';
 import { isDynamic } from '../types/calls/selection.js';
@@ -17,7 +24,7 @@ import { macroAnnotation } from '../types/scope/computed-members.js';
 import { findMembers } from '../types/scope/members.js';
 import { areUnrelated } from '../types/scope/merging.js';
 import { unseenShadow } from '../types/scope/shadowing.js';
-import { openAdaptation, openReceiver } from './open-arguments.js';
+import { openAdaptation, openReceiver, openUnion } from './open-arguments.js';
 import { unsearchedAdaptation } from './unsearched.js';
 import type { Place, Rejection } from './verdicts.js';
 
@@ -30,7 +37,7 @@ type Doubt = (cx: Context, origin: Origin) => UnknownCause | null;
 
 /** Null if the error stands. */
 export function doubtAboutError({ cx, at }: Place, { code }: Rejection): UnknownCause | null {
-  const doubts = code === 'type-mismatch' ? [...ABOUT_ANY_ERROR, openReceiver, openAdaptation] : ABOUT_ANY_ERROR;
+  const doubts = code === 'type-mismatch' ? ABOUT_A_MISMATCH : ABOUT_ANY_ERROR;
   const origins = originsOf(cx, at);
   for (const origin of origins) {
     for (const doubt of doubts) {
@@ -47,13 +54,21 @@ const ABOUT_ANY_ERROR: readonly Doubt[] = [
   unconfirmedCall,
   narrowedMember,
   narrowedVariable,
-  thisOfUnion,
   boundedTypeMember,
   polymorphicSignature,
   testedForNull,
   dynamicInstead,
   shadowedName,
   widenedImplicit,
+];
+
+const ABOUT_A_MISMATCH: readonly Doubt[] = [
+  ...ABOUT_ANY_ERROR,
+  doubtfulOperator,
+  roughSource,
+  openReceiver,
+  openAdaptation,
+  openUnion,
 ];
 
 /** The method that an expression calls, or the stable value that it names. */
@@ -102,18 +117,6 @@ function isAlsoDeclared(cx: Context, { symbol, prefix }: Member, type: Type): bo
 function narrowedVariable(cx: Context, { expr }: Origin): UnknownCause | null {
   if (expr.kind !== 'Ident' || isTarget(expr) || !forgottenScrutinee(cx, cx.typer.typeOf(expr))) return null;
   return { kind: 'inference', message: `the type of ${expr.name}, which has that of the scrutinee too` };
-}
-
-/** The members of a union are those of its join, so a result of `this.type` loses the union. */
-function thisOfUnion(cx: Context, { expr, member }: Origin): UnknownCause | null {
-  if (
-    expr.kind !== 'Select' ||
-    member?.symbol.kind !== 'term' ||
-    finalResult(cx.typer.typeOfSymbol(member.symbol)).kind !== 'this'
-  )
-    return null;
-  const isUnion = exists(concrete(cx, cx.typer.typeOf(expr.qualifier)), ({ kind }) => kind === 'or');
-  return isUnion ? { kind: 'inference', message: `the result of ${expr.name} on a union` } : null;
 }
 
 /** A context bound on an abstract type declares a given, which the search for implicits does not see. */

@@ -67,3 +67,14 @@ export function openAdaptation(cx: Context, { expr, operand, member }: Origin): 
     invariantPlaces(cx, result).some((place) => sameType(cx, result.args[place], receiver) === YES);
   return isOpen ? { kind: 'inference', message: `the type that ${symbol.name} takes its receiver as` } : null;
 }
+
+/** In `(a ++ b).toMap`, Scala 3 keeps a union that it would otherwise widen, if the expected type has one inside. */
+export function openUnion(cx: Context, { expr, operand, member }: Origin): UnknownCause | null {
+  if (!cx.language.receiverArgumentsStayOpen || !operand || expr === operand || !member) return null;
+  const holdsUnion = (type: Type): boolean => exists(dealias(cx, type), ({ kind }) => kind === 'or');
+  const expected = typeOfMember(cx, member).kind === 'poly' && cx.typer.expectedType(operand);
+  const wanted = expected && dealias(cx, expected);
+  return wanted && wanted.kind === 'class' && wanted.args.some(holdsUnion)
+    ? { kind: 'inference', message: `whether ${member.symbol.name} keeps a union in its result` }
+    : null;
+}

@@ -62,23 +62,23 @@ function namesNothing({ cx, at }: Place, expr: Expr): Rejection | null {
   return found.hidden ? inaccessible(found.hidden) : missingMember(cx, owner, name);
 }
 
-/** `super` reaches methods alone, and so the variables of traits but not those of classes. */
+/** `super` reaches methods alone, and so the fields of traits but not those of classes. */
 export function refusedOnSuper(receiver: Term, { symbol }: Member): Rejection | null {
   if (receiver.kind !== 'source' || receiver.expr.kind !== 'Super') return null;
   const variable = symbol.kind === 'term' && symbol.derivation?.role === 'setter' ? symbol.derivation.of : symbol;
-  if (variable.kind !== 'term' || variable.form !== 'var' || variable.flags & Flag.Java) return null;
+  if (variable.kind !== 'term' || !/^va[lr]$/.test(variable.form) || variable.flags & Flag.Java) return null;
   if (variable.owner?.kind !== 'class' || variable.owner.flags & Flag.Trait) return null;
   return {
     code: 'invalid-assignment',
-    reason: `super cannot be used on the variable ${variable.name}`,
+    reason: `super cannot be used on the ${variable.form === 'var' ? 'variable' : 'value'} ${variable.name}`,
     help: `use \`this.${variable.name}\``,
   };
 }
 
 function readsSuperVariable({ cx }: Place, expr: Expr): Rejection | null {
   if (expr.kind !== 'Select' || expr.qualifier.kind !== 'Super') return null;
-  const { member } = evaluateCall(cx, expr, {});
-  return member && refusedOnSuper(source(expr.qualifier), member);
+  const [member] = findMembers(cx, cx.typer.typeOf(expr.qualifier), expr.name, 'term').members;
+  return member ? refusedOnSuper(source(expr.qualifier), member) : null;
 }
 
 const isFromJava = (type: Type): boolean => type.kind === 'class' && !!(type.symbol.flags & Flag.Java);

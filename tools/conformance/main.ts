@@ -10,6 +10,7 @@ import { selectProjects } from './projects.js';
 import { checkRewrites } from './rewrite.js';
 import { checkRewrittenPrograms } from './rewrite-behaviour.js';
 import { checkSites } from './sites.js';
+import { checkValues } from './values.js';
 
 /** Each check has a part that runs on the chosen projects, and may have one that runs on the fixtures. */
 const CHECKS: Readonly<Record<string, { readonly projects: Check; readonly fixtures?: () => readonly string[] }>> = {
@@ -17,6 +18,7 @@ const CHECKS: Readonly<Record<string, { readonly projects: Check; readonly fixtu
   members: { projects: checkMembers, fixtures: checkMemberFixtures },
   rewrite: { projects: checkRewrites, fixtures: checkRewrittenPrograms },
   impact: { projects: checkImpact },
+  values: { projects: checkValues },
   differential: { projects: () => [], fixtures: checkDifferential },
 };
 

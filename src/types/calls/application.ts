@@ -3,10 +3,10 @@ import type { MethodParam, MethodType, Type, UnknownCause } from '../../symbols/
 import { Flag } from '../../syntax/flags.js';
 import type { Expr, Node } from '../../syntax/tree.js';
 import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
-import type { Context, Member } from '../core/context.js';
-import { typeOfMember, widen } from '../core/hierarchy.js';
+import { type Context, type Member, scalaName } from '../core/context.js';
+import { dealias, typeOfMember, widen } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
-import { firstExplicitList, force, substitute } from '../core/substitute.js';
+import { firstExplicitList, force } from '../core/substitute.js';
 import { tupleElements } from '../core/tuples.js';
 import { unseenInScope } from '../implicits/conversions.js';
 import { conforms, every } from '../relations/conformance.js';
@@ -28,7 +28,7 @@ import {
 import { expect, isFinalResult, parameterType, resultOf, withArguments, withDependentFormals } from './call-results.js';
 import { type Fit, fits } from './compatibility.js';
 import { causeIn, failure, type Outcome, outcomeOf, type Problem } from './outcome.js';
-import { agree, callable, exactOverload, isMethod } from './overloads.js';
+import { agree, callable, exactOverload, isMethod, withTypeArguments } from './overloads.js';
 
 /** Applies a method, or the best of its overloads, to lists of arguments (SLS 6.6 and 6.26.3). */
 
@@ -53,6 +53,10 @@ function applyOverloads(cx: Context, members: readonly Member[], call: Call): Ou
     const bare = members[lists.indexOf(null)] ?? members[lists.findIndex((list) => list?.params.length === 0)];
     return bare ? applyOne(cx, bare, call, false) : outcomeOf(MAYBE, OPEN_CHOICE, { partial: true });
   }
+  const generic = withTypeArguments(cx, members, call);
+  // The arguments may be for the `apply` of its result.
+  if (generic.length === 1 && members.every((member) => isMethod(cx, member)))
+    return applyOne(cx, generic[0], call, false);
   const exact = call.expected ? null : exactOverload(cx, members, call);
   if (exact) return applyOne(cx, exact, call, true);
   const { chosen, problems, doubt } = chooseOverloads(
@@ -83,7 +87,7 @@ function advance(
   for (;;) {
     if (type.kind === 'deferred' && list) type = force(type);
     else if (type.kind === 'poly') {
-      type = explicit.length > 0 ? substitute(type.body, type.params, explicit) : instantiate(cx, type);
+      type = instantiate(cx, type, explicit);
       explicit = NONE;
     } else if (type.kind === 'method' && (type.mode === 'using' ? !list?.using : type.mode === 'implicit' && !list)) {
       needs.push(...type.params);
@@ -222,7 +226,10 @@ function chooseOverloads(cx: Context, members: readonly Member[], call: Call): C
     const surplus = surplusLists(cx, member, call);
     const isUnwanted =
       type.kind === 'method' && !!call.expected && call.lists.length === 1 && !expect(cx, type, call.expected);
-    if (type.kind === 'method' && !surplus && !isUnwanted) return tryList(cx, member, type, list.args, call, mode);
+    if (type.kind === 'method' && !surplus && !isUnwanted) {
+      const trial = tryList(cx, member, type, list.args, call, mode);
+      return call.strict && sized.length > 1 && !hasFunctions ? withoutDiscarding(cx, trial) : trial;
+    }
     return {
       member,
       answer: NO,
@@ -232,11 +239,7 @@ function chooseOverloads(cx: Context, members: readonly Member[], call: Call): C
       defaults: false,
     };
   };
-  const generic = members.filter((member) => {
-    const type = force(typeOfMember(cx, member));
-    return type.kind === 'poly' && type.params.length === call.typeArgs.length;
-  });
-  const candidates = call.typeArgs.length > 0 && generic.length > 0 ? generic : members;
+  const candidates = withTypeArguments(cx, members, call);
   // If only one has the right number of parameters, the arguments need not be typed to choose it.
   const sized = candidates.filter((member) => {
     const method = firstExplicitList(force(typeOfMember(cx, member)));
@@ -280,6 +283,17 @@ function chooseOverloads(cx: Context, members: readonly Member[], call: Call): C
     problems: trials.flatMap(({ member, problem }) => (problem ? [{ member, problem }] : [])),
     doubt: null,
   };
+}
+
+/** A value is discarded for a `Unit` parameter only once the method is chosen, so that cannot make an overload apply. */
+function withoutDiscarding(cx: Context, trial: Trial): Trial {
+  const discarded = trial.pairs.find(
+    ({ arg, formal }) =>
+      scalaName(dealias(cx, formal)) === 'Unit' && conforms(cx, typeOfArgument(cx, arg), formal) === NO,
+  );
+  if (trial.answer === NO || !discarded) return trial;
+  const { arg, param, formal } = discarded;
+  return { ...trial, answer: NO, problem: { kind: 'mismatch', arg, param: param.symbol, formal } };
 }
 
 /** For a function literal, a function type beats a class with a single abstract method. */

@@ -1,12 +1,14 @@
 import { NONE, unknown } from '../../symbols/create.js';
 import type { Member, UnknownCause } from '../../symbols/type.js';
-import { isAssignmentOperator } from '../../syntax/operators.js';
+import { isAssignmentOperator, isRightAssociative } from '../../syntax/operators.js';
 import type { Expr, Node } from '../../syntax/tree.js';
-import { NO } from '../core/answer.js';
+import { MAYBE, NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
+import { dealias, widen } from '../core/hierarchy.js';
 import { valuePart } from '../scope/functions.js';
 import { evaluateCall } from './calls.js';
 import { branchesOf } from './certainty.js';
+import { causeIn } from './outcome.js';
 
 /**
  * A call is typed only as far as its result needs, on the assumption that it compiles with the first method that could
@@ -95,6 +97,19 @@ export function originsOf(cx: Context, site: Node): Origin[] {
     for (const part of operandsIn(expr).map(valuePart)) if (!pending.has(part)) pending.set(part, operand);
   }
   return origins;
+}
+
+/** An operator that may not take its operand may be that of a conversion, with another result. */
+export function doubtfulOperator(cx: Context, { expr }: Origin): UnknownCause | null {
+  if (expr.kind !== 'Infix' || !isCall(expr)) return null;
+  const cause = causeIn(widen(cx, cx.typer.typeOf(isRightAssociative(expr.name) ? expr.left : expr.right)));
+  return cause && evaluateCall(cx, expr, { check: true }).answer === MAYBE ? cause : null;
+}
+
+/** What is selected from a type that is known in part looks exact, though the whole type may say more. */
+export function roughSource(cx: Context, { expr, operand }: Origin): UnknownCause | null {
+  const type = operand ? null : dealias(cx, cx.typer.typeOf(expr));
+  return (type?.kind === 'and' && type.parts.find((part) => part.kind === 'unknown')?.cause) || null;
 }
 
 export const isTarget = (expr: Expr): boolean => expr.parent?.kind === 'Assign' && expr.parent.target === expr;

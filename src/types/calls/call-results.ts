@@ -30,7 +30,10 @@ function lastResult(type: Type): Type {
 }
 
 export function expect(cx: Context, method: Type, expected: Type): boolean {
-  return conforms(cx, lastResult(method), expected) !== NO;
+  const result = lastResult(method);
+  // A context function is applied, unless one is expected.
+  const isApplied = withoutContext(cx, expected) === expected;
+  return conforms(cx, isApplied ? withoutContext(cx, result) : result, expected) !== NO;
 }
 
 /** Lets the context settle what the arguments left open. A context that does not fit is ignored. */
@@ -98,6 +101,8 @@ export function resultOf(
   if (
     symbol.flags & Flag.Synthetic &&
     symbol.name !== '<init>' &&
+    // The compiler widens an enum case only where the written arguments end the call.
+    needs.length === 0 &&
     solved.kind === 'class' &&
     solved.symbol.flags & Flag.Enum &&
     solved.symbol.flags & Flag.Case

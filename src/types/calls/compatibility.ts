@@ -77,15 +77,18 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   if (fit.strict && expr && !branchesOf(expr) && isOnlyBounded(cx, formal, fit.at)) return NO;
   if (widensNumerically(cx, type, formal)) return YES;
   if (!fit.adapt && !cx.language.overloadsInferArguments) return NO;
-  const byParts = expr ? fitsByParts(cx, expr, formal, fit) : (arg.fitsExpected?.(formal) ?? NO);
+  // A block may bring conversions of its own.
+  const at = expr?.parent?.kind === 'Block' ? expr : fit.at;
+  const byParts = expr
+    ? fitsByParts(cx, expr, formal, at === fit.at ? fit : { ...fit, at })
+    : (arg.fitsExpected?.(formal) ?? NO);
   if (byParts !== NO || !fit.adapt) return byParts;
   restore();
   const target = upperClass(cx, formal);
   const lower = cx.language.lowerBoundIsExpected ? lowerBound(cx, target) : null;
   if (lower && fits(cx, arg, lower, fit) !== NO) return MAYBE;
   if (scalaName(target) === 'Unit' || (expr && narrows(cx, expr, type, target))) return YES;
-  // A block may bring conversions of its own.
-  const converted = isConvertible(cx, expr?.parent?.kind === 'Block' ? expr : fit.at, type, formal);
+  const converted = isConvertible(cx, at, type, formal);
   return converted === NO ? fitsByRareRoute(cx, arg, type, target, fit) : converted;
 }
 
@@ -174,6 +177,8 @@ function fitsByParts(cx: Context, expr: Expr, formal: Type, fit: Fit): Answer {
   if (expr.kind !== 'Tuple') return cx.typer.fitsExpected(expr, formal);
   const wanted = upperClass(cx, formal);
   if (wanted.kind === 'or') return wanted.parts.map((part) => fitsByParts(cx, expr, part, fit)).reduce(either);
+  // The upper bound of an abstract type says nothing of what may be stored in it.
+  if (wanted.kind === 'bounds' && wanted.isWritten) return NO;
   const elements = tupleElements(cx, wanted);
   const fields = fieldsOf(cx, wanted);
   if (elements?.length !== expr.elements.length) return NO;

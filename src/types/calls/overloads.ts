@@ -42,6 +42,22 @@ export function exactOverload(
   return exact;
 }
 
+/** The overloads that take as many type arguments as are written, or else all. */
+export function withTypeArguments(cx: Context, members: readonly Member[], { typeArgs }: Call): readonly Member[] {
+  if (typeArgs.length === 0) return members;
+  const generic = members.filter((member) => {
+    const type = force(typeOfMember(cx, member));
+    return type.kind === 'poly' && (type.params.length === typeArgs.length || hasLaterTypeClause(member));
+  });
+  return generic.length > 0 ? generic : members;
+}
+
+/** The type of a method in source joins all its type clauses. */
+function hasLaterTypeClause({ symbol: { node } }: Member): boolean {
+  const first = node?.kind === 'DefDef' && node.paramLists[0]?.params[0];
+  return !!first && node.typeParams.some(({ start }) => start > first.start);
+}
+
 export function agree(cx: Context, a: Outcome, b: Outcome): boolean {
   const shapes = a.stopped ? [functionShape(cx, a.type), functionShape(cx, b.type)] : NONE;
   if (!shapes[0] || !shapes[1]) return sameType(cx, force(a.type), force(b.type)) === YES;

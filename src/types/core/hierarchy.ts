@@ -319,6 +319,13 @@ function baseTypeOfClass(cx: Context, type: ClassType, base: ClassSymbol): Class
 function meet(cx: Context, a: ClassType, b: ClassType): ClassType {
   const args = cx.table.typeParamsOf(a.symbol).map((param, i): Type => {
     const [ours, theirs] = [a.args[i], b.args[i]].map((arg) => arg && dealias(cx, arg));
+    if (
+      param.flags & Flag.Covariant &&
+      theirs?.kind === 'named' &&
+      ours?.kind === 'class' &&
+      classParts(cx, theirs).some(({ symbol }) => derivesFrom(cx, symbol, ours.symbol))
+    )
+      return theirs;
     if (ours?.kind !== 'class' || theirs?.kind !== 'class' || !isVariant(param)) return a.args[i];
     const isCovariant = !!(param.flags & Flag.Covariant);
     if (derivesFrom(cx, ours.symbol, theirs.symbol)) return isCovariant ? ours : theirs;

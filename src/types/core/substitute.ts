@@ -1,4 +1,4 @@
-import { classType, deferred, forceOnce, namedType, pathType } from '../../symbols/create.js';
+import { classType, deferred, forceOnce, namedType, pathType, unknown } from '../../symbols/create.js';
 import type { DeferredType, MethodParam, MethodType, RefinedType, Type, TypeSymbol } from '../../symbols/type.js';
 
 /** Structural operations on types, which need no knowledge of classes. */
@@ -156,9 +156,12 @@ function existsInTyped(
   return false;
 }
 
+const NO_CONSTRUCTOR = unknown('unsupported', 'a type lambda of kind-projector, which no known option switches on');
+
 export function applyType(constructorType: Type, args: readonly Type[]): Type {
   if (args.length === 0) return constructorType;
   const type = force(constructorType);
+  if ((type.kind === 'class' || type.kind === 'named') && type.args.length > 0) return NO_CONSTRUCTOR;
   switch (type.kind) {
     case 'class':
       return classType(type.symbol, args, type.prefix);

@@ -20,6 +20,7 @@ import {
   dealias,
   derivesFrom,
   expand,
+  isVariant,
   typeOfMember,
   widen,
 } from '../core/hierarchy.js';
@@ -258,7 +259,9 @@ function isBounded(cx: Context, param: TypeSymbol | undefined): boolean {
 function argumentConforms(cx: Context, a: Type, b: Type, param: TypeSymbol | undefined, depth: number): Answer {
   const variance = param?.flags ?? 0;
   if (b.kind === 'bounds') {
-    const above = b.upper ? conforms(cx, a, b.upper, depth) : YES;
+    // Java bounds each type parameter by Object, and so each wildcard too.
+    const isObject = a.kind === 'bounds' && !a.upper && param?.owner?.kind === 'class' && param.owner.flags & Flag.Java;
+    const above = b.upper ? conforms(cx, isObject ? cx.core.object : a, b.upper, depth) : YES;
     const lower = a.kind === 'bounds' ? a.lower : a;
     const below = b.lower && lower ? conforms(cx, b.lower, lower, depth) : YES;
     if (a.kind !== 'bounds') return both(above, below);
@@ -287,10 +290,18 @@ export function sameType(cx: Context, left: Type, right: Type, depth = 0): Answe
   if (b.kind !== 'open' && a.kind === 'variable' && a.args.length === 0) return fix(cx, a.variable, b, depth);
   if (a.kind === 'class' && b.kind === 'class' && a.symbol === b.symbol) {
     if (depth > Limit.conformanceDepth || !cx.queries.step()) return MAYBE;
-    return every(a.args, (arg, i) => (b.args[i] ? sameType(cx, arg, b.args[i], depth + 1) : YES));
+    // `List[?]` is the same as `List[Any]`, which only conformance can tell.
+    const isPlain = (arg: Type, i: number): boolean => arg.kind !== 'bounds' || !isVariantAt(cx, a, i);
+    if (a.args.every(isPlain) && b.args.every(isPlain))
+      return every(a.args, (arg, i) => (b.args[i] ? sameType(cx, arg, b.args[i], depth + 1) : YES));
   }
   const forwards = conforms(cx, a, b, depth);
   return forwards === NO ? NO : both(forwards, conforms(cx, b, a, depth));
+}
+
+function isVariantAt(cx: Context, { symbol }: ClassType, index: number): boolean {
+  const param = cx.table.typeParamsOf(symbol).at(index);
+  return !!param && isVariant(param);
 }
 
 /** For the arguments of an abstract type constructor, whose variance is not consulted. */
@@ -393,7 +404,7 @@ function constrainConstructor(
   if (applied.kind === 'variable' && applied.variable === variable) return YES;
   const params = args.map((_, i) => typed(newType({ name: `X${i}` }, true), UNBOUNDED));
   const leading = applied.args.slice(0, applied.args.length - args.length);
-  const body = applyType(applied, [...leading, ...params.map((param) => namedType(param))]);
+  const body = applyType({ ...applied, args: NONE }, [...leading, ...params.map((param) => namedType(param))]);
   const bare = applied.kind === 'class' && leading.length === 0;
   variable.instance = bare
     ? classType(applied.symbol, NONE, applied.prefix)

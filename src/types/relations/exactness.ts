@@ -1,4 +1,4 @@
-import type { PathType, Type } from '../../symbols/type.js';
+import type { PathType, Type, TypeSymbol } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { NO } from '../core/answer.js';
@@ -37,6 +37,12 @@ function isReachable(cx: Context, type: Type, at: Node): boolean {
   return type.symbol.form !== 'param' || encloses(type.symbol.node?.parent, at);
 }
 
+/** The owner of a top-level definition holds only some statements of its file. */
+function isInOwner({ owner }: TypeSymbol, at: Node): boolean {
+  if (owner?.kind !== 'class' || !encloses(owner.node, at)) return false;
+  return owner.form !== 'holder' || owner.statements.some((statement) => encloses(statement, at));
+}
+
 /** As `isExact`, but for the type arguments, which do not decide what members there are. */
 export function isExactHead(cx: Context, start: Type, at: Node): boolean {
   const type = widen(cx, start);
@@ -49,8 +55,7 @@ export function isExactHead(cx: Context, start: Type, at: Node): boolean {
       const { symbol, prefix } = type;
       if (!(symbol.isParam ? encloses(symbol.node?.parent, at) : !prefix || isInScope(cx, prefix, at))) return false;
       // Beside its definition, an opaque type is an alias by whatever path it is reached.
-      if (symbol.flags & Flag.Opaque && encloses(symbol.node?.parent, at) && symbol.node?.parent?.kind === 'Template')
-        return false;
+      if (symbol.flags & Flag.Opaque && isInOwner(symbol, at)) return false;
       const bounds = expand(cx, type);
       // An alias of its own parameter, given a wildcard, only looks abstract.
       if (symbol.node?.kind === 'TypeDef' && symbol.node.alias && !(symbol.flags & Flag.Opaque) && type.args.length > 0)

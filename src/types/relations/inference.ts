@@ -35,9 +35,11 @@ export function newVariables(cx: Context, params: readonly TypeSymbol[], bounds:
   return types;
 }
 
-/** The body of a generic method's type, with a fresh variable for each type parameter. */
-export function instantiate(cx: Context, type: BinderType): Type {
-  return substitute(type.body, type.params, newVariables(cx, type.params, type.bounds));
+/** The body of a generic method's type, with a fresh variable for each type parameter that has no written argument. */
+export function instantiate(cx: Context, { params, bounds, body }: BinderType, written: readonly Type[] = NONE): Type {
+  if (written.length === 0) return substitute(body, params, newVariables(cx, params, bounds));
+  const later = bounds.slice(written.length).map((bound) => substitute(bound, params, written));
+  return substitute(body, params, [...written, ...newVariables(cx, params.slice(written.length), later)]);
 }
 
 export function freeVariables(type: Type, found = new Set<TypeVariable>()): Set<TypeVariable> {

@@ -149,7 +149,8 @@ function mergeBases(cx: Context, symbol: ClassSymbol, a: ClassType | null, b: Cl
     if (param.flags & Flag.Contravariant) return junction('and', [x, y]);
     const upper = join(cx, [x, y], false, depth + 1);
     if (param.flags & Flag.Covariant) return upper;
-    const isWritten = x.kind === 'class' && y.kind === 'class';
+    // Scala 3 may instead infer one wider argument for both sides.
+    const isWritten = x.kind === 'class' && y.kind === 'class' && !cx.language.receiverArgumentsStayOpen;
     return { kind: 'bounds', lower: isWritten ? junction('and', [x, y]) : null, upper, isWritten };
   });
   return [classType(symbol, args, a.prefix)];

@@ -8,7 +8,7 @@ import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { type Context, scalaName } from '../core/context.js';
 import { ancestry, concrete, dealias, typeOfMember } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
-import { finalResult, force } from '../core/substitute.js';
+import { finalResult, firstExplicitList, force } from '../core/substitute.js';
 import { classMembers } from './members.js';
 
 /** The types that a function literal can have: functions, partial functions, and classes with a single abstract method. */
@@ -39,6 +39,14 @@ export function functionLiteral(expr: Expr | null): Lambda | Cases | null {
   return value?.kind === 'Lambda' || value?.kind === 'Cases' ? value : null;
 }
 
+const ARITIES_IN_OBJECT = new Map(Object.entries({ equals: 1, hashCode: 0, toString: 0 }));
+
+/** `Comparator` declares `equals` again, and still has a single abstract method. */
+function restatesObjectMethod(cx: Context, symbol: TermSymbol): boolean {
+  const arity = ARITIES_IN_OBJECT.get(symbol.name);
+  return arity !== undefined && arity === (firstExplicitList(cx.typer.typeOfSymbol(symbol))?.params.length ?? 0);
+}
+
 const singleAbstractMethod = query((cx: Context, symbol: ClassSymbol): TermSymbol | null => {
   const abstract = new Set<TermSymbol>();
   for (const base of symbol.flags & (Flag.Trait | Flag.Abstract) ? ancestry(cx, symbol).classes : NONE) {
@@ -47,7 +55,7 @@ const singleAbstractMethod = query((cx: Context, symbol: ClassSymbol): TermSymbo
       if (
         member.kind !== 'term' ||
         !(member.flags & Flag.Abstract) ||
-        /^(equals|hashCode|toString)$/.test(member.name) ||
+        restatesObjectMethod(cx, member) ||
         isUniversal(member)
       )
         continue;

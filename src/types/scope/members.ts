@@ -70,7 +70,7 @@ function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace:
     case 'and':
       return cx.queries.guarded(ENDLESS, () => inIntersection(cx, type.parts, prefix, name, namespace));
     case 'or':
-      return inUnion(cx, type.parts, name, namespace);
+      return inUnion(cx, type.parts, prefix, name, namespace);
     case 'refined':
       return inRefinement(cx, type, prefix, name, namespace);
     case 'package':
@@ -120,10 +120,11 @@ function inIntersection(
   return { members: kept.map(merge), gap };
 }
 
-function inUnion(cx: Context, parts: readonly Type[], name: string, namespace: Namespace): MemberLookup {
+function inUnion(cx: Context, parts: readonly Type[], prefix: Type, name: string, namespace: Namespace): MemberLookup {
   return cx.queries.guarded(ENDLESS, () => {
     const joined = joinOfUnion(cx, parts);
-    return lookIn(cx, joined, joined, name, namespace);
+    // The join gives the type arguments, and the receiver itself is what `this.type` stands for.
+    return lookIn(cx, joined, { kind: 'and', parts: [joined, prefix] }, name, namespace);
   });
 }
 
