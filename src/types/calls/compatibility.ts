@@ -95,10 +95,8 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
 /** What is left once conformance, the usual adaptations and the conversions have failed. */
 function fitsByRareRoute(cx: Context, arg: Argument, type: Type, target: Type, fit: Fit): Answer {
   const { expr } = arg;
-  if (target.kind === 'or' && expr && cx.typer.methodsNamed(valuePart(expr)) && hasFunctionPart(cx, target))
-    return MAYBE;
   if (target.kind === 'or')
-    return expr && target.parts.some((part) => narrows(cx, valuePart(expr), type, upperClass(cx, part))) ? YES : NO;
+    return expr && cx.typer.methodsNamed(valuePart(expr)) && hasFunctionPart(cx, target) ? MAYBE : NO;
   if (expr?.kind === 'Apply' && hasConvertibleOverload(cx, expr, target, fit.at)) return MAYBE;
   const shape = functionShape(cx, target);
   // A variable that a context function bounds takes that function's body.
@@ -160,6 +158,7 @@ const RANGES = new Map(Object.entries({ Byte: [-128, 127], Short: [-32768, 32767
 
 /** An integer constant may stand for a Byte, a Short or a Char that can hold it. */
 function narrows(cx: Context, expr: Expr, type: Type, target: Type): boolean {
+  if (target.kind === 'or') return target.parts.some((part) => narrows(cx, expr, type, upperClass(cx, part)));
   const name = scalaName(target);
   if (cx.language.floatFromDoubleLiteral && expr.kind === 'Literal' && expr.tag === 'Double' && name === 'Float')
     return !/d$/i.test(expr.text);
@@ -292,7 +291,9 @@ function fitsMethod(cx: Context, methods: readonly Member[], shape: FunctionShap
       ? block(shape.result, unknown('inference', 'a method that is passed as a function'))
       : NO;
   }
-  if (hasFreeVariables(shape.result)) return fits(cx, argumentOfType(force(type)), shape.result, fit);
+  // The result may tell overloads apart, as it does those of a string's `map`.
+  const isTelling = hasFreeVariables(shape.result) || (!fit.adapt && scalaName(dealias(cx, shape.result)) !== 'Unit');
+  if (isTelling) return fits(cx, argumentOfType(force(type)), shape.result, fit);
   const isGeneric = methods.some((method) => typeOfMember(cx, method).kind === 'poly');
   return !isGeneric && isWrongResult(cx, argumentOfType(type), shape, fit) ? NO : YES;
 }

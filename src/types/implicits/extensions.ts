@@ -2,11 +2,11 @@ import { NONE, namedType, pathType } from '../../symbols/create.js';
 import type { TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
-import { type Answer, both, NO, YES } from '../core/answer.js';
+import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
 import type { Context, Member } from '../core/context.js';
 import { ancestry, classParts, isStable, typeOfMember } from '../core/hierarchy.js';
 import { finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
-import { weaklyConforms } from '../relations/conformance.js';
+import { sameType, weaklyConforms } from '../relations/conformance.js';
 import { checkpoint, freeVariables, instantiate, solve } from '../relations/inference.js';
 import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
 import { isAccessible } from '../scope/access.js';
@@ -51,6 +51,18 @@ interface Applied {
   readonly answer: Answer;
 }
 
+/** Several givens may offer one method. If its result differs between them, only the expected type can choose. */
+function oneOfEachMethod(cx: Context, applied: readonly Applied[]): readonly Applied[] {
+  const resultOf = (item: Applied): Type => finalResult(typeOfMember(cx, item.applied));
+  return applied.flatMap((item) => {
+    const [first, ...others] = applied.filter(({ member }) => member.symbol === item.member.symbol);
+    if (item !== first) return [];
+    return others.some((other) => sameType(cx, resultOf(item), resultOf(other)) === NO)
+      ? { ...item, answer: MAYBE }
+      : item;
+  });
+}
+
 /** With `mayConvert`, the receiver is converted like any argument if no candidate takes it as it is. */
 export function viaExtensions(
   cx: Context,
@@ -68,9 +80,7 @@ export function viaExtensions(
     });
   const direct = applying(null);
   const applied = direct.length === 0 && mayConvert ? applying(at) : direct;
-  const distinct = applied.filter(
-    (item, i) => applied.findIndex((other) => other.member.symbol === item.member.symbol) === i,
-  );
+  const distinct = oneOfEachMethod(cx, applied);
   const options: Adaptation[] = [];
   // Those whose receivers are equally specific are overloads of one another.
   for (let rest = distinct; rest.length > 0; ) {

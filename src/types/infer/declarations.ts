@@ -30,7 +30,7 @@ import { NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
 import { dealias, ownType, typeOfMember } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
-import { applyType, exists, force, substitute } from '../core/substitute.js';
+import { applyType, exists, firstExplicitList, force, substitute } from '../core/substitute.js';
 import { conforms } from '../relations/conformance.js';
 import { widenInferred } from '../relations/inference.js';
 import { inheritedType, overridden } from '../scope/overriding.js';
@@ -94,7 +94,12 @@ function definedType(cx: Context, node: TypeDef | TypeParam): Type {
 function inferredType(cx: Context, symbol: TermSymbol | TypeSymbol, value: Expr | null): Type {
   const inherited = symbol.kind === 'term' ? inheritedType(cx, symbol) : null;
   const constant = !!(symbol.flags & (Flag.Final | Flag.Inline)) && symbol.kind === 'term' && symbol.form === 'val';
-  if (inherited && !constant && (cx.language.inheritedResultTypes || overridesVariable(cx, symbol))) return inherited;
+  if (
+    inherited &&
+    !constant &&
+    (cx.language.inheritedResultTypes ? !dropsParentheses(cx, symbol) : overridesVariable(cx, symbol))
+  )
+    return inherited;
   if (!value) return cx.core.type('Unit');
   const own = cx.typer.typeOf(value);
   const type = constant && own.kind === 'literal' ? own : widenInferred(cx, own);
@@ -104,6 +109,13 @@ function inferredType(cx: Context, symbol: TermSymbol | TypeSymbol, value: Expr 
   // The right side is adapted to the inherited type where it does not conform to it.
   if (inherited) return !exists(inherited, isParameterPath) && conforms(cx, type, inherited) === NO ? inherited : type;
   return withNothing(cx, type, value);
+}
+
+/** `def clone = ...` overrides `clone()`, but is not matched with it when its type is inferred. */
+function dropsParentheses(cx: Context, symbol: TermSymbol | TypeSymbol): boolean {
+  const hasLists = symbol.node?.kind === 'DefDef' && symbol.node.paramLists.length > 0;
+  const member = symbol.kind === 'term' && !hasLists ? overridden(cx, symbol) : null;
+  return !!member && firstExplicitList(typeOfMember(cx, member))?.params.length === 0;
 }
 
 function overridesVariable(cx: Context, symbol: TermSymbol | TypeSymbol): boolean {

@@ -17,7 +17,7 @@ import { exists, finalResult, force, mapParts } from '../core/substitute.js';
 import { conforms } from '../relations/conformance.js';
 import { widenInferred } from '../relations/inference.js';
 import { join } from '../relations/join.js';
-import { isEarly } from '../scope/construction.js';
+import { isEarly, isSelfInvocation } from '../scope/construction.js';
 import { functionShape } from '../scope/functions.js';
 import { overridden } from '../scope/overriding.js';
 import { declaredTypeParams, namedTuple, polyFunction } from '../scope/type-trees.js';
@@ -175,9 +175,15 @@ function isGeneric(cx: Context, tree: TypeTree): boolean {
   return classParts(cx, cx.typer.typeOfTree(tree)).some((part) => cx.table.typeParamsOf(part.symbol).length > 0);
 }
 
-/** The class that `this` or `C.this` means at a node. A class's parents are outside it. */
+/** The class that `this` or `C.this` means at a node. A class's parents are outside it, and so are the arguments of `this(...)`. */
 export function enclosingClass(cx: Context, at: Node, name: string | null = null): ClassSymbol | null {
+  let isInSelfInvocation = false;
   for (let child = at, node = at.parent; node; child = node, node = node.parent) {
+    isInSelfInvocation ||= node.kind === 'Apply' && child !== node.fun && isSelfInvocation(node);
+    if (node.kind === 'Template' && isInSelfInvocation) {
+      isInSelfInvocation = false;
+      continue;
+    }
     const body =
       node.kind === 'Template' && child.kind !== 'Parent' && child !== node.self && !isEarly(node, child) ? node : null;
     const symbol = body

@@ -7,7 +7,16 @@ import { elementType } from '../calls/comprehensions.js';
 import { callMethod } from '../calls/selection.js';
 import { NO, YES } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { asSeenFrom, baseType, classParts, concrete, ownType, typeOfMember, widen } from '../core/hierarchy.js';
+import {
+  asSeenFrom,
+  baseType,
+  classParts,
+  concrete,
+  derivesFrom,
+  ownType,
+  typeOfMember,
+  widen,
+} from '../core/hierarchy.js';
 import { finalResult, firstExplicitList, force, substitute } from '../core/substitute.js';
 import { tupleElements } from '../core/tuples.js';
 import { peelImplicits } from '../implicits/implicits.js';
@@ -201,7 +210,7 @@ function computeExtraction(cx: Context, pattern: ExtractorPattern): Extraction {
     object.kind === 'class' &&
     companion &&
     companion.flags & Flag.Case &&
-    methods.every(({ symbol }) => symbol.flags & Flag.Synthetic)
+    methods.every((method) => method.symbol.flags & Flag.Synthetic || isForAnotherClass(cx, method, companion, pattern))
   ) {
     const generic = cx.table.typeParamsOf(companion).length > 0;
     const matched = instanceOf(cx, companion, object.prefix, generic ? scrutineeOf(cx, pattern) : VAGUE);
@@ -213,6 +222,13 @@ function computeExtraction(cx: Context, pattern: ExtractorPattern): Extraction {
   const accepted =
     all.length > 1 ? all.filter(({ matched }) => conforms(cx, scrutineeOf(cx, pattern), matched) === YES) : all;
   return accepted.length === 1 ? accepted[0] : { matched: VAGUE, parts: [VAGUE] };
+}
+
+/** A written `unapply` for another class overloads that of a case class, and does not replace it. */
+function isForAnotherClass(cx: Context, method: Member, own: ClassSymbol, pattern: ExtractorPattern): boolean {
+  const formal = firstExplicitList(typeOfMember(cx, method))?.params[0]?.type;
+  const [taken] = formal ? classParts(cx, formal) : NONE;
+  return !!taken && !derivesFrom(cx, own, taken.symbol) && !!baseType(cx, scrutineeOf(cx, pattern), own);
 }
 
 function throughUnapply(cx: Context, pattern: ExtractorPattern, member: Member): Extraction {
@@ -232,7 +248,8 @@ function throughUnapply(cx: Context, pattern: ExtractorPattern, member: Member):
   const value = isProduct || !has(result, 'get') ? result : fieldOf(cx, result, 'get', null);
   if (widen(cx, value).kind === 'unknown') return { matched, parts: [widen(cx, value)] };
   const fields: Type[] = [];
-  if (isProduct || isSequence || count > 1) {
+  // A product that is also a sequence is matched as a sequence.
+  if (isSequence ? !has(value, 'toSeq') : isProduct || count > 1) {
     while (has(value, `_${fields.length + 1}`)) fields.push(fieldOf(cx, value, `_${fields.length + 1}`, null));
   }
   const parts = fields.length > 0 ? fields : [value];

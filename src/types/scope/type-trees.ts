@@ -16,7 +16,7 @@ import { forEachChild } from '../../syntax/children.js';
 import { Flag } from '../../syntax/flags.js';
 import { startsLower } from '../../syntax/lexer/characters.js';
 import type { CompoundType, Node, TypeName, TypeTree } from '../../syntax/tree.js';
-import type { Context } from '../core/context.js';
+import { type Context, scalaName } from '../core/context.js';
 import { typeOfMember } from '../core/hierarchy.js';
 import { applyType, exists, force, mapParts } from '../core/substitute.js';
 import type { Binding } from './binding.js';
@@ -83,7 +83,10 @@ function compute(cx: Context, tree: TypeTree): Type {
       // Scala 2 has `&` under -Xsource:3.
       if (!binding || (tree.name === '&' && binding.kind === 'absent'))
         return junction(tree.name === '&' ? 'and' : 'or', parts);
-      return applyType(typeOfBinding(cx, tree, tree.name, binding), parts);
+      const operator = typeOfBinding(cx, tree, tree.name, binding);
+      // Under `experimental.saferExceptions` this is syntax, and not the annotation of that name.
+      if (scalaName(operator) === 'throws') return unknown('unsupported', 'a type with a throws clause');
+      return applyType(operator, parts);
     }
     case 'FunctionType': {
       const result = of(tree.result);
