@@ -3,16 +3,15 @@ import type { MethodParam, MethodType, Type, UnknownCause } from '../../symbols/
 import { Flag } from '../../syntax/flags.js';
 import type { Expr, Node } from '../../syntax/tree.js';
 import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
-import { type Context, type Member, scalaName } from '../core/context.js';
-import { dealias, typeOfMember, widen } from '../core/hierarchy.js';
+import type { Context, Member } from '../core/context.js';
+import { typeOfMember, widen } from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { firstExplicitList, force } from '../core/substitute.js';
 import { tupleElements } from '../core/tuples.js';
 import { unseenInScope } from '../implicits/conversions.js';
 import { conforms, every } from '../relations/conformance.js';
 import { hasFreeVariables, instantiate, widenInferred } from '../relations/inference.js';
-import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
-import { functionLiteral, functionShape } from '../scope/functions.js';
+import { functionLiteral } from '../scope/functions.js';
 import { findMembers } from '../scope/members.js';
 import {
   type Argument,
@@ -20,13 +19,15 @@ import {
   argumentOfType,
   type Call,
   listOf,
+  namedTupleOperand,
   newCall,
   type Pair,
   pairArguments,
   typeOfArgument,
 } from './arguments.js';
 import { expect, isFinalResult, parameterType, resultOf, withArguments, withDependentFormals } from './call-results.js';
-import { type Fit, fits } from './compatibility.js';
+import { chooseOverloads, type Mode, type Trial } from './choice.js';
+import { type Fit, fits, upperClass } from './compatibility.js';
 import { causeIn, failure, type Outcome, outcomeOf, type Problem } from './outcome.js';
 import { agree, callable, exactOverload, isMethod, withTypeArguments } from './overloads.js';
 
@@ -63,6 +64,7 @@ function applyOverloads(cx: Context, members: readonly Member[], call: Call): Ou
     cx,
     members.every((member) => isMethod(cx, member)) ? members : members.flatMap((member) => callable(cx, member)),
     call,
+    (member, mode) => tryFirstList(cx, member, call, mode),
   );
   if (chosen.length === 0) return failure(problems);
   const outcomes = chosen.map((member) => applyOne(cx, member, call, true));
@@ -96,24 +98,6 @@ function advance(
   }
 }
 
-interface Trial {
-  readonly member: Member;
-  readonly answer: Answer;
-  readonly problem: Problem | null;
-  readonly doubt: UnknownCause | null;
-  readonly pairs: readonly Pair[];
-  readonly defaults: boolean;
-}
-
-interface Mode {
-  readonly adapt: boolean;
-  readonly tuple: boolean;
-  readonly shapeOnly: boolean;
-  /** Skip the arguments whose parameters hold no type variable. */
-  readonly lazy: boolean;
-  readonly results: boolean;
-}
-
 const isFunction = ({ arg }: Pair): boolean => !!functionLiteral(arg.expr);
 
 function newFit(cx: Context, { at, strict }: Pick<Call, 'at' | 'strict'>, { adapt, shapeOnly, results }: Mode): Fit {
@@ -132,7 +116,7 @@ function newFit(cx: Context, { at, strict }: Pick<Call, 'at' | 'strict'>, { adap
 export function tupleArgument(cx: Context, at: Node, elements: readonly Argument[]): Argument {
   const type = deferred(cx, () => cx.core.tuple(elements.map((arg) => widenInferred(cx, typeOfArgument(cx, arg)))));
   return argumentOfType(type, (expected) => {
-    const wanted = tupleElements(cx, expected);
+    const wanted = tupleElements(cx, upperClass(cx, expected));
     return wanted?.length === elements.length ? every(elements, (arg, i) => fitsVariable(cx, at, arg, wanted[i])) : NO;
   });
 }
@@ -161,6 +145,9 @@ function tryList(
     if ('pairs' in tupled && (written.length > 0 || cx.language.unitInsertion || call.at.kind === 'Infix'))
       pairing = tupled;
   }
+  const record = 'problem' in pairing && mode.tuple ? namedTupleOperand(cx, call.at, written) : null;
+  const whole = record && pairArguments(cx, member, method, [record]);
+  if (whole && 'pairs' in whole) pairing = whole;
   if ('problem' in pairing)
     return {
       member,
@@ -204,103 +191,16 @@ function tryList(
   return { member, answer, problem: null, doubt, pairs, defaults };
 }
 
-interface Choice {
-  readonly chosen: readonly Member[];
-  readonly problems: Outcome['problems'];
-  readonly doubt: UnknownCause | null;
-}
-
-/** Each is tried only if no overload fits in the one before. */
-const ROUNDS = [
-  { adapt: false, tuple: false },
-  { adapt: true, tuple: false },
-  { adapt: true, tuple: true },
-];
-
-function chooseOverloads(cx: Context, members: readonly Member[], call: Call): Choice {
-  const list = call.lists[0];
-  const stopsHere = list.args.some((arg) => arg.expr === call.stopAt);
-  const hasFunctions = list.args.some((arg) => functionLiteral(arg.expr));
-  const attempt = (member: Member, mode: Mode): Trial => {
-    const type = advance(cx, typeOfMember(cx, member), list, call.typeArgs, []);
-    const surplus = surplusLists(cx, member, call);
-    const isUnwanted =
-      type.kind === 'method' && !!call.expected && call.lists.length === 1 && !expect(cx, type, call.expected);
-    if (type.kind === 'method' && !surplus && !isUnwanted) {
-      const trial = tryList(cx, member, type, list.args, call, mode);
-      return call.strict && sized.length > 1 && !hasFunctions ? withoutDiscarding(cx, trial) : trial;
-    }
-    return {
-      member,
-      answer: NO,
-      problem: surplus ?? (isUnwanted ? { kind: 'result' } : { kind: 'arity', message: 'it takes no arguments' }),
-      doubt: null,
-      pairs: NONE,
-      defaults: false,
-    };
-  };
-  const candidates = withTypeArguments(cx, members, call);
-  // If only one has the right number of parameters, the arguments need not be typed to choose it.
-  const sized = candidates.filter((member) => {
-    const method = firstExplicitList(force(typeOfMember(cx, member)));
-    return list.using || !method || 'pairs' in pairArguments(cx, member, method, list.args);
-  });
-  if (sized.length === 1 && !call.check && list.args.length === 1)
-    return { chosen: sized, problems: NONE, doubt: null };
-
-  let trials: Trial[] = [];
-  for (const { adapt, tuple } of ROUNDS) {
-    if (tuple ? call.noTupling || list.args.length === 1 || sized.length > 0 : adapt && call.noViews) break;
-    const mode = { adapt, tuple, shapeOnly: hasFunctions, lazy: false, results: false };
-    trials = candidates.map((member) => attempt(member, mode));
-    let fitting = trials.filter((trial) => trial.answer !== NO);
-    if (fitting.length > 1 && hasFunctions && !stopsHere) {
-      const deeper = fitting
-        .map(({ member }) => attempt(member, { ...mode, shapeOnly: false, results: true }))
-        .filter((trial) => trial.answer !== NO);
-      if (deeper.length > 0) fitting = deeper;
-    }
-    if (fitting.length === 0) continue;
-    // An extension method that is called by its name would be left without its second list.
-    const whole = fitting.filter(({ member }) => !(member.symbol.flags & Flag.Extension) || member.type);
-    if (whole.length > 0 && call.lists.length === 1) fitting = whole;
-    if (fitting.some((trial) => !trial.defaults && trial.answer === YES))
-      fitting = fitting.filter((trial) => !trial.defaults);
-    const best = mostSpecific(
-      fitting,
-      (a, b) => compareSpecificity(cx, a.member, b.member) || preferFunction(cx, a, b),
-    );
-    const settled = best.every((trial) => trial.answer === YES) && !(stopsHere && !hasFunctions);
-    const chosen = settled ? best : [...best, ...fitting.filter((trial) => !best.includes(trial))];
-    return {
-      chosen: chosen.map((trial) => trial.member),
-      problems: NONE,
-      doubt: fitting.find((trial) => trial.doubt)?.doubt ?? null,
-    };
-  }
-  return {
-    chosen: NONE,
-    problems: trials.flatMap(({ member, problem }) => (problem ? [{ member, problem }] : [])),
-    doubt: null,
-  };
-}
-
-/** A value is discarded for a `Unit` parameter only once the method is chosen, so that cannot make an overload apply. */
-function withoutDiscarding(cx: Context, trial: Trial): Trial {
-  const discarded = trial.pairs.find(
-    ({ arg, formal }) =>
-      scalaName(dealias(cx, formal)) === 'Unit' && conforms(cx, typeOfArgument(cx, arg), formal) === NO,
-  );
-  if (trial.answer === NO || !discarded) return trial;
-  const { arg, param, formal } = discarded;
-  return { ...trial, answer: NO, problem: { kind: 'mismatch', arg, param: param.symbol, formal } };
-}
-
-/** For a function literal, a function type beats a class with a single abstract method. */
-function preferFunction(cx: Context, a: Trial, b: Trial): number {
-  const sams = ({ pairs }: Trial): number =>
-    pairs.filter(({ arg, formal }) => functionLiteral(arg.expr) && functionShape(cx, formal)?.style === 'sam').length;
-  return sams(b) - sams(a);
+function tryFirstList(cx: Context, member: Member, call: Call, mode: Mode): Trial {
+  const [list] = call.lists;
+  const type = advance(cx, typeOfMember(cx, member), list, call.typeArgs, []);
+  const surplus = surplusLists(cx, member, call);
+  const isUnwanted =
+    type.kind === 'method' && !!call.expected && call.lists.length === 1 && !expect(cx, type, call.expected);
+  if (type.kind === 'method' && !surplus && !isUnwanted) return tryList(cx, member, type, list.args, call, mode);
+  const problem: Problem =
+    surplus ?? (isUnwanted ? { kind: 'result' } : { kind: 'arity', message: 'it takes no arguments' });
+  return { member, answer: NO, problem, doubt: null, pairs: NONE, defaults: false };
 }
 
 function surplusLists(cx: Context, member: Member, { lists, exactLists }: Call): Problem | null {

@@ -62,7 +62,8 @@ export function newCall(
 }
 
 export function argumentOf(written: Expr): Argument {
-  const named = written.kind === 'NamedArg' ? written.value : written;
+  const value = written.kind === 'NamedArg' ? written.value : written;
+  const named = value.kind === 'Parens' && value.expr.kind === 'Splat' ? value.expr : value;
   const expr = named.kind === 'Splat' ? named.expr : named;
   return {
     value: expr,
@@ -194,4 +195,11 @@ function inheritsDefault(cx: Context, callee: Member | null, param: TermSymbol):
         );
       }),
     );
+}
+
+/** The operand of `a += (x = 1)` as one named tuple, which it is unless the method has parameters of those names. */
+export function namedTupleOperand(cx: Context, at: Node, args: readonly Argument[]): Argument | null {
+  if (!cx.language.namedTuples || at.kind !== 'Infix' || at.right.kind !== 'Tuple') return null;
+  const isWritten = ({ name, expr }: Argument): boolean => !!name && expr?.parent?.parent === at.right;
+  return args.length > 0 && args.every(isWritten) ? argumentOf(at.right) : null;
 }

@@ -1,6 +1,6 @@
 import { isUniversal } from '../../symbols/builtins.js';
 import { classType, junction, NONE, namedType, OPEN, roughly, unknown } from '../../symbols/create.js';
-import type { MethodParam, Type } from '../../symbols/type.js';
+import type { ClassType, MethodParam, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Expr, Node } from '../../syntax/tree.js';
 import { type Answer, NO } from '../core/answer.js';
@@ -18,6 +18,7 @@ import {
   newVariables,
   solve,
 } from '../relations/inference.js';
+import { isTransparent } from '../relations/join.js';
 import { functionLiteral, functionShape, valuePart, withoutContext } from '../scope/functions.js';
 import { type Call, type Pair, typeOfArgument } from './arguments.js';
 import type { Outcome } from './outcome.js';
@@ -106,13 +107,19 @@ export function resultOf(
     solved.kind === 'class' &&
     solved.symbol.flags & Flag.Enum &&
     solved.symbol.flags & Flag.Case
-  ) {
-    const [parent] = classParts(cx, cx.typer.header(solved.symbol).parents[0] ?? solved);
-    return { ...solved, inferredAs: (parent && baseType(cx, solved, parent.symbol)) ?? solved };
-  }
+  )
+    return { ...solved, inferredAs: parentsOfCase(cx, solved) };
   if (!(symbol.flags & (Flag.Macro | Flag.Transparent))) return solved;
   const body = symbol.flags & Flag.Transparent && symbol.node?.kind === 'DefDef' ? symbol.node.body : null;
   return (body && createdBy(cx, body, passed)) ?? afterExpansion(cx, symbol.name, solved);
+}
+
+/** The enum and the traits that a case names, without the `Product` and `Serializable` that every case has. */
+function parentsOfCase(cx: Context, type: ClassType): Type {
+  const parents = cx.typer.header(type.symbol).parents.flatMap((parent) => classParts(cx, parent));
+  const named = parents.filter((parent, i) => i === 0 || !isTransparent(parent));
+  const bases = named.flatMap(({ symbol }) => baseType(cx, type, symbol) ?? []);
+  return bases.length > 0 ? junction('and', bases) : type;
 }
 
 export const isParameterPath = (part: Type): boolean => part.kind === 'path' && part.symbol.form === 'param';

@@ -130,7 +130,7 @@ function hasConvertibleOverload(cx: Context, call: Apply, target: Type, at: Node
 }
 
 /** The class that bounds a variable, through any other variables. Any other type stands for itself. */
-function upperClass(cx: Context, formal: Type): Type {
+export function upperClass(cx: Context, formal: Type): Type {
   const pending = new Set([dealias(cx, formal)]);
   for (const type of pending) {
     if (type.kind !== 'variable') return type;

@@ -5,7 +5,8 @@ import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { type Answer, both, either, MAYBE, NO, YES } from '../core/answer.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { ancestry, baseType, concrete, dealias, typeOfMember, widen } from '../core/hierarchy.js';
+import { ancestry, baseType, concrete, dealias, expand, typeOfMember, widen } from '../core/hierarchy.js';
+import { Limit } from '../core/limits.js';
 import { exists, finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
 import { conforms, numericRank, weaklyConforms, widensTo } from '../relations/conformance.js';
 import { isOtherValue } from '../relations/exactness.js';
@@ -67,11 +68,21 @@ interface Sketch {
   readonly to: Type;
 }
 
+/** An opaque type is an alias where a conversion is declared beside it, but not where that conversion is used. */
+function leadsToOpaque(cx: Context, start: Type): boolean {
+  let type = force(start);
+  for (let steps = 0; type.kind === 'named' && !type.symbol.isParam && steps < Limit.expansions; steps++) {
+    if (type.symbol.flags & Flag.Opaque) return true;
+    type = expand(cx, type);
+  }
+  return false;
+}
+
 const sketchOf = query((cx: Context, symbol: TermSymbol): Sketch | null => {
   const isIgnored =
     symbol.name === '$conforms' || (!cx.language.stringAddConversion && symbol.name === 'any2stringadd');
   const parts = isIgnored ? null : conversionParts(cx, typeOfMember(cx, { symbol, prefix: null }));
-  const from = parts && dealias(cx, parts.from);
+  const from = parts && !leadsToOpaque(cx, parts.from) ? dealias(cx, parts.from) : null;
   return parts && { from: from?.kind === 'class' && from !== cx.core.javaObject ? from.symbol : null, to: parts.to };
 });
 

@@ -154,6 +154,7 @@ export function fitsExpected(cx: Context, expr: Expr, expected: Type): Answer {
   }
   const isCall =
     expr.kind === 'Apply' ||
+    expr.kind === 'TypeApply' ||
     expr.kind === 'Select' ||
     expr.kind === 'Ident' ||
     (expr.kind === 'Infix' && !isAssignmentOperator(expr.name));
@@ -161,7 +162,8 @@ export function fitsExpected(cx: Context, expr: Expr, expected: Type): Answer {
   if (!outcome) return NO;
   const plain = evaluateCall(cx, expr, {});
   // A method that lacks its last lists is expanded to whatever kind of function is expected.
-  if (plain.partial && expr.kind === 'Apply' && functionShape(cx, expected)) return MAYBE;
+  if (plain.partial && (expr.kind === 'Apply' || expr.kind === 'TypeApply') && functionShape(cx, expected))
+    return MAYBE;
   // A match type meets any expectation until its arguments are known.
   const declared = outcome.member && finalResult(typeOfMember(cx, outcome.member));
   const isComputed = declared?.kind === 'named' && declared.args.length > 0 && causeIn(dealias(cx, declared));

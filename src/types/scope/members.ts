@@ -59,7 +59,7 @@ function lookIn(cx: Context, start: Type, prefix: Type, name: string, namespace:
   const type = concrete(cx, start);
   switch (type.kind) {
     case 'class': {
-      const elements = scalaName(type) === '*:' && /^_\d+$/.test(name) ? tupleElements(cx, type) : null;
+      const elements = scalaName(type) === '*:' && /^(_\d+|swap|copy)$/.test(name) ? tupleElements(cx, type) : null;
       if (elements) return findMembers(cx, cx.core.tuple(elements), name, namespace);
       const symbols = classMembers(cx, type.symbol, name, namespace);
       const { gaps, exporters } = ancestry(cx, type.symbol);
@@ -262,6 +262,7 @@ function prevails(cx: Context, later: MemberSymbol, earlier: MemberSymbol): bool
 /** Whether two members have the same parameters (SLS 5.1.3). Their result types are not needed, and not inferred. */
 export function matches(cx: Context, a: Member, b: Member): boolean {
   if (a.symbol.kind !== 'term' || b.symbol.kind !== 'term') return true;
+  if ((a.symbol.flags ^ b.symbol.flags) & Flag.Extension) return false;
   const ours = parameterKeys(cx, a as Member<TermSymbol>);
   const theirs = parameterKeys(cx, b as Member<TermSymbol>);
   if (ours.length !== theirs.length || !ours.every((key, i) => key === theirs[i] || key === null || theirs[i] === null))
