@@ -171,6 +171,13 @@ describe('what is reported', () => {
     expect(findings(openProject(join(root, 'docs/Bad.scala')))).toEqual(['docs/Bad.scala error assign-to-val']);
   });
 
+  test('a scripted test with no build file is not compiled, even by a build that is read only in part', () => {
+    const [scripted, source] = ['app/src/sbt-test/case/Bad.scala', 'app/src/main/scala/Bad.scala'];
+    const build = 'lazy val app = project.in(Elsewhere.folder)';
+    const project = openProject(folderWith({ 'build.sbt': build, [scripted]: BAD, [source]: BAD }));
+    expect(findings(project)).toEqual([`${source} error assign-to-val`, `${scripted} note assign-to-val`]);
+  });
+
   test("a file that sbt's excludeFilter names is not compiled, and defines nothing", () => {
     const project = openProject(
       folderWith({

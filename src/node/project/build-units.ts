@@ -1,8 +1,8 @@
-import { dirname, sep } from 'node:path';
+import { dirname, relative, sep } from 'node:path';
 import { bundledLibrary } from '../../classpath/bundled.js';
 import type { LanguageChoice } from '../../language/index.js';
 import { type Module, type Platform, skips } from '../../project/model.js';
-import { distance, isWithin } from '../../project/paths.js';
+import { distance, isWithin, segmentsOf } from '../../project/paths.js';
 import { fitsPlatform, fitsVersion, versionFor } from '../../project/variants.js';
 import { binaryVersion, generationOf } from '../../project/versions.js';
 import { directivesOf } from '../builds/directives.js';
@@ -243,7 +243,9 @@ export class BuildUnits {
     // A build that could not be read in full may well compile what lies in the usual folders.
     const mayBeCompiled =
       builds.every(({ tool }) => tool === null) || (!!convention && builds.some(({ isPartial }) => isPartial));
-    const isCompiled = mayBeCompiled && !isFixture && !isUnreported;
+    // A scripted test of sbt needs no build file of its own.
+    const isScripted = segmentsOf(relative(root, entry.path)).includes('sbt-test');
+    const isCompiled = mayBeCompiled && !isFixture && !isScripted && !isUnreported;
     return remembered(this.strays, `${folder} ${scala} ${isCompiled}`, () => ({
       module: near?.[1] ?? null,
       build: near?.[0] ?? null,
