@@ -7,7 +7,7 @@ import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { evaluateCall } from '../types/calls/calls.js';
 import { isSureFailure } from '../types/calls/certainty.js';
 import { takesArguments } from '../types/calls/compatibility.js';
-import { isDynamic, type Selected, select } from '../types/calls/selection.js';
+import { accessibleMembers, isDynamic, type Selected, select } from '../types/calls/selection.js';
 import { NO } from '../types/core/answer.js';
 import { concrete } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
@@ -77,7 +77,7 @@ export function refusedOnSuper(receiver: Term, { symbol }: Member): Rejection | 
 
 function readsSuperVariable({ cx }: Place, expr: Expr): Rejection | null {
   if (expr.kind !== 'Select' || expr.qualifier.kind !== 'Super') return null;
-  const [member] = findMembers(cx, cx.typer.typeOf(expr.qualifier), expr.name, 'term').members;
+  const [member] = accessibleMembers(cx, expr, cx.typer.typeOf(expr.qualifier), expr.name).members;
   return member ? refusedOnSuper(source(expr.qualifier), member) : null;
 }
 

@@ -31,7 +31,7 @@ export class LineBreaks {
   ) {
     // Options are read from a build as text, and one that switches indentation off may be meant for other files.
     this.hasIndentation = syntax.significantIndentation || (syntax.quietControlSyntax && reliesOnIndentation(raw));
-    // Each line adds at most a newline, or an indent and its outdent. A one-line lambda adds fewer tokens than it has.
+    // Each line adds at most a newline, or an indent and its outdent. A one-line lambda at most doubles its tokens.
     const capacity = (syntax.oneLineLambdas ? 2 : 1) * raw.count + 2 * countLines(raw);
     this.kinds = scratch.bytes(capacity);
     this.starts = scratch.integers(capacity);

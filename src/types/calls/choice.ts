@@ -63,17 +63,13 @@ export function chooseOverloads(
   if (sized.length === 1 && !call.check && list.args.length === 1)
     return { chosen: sized, problems: NONE, doubt: null };
 
+  const mayTuple = !call.noTupling && sized.length === 0 && (list.args.length !== 1 || !!list.args[0].name);
   const mayDiscard = !call.strict || sized.length < 2 || hasFunctions;
   const attempt = (member: Member, mode: Mode): Trial =>
     mayDiscard ? tryFirstList(member, mode) : withoutDiscarding(cx, tryFirstList(member, mode));
   let trials: Trial[] = [];
   for (const { adapt, tuple } of ROUNDS) {
-    if (
-      tuple
-        ? call.noTupling || (list.args.length === 1 && !list.args[0].name) || sized.length > 0
-        : adapt && call.noViews
-    )
-      break;
+    if (tuple ? !mayTuple : adapt && call.noViews) break;
     const mode = { adapt, tuple, shapeOnly: hasFunctions, lazy: false, results: false };
     trials = candidates.map((member) => attempt(member, mode));
     let fitting = trials.filter((trial) => trial.answer !== NO);

@@ -315,17 +315,17 @@ function baseTypeOfClass(cx: Context, type: ClassType, base: ClassSymbol): Class
   return seen?.kind === 'class' ? seen : null;
 }
 
+/** Whether one type is abstract, with an upper bound that derives from the class of the other. */
+function isBoundedBy(cx: Context, type: Type | undefined, bound: Type | undefined): boolean {
+  if (type?.kind !== 'named' || bound?.kind !== 'class') return false;
+  return classParts(cx, type).some(({ symbol }) => derivesFrom(cx, symbol, bound.symbol));
+}
+
 /** The instance of a class that a value has if it has both of these, as `Out[A] & Out[B]` is an `Out[A & B]`. */
 function meet(cx: Context, a: ClassType, b: ClassType): ClassType {
   const args = cx.table.typeParamsOf(a.symbol).map((param, i): Type => {
     const [ours, theirs] = [a.args[i], b.args[i]].map((arg) => arg && dealias(cx, arg));
-    if (
-      param.flags & Flag.Covariant &&
-      theirs?.kind === 'named' &&
-      ours?.kind === 'class' &&
-      classParts(cx, theirs).some(({ symbol }) => derivesFrom(cx, symbol, ours.symbol))
-    )
-      return theirs;
+    if (param.flags & Flag.Covariant && isBoundedBy(cx, theirs, ours)) return theirs;
     if (ours?.kind !== 'class' || theirs?.kind !== 'class' || !isVariant(param)) return a.args[i];
     const isCovariant = !!(param.flags & Flag.Covariant);
     if (derivesFrom(cx, ours.symbol, theirs.symbol)) return isCovariant ? ours : theirs;
