@@ -176,7 +176,9 @@ function fitsByParts(cx: Context, expr: Expr, formal: Type, fit: Fit): Answer {
   if (expr.kind !== 'Tuple') return cx.typer.fitsExpected(expr, formal);
   const wanted = upperClass(cx, formal);
   if (wanted.kind === 'or') return wanted.parts.map((part) => fitsByParts(cx, expr, part, fit)).reduce(either);
-  // The upper bound of an abstract type says nothing of what may be stored in it.
+  // It is the lower bound of an abstract type that says what may be stored in it.
+  const lower = lowerBound(cx, wanted);
+  if (lower) return fitsByParts(cx, expr, lower, fit);
   if (wanted.kind === 'bounds' && wanted.isWritten) return NO;
   const elements = tupleElements(cx, wanted);
   const fields = fieldsOf(cx, wanted);

@@ -337,8 +337,9 @@ export function stableGiven(cx: Context, wanted: Type, at: Node): Type | null {
 
 export function findAll(cx: Context, needs: readonly Type[], search: Search): Answer {
   return every(needs, (need) => {
-    // What the arguments have determined is fixed before the search, which may only fill in the rest.
-    solve(cx, need);
+    // What the arguments have determined is fixed before the search, which may only fill in the rest. Evidence of
+    // conformance may still widen it, as that of `toMap` does where a function is expected.
+    if (scalaName(need) !== '<:<') solve(cx, need);
     return findImplicit(cx, need, search);
   });
 }
