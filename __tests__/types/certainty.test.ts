@@ -275,3 +275,13 @@ test('a result that rests on something inexact is no cause for an error', () => 
     }`,
   );
 });
+
+test('Scala 2.13 lets an interpolation through the wildcard of an unnamed receiver', () => {
+  const source = (verdict) => `class Box[A] { var item: A = ??? }
+    object Use { def run(make: () => Box[_], box: Box[_]): Unit = {
+      make().item = s"a" //> ${verdict}
+      box.item = s"a" //> error
+    } }`;
+  check('2.12', source('error'));
+  check('2.13', source('unknown'));
+});

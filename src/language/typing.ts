@@ -1,4 +1,4 @@
-import { anyOf, before, SCALA_2, SCALA_3, since, withOption } from './feature.js';
+import { allOf, anyOf, before, SCALA_2, SCALA_3, since, withOption } from './feature.js';
 
 /** Where the versions differ in what an assignment calls, and in the types that decide it. */
 export const TYPING_FEATURES = {
@@ -122,4 +122,8 @@ export const TYPING_FEATURES = {
   byNameIndexIsDeferred: SCALA_3,
   /** An assignment operator runs the initialiser of a lazy receiver before the operands that follow it. */
   lazyReceiverComesFirst: SCALA_3,
+  /** `a(i = 0) += 1` passes its index to `update` by position. */
+  operatorDropsIndexNames: SCALA_3,
+  /** The standard interpolators are macros, whose expansion is not held against the wildcard of an unnamed receiver. */
+  interpolatorsAreMacros: allOf(SCALA_2, since(2, 13)),
 };

@@ -69,6 +69,7 @@ const ABOUT_A_MISMATCH: readonly Doubt[] = [
   openReceiver,
   openAdaptation,
   openUnion,
+  uncheckedInterpolation,
 ];
 
 /** The method that an expression calls, or the stable value that it names. */
@@ -161,6 +162,15 @@ function widenedImplicit(cx: Context, { expr, member }: Origin): UnknownCause | 
   const { needs } = evaluateCall(cx, expr, {});
   return paths.some((path) => path.kind === 'path' && needs.some(({ symbol }) => symbol === path.symbol))
     ? { kind: 'inference', message: 'the type of the value that is found for an implicit parameter' }
+    : null;
+}
+
+function uncheckedInterpolation(cx: Context, { expr, operand }: Origin): UnknownCause | null {
+  if (!cx.language.interpolatorsAreMacros || expr.kind !== 'Interpolation' || expr !== operand) return null;
+  const expected = cx.typer.expectedType(expr);
+  const wanted = expected && widen(cx, expected);
+  return wanted?.kind === 'bounds' && !wanted.capturedFrom
+    ? { kind: 'macro', message: 'whether the expansion of an interpolation is held against a wildcard' }
     : null;
 }
 

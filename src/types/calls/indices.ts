@@ -1,4 +1,5 @@
 import { NONE } from '../../symbols/create.js';
+import type { MethodType } from '../../symbols/type.js';
 import type { Apply } from '../../syntax/tree.js';
 import { NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
@@ -20,7 +21,7 @@ import { evaluateCall } from './calls.js';
 
 /**
  * `a(i) += x` types `a(i)` first, and evaluates each index once. So a rewrite that uses the indices again gets them as
- * `apply` took them: tupled, widened, converted, or completed by default arguments.
+ * `apply` took them: tupled, widened, converted, unnamed, or completed by default arguments.
  */
 export function withEvaluatedIndices(cx: Context, call: Call): Call {
   const { at } = call;
@@ -49,13 +50,21 @@ function evaluated(cx: Context, element: Apply, written: readonly Argument[]): r
     dealias(cx, formal).kind === 'class' &&
     !exists(formal, ({ kind }) => kind === 'named') &&
     conforms(cx, typeOfArgument(cx, arg), formal) === NO;
-  const { pairs, defaults } = pairing;
-  if (!defaults && !pairs.some(isAdapted)) return written;
+  const { defaults } = pairing;
+  const dropsNames = cx.language.operatorDropsIndexNames && !defaults && written.some(({ name }) => name);
+  const pairs = dropsNames ? byPosition(pairing.pairs, method) : pairing.pairs;
+  if (!defaults && !dropsNames && !pairs.some(isAdapted)) return written;
   const defaulted = defaults && !written.some(({ name }) => name) ? method.params.slice(pairs.length) : NONE;
   return [
     ...pairs.map((pair) => (isAdapted(pair) ? { ...argumentOfType(pair.formal), name: pair.arg.name } : pair.arg)),
     ...defaulted.map(({ type }) => argumentOfType(type)),
   ];
+}
+
+function byPosition(pairs: readonly Pair[], { params }: MethodType): Pair[] {
+  return pairs
+    .map((pair) => ({ ...pair, arg: { ...pair.arg, name: null } }))
+    .sort((a, b) => params.indexOf(a.param) - params.indexOf(b.param));
 }
 
 const CHECKED = { check: true };
