@@ -50,9 +50,9 @@ function evaluated(cx: Context, element: Apply, written: readonly Argument[]): r
     dealias(cx, formal).kind === 'class' &&
     !exists(formal, ({ kind }) => kind === 'named') &&
     conforms(cx, typeOfArgument(cx, arg), formal) === NO;
-  const { defaults } = pairing;
-  const dropsNames = cx.language.operatorDropsIndexNames && !defaults && written.some(({ name }) => name);
+  const dropsNames = cx.language.operatorDropsIndexNames && written.some(({ name }) => name);
   const pairs = dropsNames ? byPosition(pairing.pairs, method) : pairing.pairs;
+  const defaults = pairing.defaults && !dropsNames;
   if (!defaults && !dropsNames && !pairs.some(isAdapted)) return written;
   const defaulted = defaults && !written.some(({ name }) => name) ? method.params.slice(pairs.length) : NONE;
   return [
@@ -61,10 +61,14 @@ function evaluated(cx: Context, element: Apply, written: readonly Argument[]): r
   ];
 }
 
+/** In the order of the parameters, with a default argument for each that is left out. */
 function byPosition(pairs: readonly Pair[], { params }: MethodType): Pair[] {
-  return pairs
-    .map((pair) => ({ ...pair, arg: { ...pair.arg, name: null } }))
-    .sort((a, b) => params.indexOf(a.param) - params.indexOf(b.param));
+  return params.flatMap((param) => {
+    const passed = pairs.filter((pair) => pair.param === param);
+    if (passed.length === 0 && param.type.kind !== 'repeated')
+      return { param, formal: param.type, arg: argumentOfType(param.type) };
+    return passed.map((pair) => ({ ...pair, arg: { ...pair.arg, name: null } }));
+  });
 }
 
 const CHECKED = { check: true };

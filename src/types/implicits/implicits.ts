@@ -339,7 +339,7 @@ export function findAll(cx: Context, needs: readonly Type[], search: Search): An
   return every(needs, (need) => {
     // What the arguments have determined is fixed before the search, which may only fill in the rest. Evidence of
     // conformance may still widen it, as that of `toMap` does where a function is expected.
-    if (scalaName(need) !== '<:<') solve(cx, need);
+    if (need.kind !== 'class' || need.symbol.name !== '<:<') solve(cx, need);
     return findImplicit(cx, need, search);
   });
 }
