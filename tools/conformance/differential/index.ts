@@ -14,8 +14,8 @@ import { verdictsOn } from './verdicts.js';
 
 const GENERATED_SITES = 1200;
 
-export const SOURCES: Readonly<Record<string, (version: Version, seed: number) => Batch>> = {
-  generated: (version, seed) => generatedBatch(version, seed, GENERATED_SITES),
+export const SOURCES: Readonly<Record<string, (version: Version, seed: number, size: number) => Batch>> = {
+  generated: generatedBatch,
   fixtures: fixtureBatch,
   project: projectBatch,
 };
@@ -24,6 +24,8 @@ export interface Choice {
   readonly seeds?: readonly number[];
   readonly versions?: readonly Version[];
   readonly sources?: readonly string[];
+  /** How many sites are generated for each seed and version. A compiler that has warmed up does more in a minute. */
+  readonly size?: number;
 }
 
 /** Leaves the programs in a folder, beside a list of the sites on which the two differ. */
@@ -51,6 +53,7 @@ export function checkDifferential({
   seeds = [1],
   versions = RELEASES,
   sources = Object.keys(SOURCES),
+  size = GENERATED_SITES,
 }: Choice = {}): string[] {
   const show = (name: string, cases: readonly Case[]): void =>
     printRow(name, [cases.length, ...KINDS.map((kind) => countOf(cases, kind))]);
@@ -58,7 +61,10 @@ export function checkDifferential({
   const all = versions.flatMap((version) =>
     sources.flatMap((source) => {
       const cases = seeds.flatMap((seed) =>
-        runBatch(SOURCES[source](version, seed), cachePath('differential', 'runs', `${source}-${version}-${seed}`)),
+        runBatch(
+          SOURCES[source](version, seed, size),
+          cachePath('differential', 'runs', `${source}-${version}-${seed}`),
+        ),
       );
       show(`${source}, ${version}`, cases);
       return cases;

@@ -20,6 +20,7 @@ const choice = new Command('differential')
   .option('--seeds <numbers>', 'one run for each', numbers)
   .option('--versions <versions>', 'these versions of Scala', among(RELEASES))
   .option('--sources <names>', `these of ${Object.keys(SOURCES).join(', ')}`, among(Object.keys(SOURCES)))
+  .option('--size <sites>', 'how many sites to generate for each seed and version', (text) => numbers(text)[0])
   .parse()
   .opts<Choice>();
 
