@@ -54,17 +54,14 @@ function applyOverloads(cx: Context, members: readonly Member[], call: Call): Ou
     const bare = members[lists.indexOf(null)] ?? members[lists.findIndex((list) => list?.params.length === 0)];
     return bare ? applyOne(cx, bare, call, false) : outcomeOf(MAYBE, OPEN_CHOICE, { partial: true });
   }
-  const generic = withTypeArguments(cx, members, call);
+  const areMethods = members.every((member) => isMethod(cx, member));
+  const candidates = withTypeArguments(cx, areMethods ? members : members.flatMap((one) => callable(cx, one)), call);
   // The arguments may be for the `apply` of its result.
-  if (generic.length === 1 && members.every((member) => isMethod(cx, member)))
-    return applyOne(cx, generic[0], call, false);
+  if (areMethods && candidates.length === 1) return applyOne(cx, candidates[0], call, false);
   const exact = call.expected ? null : exactOverload(cx, members, call);
   if (exact) return applyOne(cx, exact, call, true);
-  const { chosen, problems, doubt } = chooseOverloads(
-    cx,
-    members.every((member) => isMethod(cx, member)) ? members : members.flatMap((member) => callable(cx, member)),
-    call,
-    (member, mode) => tryFirstList(cx, member, call, mode),
+  const { chosen, problems, doubt } = chooseOverloads(cx, candidates, call, (member, mode) =>
+    tryFirstList(cx, member, call, mode),
   );
   if (chosen.length === 0) return failure(problems);
   const outcomes = chosen.map((member) => applyOne(cx, member, call, true));

@@ -10,7 +10,6 @@ import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
 import { functionLiteral, functionShape } from '../scope/functions.js';
 import { type Call, type Pair, pairArguments, typeOfArgument } from './arguments.js';
 import type { Outcome, Problem } from './outcome.js';
-import { withTypeArguments } from './overloads.js';
 
 /** Narrows overloads down to the most specific ones that take the first list of arguments (SLS 6.26.3). */
 
@@ -47,14 +46,13 @@ const ROUNDS = [
 
 export function chooseOverloads(
   cx: Context,
-  members: readonly Member[],
+  candidates: readonly Member[],
   call: Call,
   tryFirstList: (member: Member, mode: Mode) => Trial,
 ): Choice {
   const list = call.lists[0];
   const stopsHere = list.args.some((arg) => arg.expr === call.stopAt);
   const hasFunctions = list.args.some((arg) => functionLiteral(arg.expr));
-  const candidates = withTypeArguments(cx, members, call);
   // If only one has the right number of parameters, the arguments need not be typed to choose it.
   const sized = candidates.filter((member) => {
     const method = firstExplicitList(force(typeOfMember(cx, member)));

@@ -220,8 +220,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     if (wanted.kind === 'or' && fit.strict && !fit.shapeOnly && shapesInUnion(cx, wanted)?.length)
       return needsExpectedType(literal) ? NO : conforms(cx, cx.typer.typeOf(literal), wanted);
     if (wanted.kind === 'variable' || hasFunctionPart(cx, wanted)) return MAYBE;
-    if (wanted.kind === 'class' && (scalaName(wanted) === 'Any' || wanted.symbol === cx.core.class('java.lang.Object')))
-      return YES;
+    if (cx.core.isAnyOrObject(wanted)) return YES;
     const arity = literal.kind === 'Lambda' ? literal.params.length : 1;
     const vague = unknown('inference', 'the type of a function literal');
     const asFunction = cx.core.function(Array(arity).fill(vague), vague);

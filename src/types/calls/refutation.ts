@@ -89,9 +89,7 @@ export function mayFold(cx: Context, expr: Expr): boolean {
 
 /** Whether nothing gives the parameters of a function literal their types (SLS 6.23). */
 export function lacksParameterTypes(cx: Context, literal: Lambda | Cases, wanted: Type, at: Node): boolean {
-  const isTop =
-    wanted.kind === 'class' && (scalaName(wanted) === 'Any' || wanted.symbol === cx.core.class('java.lang.Object'));
-  return (isTop || isOnlyBounded(cx, wanted, at)) && needsExpectedType(literal);
+  return (cx.core.isAnyOrObject(wanted) || isOnlyBounded(cx, wanted, at)) && needsExpectedType(literal);
 }
 
 /** Whether a function literal has a parameter whose type only the expected type can give. */

@@ -105,6 +105,14 @@ export class Core {
     return this.type('java.lang.Object');
   }
 
+  isObject(type: Type): boolean {
+    return type.kind === 'class' && type.symbol === this.class('java.lang.Object');
+  }
+
+  isAnyOrObject(type: Type): boolean {
+    return scalaName(type) === 'Any' || this.isObject(type);
+  }
+
   get string(): Type {
     return this.type('java.lang.String');
   }

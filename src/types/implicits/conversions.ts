@@ -181,12 +181,7 @@ export function stages(cx: Context, at: Node, type: Type, filter: Filter): (() =
 export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answer {
   // No conversion is tried on null, nor towards AnyRef or AnyVal.
   const target = dealias(cx, to);
-  if (
-    scalaName(widen(cx, from)) === 'Null' ||
-    scalaName(target) === 'AnyVal' ||
-    (target.kind === 'class' && target.symbol === cx.core.class('java.lang.Object'))
-  )
-    return NO;
+  if (scalaName(widen(cx, from)) === 'Null' || scalaName(target) === 'AnyVal' || cx.core.isObject(target)) return NO;
   let answer = NO;
   const bounds = target.kind === 'variable' ? target.variable.upper : NONE;
   for (const stage of stages(cx, at, { kind: 'and', parts: [from, to, ...bounds] }, CONVERSIONS)) {

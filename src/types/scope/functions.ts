@@ -101,12 +101,7 @@ export function shapesInUnion(cx: Context, union: Type): readonly FunctionShape[
       for (const part of type.parts) pending.add(dealias(cx, part));
       continue;
     }
-    if (
-      type.kind !== 'class' ||
-      /^(Any|Matchable)$/.test(scalaName(type)) ||
-      type.symbol === cx.core.class('java.lang.Object')
-    )
-      return null;
+    if (type.kind !== 'class' || cx.core.isAnyOrObject(type) || scalaName(type) === 'Matchable') return null;
     const shape = functionShape(cx, type);
     if (shape) shapes.push(shape);
   }

@@ -4,7 +4,6 @@ import { declaredIn, forceOnce, NONE, newTerm, pathType, thisType, typed } from 
 import { NameMemo } from '../../symbols/name-memo.js';
 import type {
   ClassSymbol,
-  ClassType,
   MemberSymbol,
   Namespace,
   PackageSymbol,
@@ -296,9 +295,8 @@ function areOtherClasses(cx: Context, left: Type, right: Type, isExact: boolean)
   const [a, b] = [dealias(cx, left), dealias(cx, right)];
   if (a.kind !== 'class' || b.kind !== 'class') return false;
   if (a.symbol === b.symbol) return a.args.some((arg, i) => !!b.args[i] && areOtherClasses(cx, arg, b.args[i], false));
-  const isTop = ({ symbol }: ClassType): boolean =>
-    symbol.scalaName === 'Any' || symbol === cx.core.class('java.lang.Object');
-  return (isExact || !isTop(a) || !isTop(b)) && a.symbol.scalaName !== '*:' && b.symbol.scalaName !== '*:';
+  const areTops = cx.core.isAnyOrObject(a) && cx.core.isAnyOrObject(b);
+  return (isExact || !areTops) && a.symbol.scalaName !== '*:' && b.symbol.scalaName !== '*:';
 }
 
 function parameterKeys(cx: Context, member: Member<TermSymbol>): readonly unknown[] {
