@@ -124,6 +124,12 @@ export const TYPING_FEATURES = {
   lazyReceiverComesFirst: SCALA_3,
   /** `a(i = 0) += 1` passes its index to `update` by position. */
   operatorDropsIndexNames: SCALA_3,
+  /** A field of a value that is created on the spot may count as having no effect. */
+  creationsMayBePure: SCALA_3,
+  /** `null` is no value of the type of an object. */
+  objectsAreNotNull: SCALA_3,
+  /** The numbers of several branches are not widened to one type if another branch throws. */
+  nothingBlocksWidening: SCALA_2,
   /** The standard interpolators are macros, whose expansion is not held against the wildcard of an unnamed receiver. */
   interpolatorsAreMacros: allOf(SCALA_2, since(2, 13)),
 };

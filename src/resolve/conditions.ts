@@ -1,15 +1,15 @@
 import type { Condition, ConditionTest } from '../rules/model.js';
 import { NONE } from '../symbols/create.js';
-import type { TermSymbol } from '../symbols/type.js';
+import type { TermSymbol, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { causeIn } from '../types/calls/outcome.js';
 import { accessibleMembers, isDynamic, type Selected, select } from '../types/calls/selection.js';
-import { NO, YES } from '../types/core/answer.js';
+import { type Answer, NO, YES } from '../types/core/answer.js';
 import type { Context, Member } from '../types/core/context.js';
-import { isStablePath, typeOfMember } from '../types/core/hierarchy.js';
+import { typeOfMember } from '../types/core/hierarchy.js';
 import { showSignature } from '../types/core/show.js';
-import { firstExplicitList, force } from '../types/core/substitute.js';
+import { finalResult, firstExplicitList, force } from '../types/core/substitute.js';
 import { viaExtensions } from '../types/implicits/extensions.js';
 import { withoutContext } from '../types/scope/functions.js';
 import { findMembers } from '../types/scope/members.js';
@@ -18,6 +18,7 @@ import { asCall, asSelect, asTuple } from './match.js';
 import { refusedOnSuper } from './operand-errors.js';
 import { printTerm } from './print.js';
 import { inaccessible, missingGetter, missingMember, notAVariable, quote } from './reasons.js';
+import { isRepeatable } from './receiver-purity.js';
 import type { SelectTerm, Term } from './term.js';
 import { bareCall, receiverType, selectBare, typeOfTerm } from './term-types.js';
 import type { Judgement, Place, Rejection } from './verdicts.js';
@@ -109,7 +110,7 @@ function unassignable(
   via: Selected['via'],
 ): Omit<Rejection, 'code'> | null {
   if (symbol.kind !== 'term') return null;
-  const onSuper = refusedOnSuper(receiver, { symbol, prefix });
+  const onSuper = symbol.form === 'var' ? refusedOnSuper(receiver, { symbol, prefix }) : null;
   if (onSuper) return onSuper;
   const isPlain =
     symbol.form === 'var' || (symbol.form === 'def' && !firstExplicitList(typeOfMember(cx, { symbol, prefix })));
@@ -255,6 +256,16 @@ function isUnappliedGetter(place: Place, method: Member): boolean {
   return !!(method.symbol.flags & Flag.Extension) && !method.type && settersBeside(place, method).length > 0;
 }
 
+const PURE_RECEIVER: UnknownCause = {
+  kind: 'unsupported',
+  message: 'whether the receiver of an apply with default arguments has an effect',
+};
+
+function repeatsReceiver(cx: Context, receiver: Term, { via }: Selected): Answer {
+  if (via !== 'member') return NO;
+  return receiver.kind === 'source' ? isRepeatable(cx, receiver.expr) : YES;
+}
+
 function updatableCall(place: Place, subject: Term): Finding {
   const { cx } = place;
   const call = asCall(subject);
@@ -283,8 +294,11 @@ function updatableCall(place: Place, subject: Term): Finding {
   if (apply.via === 'extension') return refuse('its apply is an extension method');
   const indices = apply.member && firstExplicitList(typeOfMember(cx, apply.member))?.params;
   const hasDefaults = indices?.slice(args.length).some(({ symbol }) => symbol.flags & Flag.Default);
-  if (hasDefaults && (apply.via !== 'member' || !isStablePath(table)))
-    return refuse('its apply takes default arguments, and its receiver is no stable name');
+  const repeats = hasDefaults ? repeatsReceiver(cx, call.fun, apply) : YES;
+  if (repeats === NO) return refuse('its apply takes default arguments, and its receiver is no stable name');
+  if (repeats !== YES) return fails(undecided(PURE_RECEIVER, YES));
+  const element = cx.language.contextFunctions && apply.member ? finalResult(typeOfMember(cx, apply.member)) : null;
+  if (element && withoutContext(cx, element) !== element) return refuse('it is a context function');
   const holder = apply.member?.prefix;
   if (!holder || (!cx.language.updateBesideApply && apply.via === 'member')) return HOLDS;
   const beside = findMembers(cx, holder, 'update', 'term');

@@ -22,6 +22,7 @@ import {
   appliesANonFunction,
   errorIn,
   errorInValue,
+  forwardReference,
   isFunctionExpected,
   methodWithoutParentheses,
   needsArguments,
@@ -97,7 +98,7 @@ function faultyOperand(place: Place, operands: readonly Term[]): Judgement | nul
   for (const operand of operands) {
     const term = operand.kind === 'named' ? operand.value : operand;
     for (const expr of term.kind === 'source' ? [term.expr] : term.kind === 'operands' ? term.args : NONE) {
-      const fault = appliesANonFunction(place, expr);
+      const fault = appliesANonFunction(place, expr) ?? forwardReference(place, expr);
       if (fault) return rejected(fault, YES);
       const inner = errorInValue(place, expr);
       if (inner)
@@ -250,7 +251,8 @@ export function judgeAssignment(place: Place, target: Term, value: Term): Judgem
   if (variable?.symbol.kind !== 'term' || variable.symbol.form !== 'var') {
     return rejected({ code: 'invalid-assignment', reason: `${quote(printTerm(target, text))} is not a variable` });
   }
-  const fault = faultyOperand(place, [value]);
+  const early = target.kind === 'source' ? forwardReference(place, target.expr) : null;
+  const fault = early ? rejected(early, YES) : faultyOperand(place, [value]);
   if (fault) return fault;
   const formal = force(typeOfMember(cx, variable));
   const args = argumentsOf(place, value);

@@ -9,6 +9,7 @@ import { isSureFailure } from '../types/calls/certainty.js';
 import { takesArguments } from '../types/calls/compatibility.js';
 import { accessibleMembers, isDynamic, type Selected, select } from '../types/calls/selection.js';
 import { NO } from '../types/core/answer.js';
+import { isConstant } from '../types/core/constants.js';
 import { concrete } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
 import { unseenInScope } from '../types/implicits/conversions.js';
@@ -75,6 +76,21 @@ export function refusedOnSuper(receiver: Term, { symbol }: Member): Rejection | 
   };
 }
 
+/** A block's `val` or `var` is in scope in all of the block, but cannot be used before its definition (SLS 4). */
+export function forwardReference({ cx }: Place, expr: Expr): Rejection | null {
+  if (expr.kind !== 'Ident' || !startsLower(expr.name)) return null;
+  const binding = lookup(cx, expr, expr.name, 'term');
+  const symbol = binding.kind === 'members' ? binding.members[0].symbol : null;
+  const node = symbol && !symbol.owner && !(symbol.flags & Flag.Lazy) ? symbol.node : null;
+  if (node?.kind !== 'ValDef' || node.parent?.kind !== 'Block' || node.start < expr.end || isConstant(cx, expr))
+    return null;
+  return {
+    code: 'invalid-assignment',
+    reason: `${expr.name} is used before its definition, which comes later in the block`,
+    help: `move the definition of ${expr.name} up, or rename it if an outer one is meant`,
+  };
+}
+
 function readsSuperVariable({ cx }: Place, expr: Expr): Rejection | null {
   if (expr.kind !== 'Select' || expr.qualifier.kind !== 'Super') return null;
   const [member] = accessibleMembers(cx, expr, cx.typer.typeOf(expr.qualifier), expr.name).members;
@@ -116,7 +132,7 @@ export function errorIn(place: Place, start: Expr): Rejection | null {
   for (let expr: Expr | null = start; expr; ) {
     const hasType: boolean = place.cx.typer.typeOf(expr).kind !== 'unknown';
     const fault =
-      (hasType ? readsSuperVariable(place, expr) : namesNothing(place, expr)) ??
+      (hasType ? (readsSuperVariable(place, expr) ?? forwardReference(place, expr)) : namesNothing(place, expr)) ??
       (expr.kind === 'Apply' ? refusesArguments(place, expr, hasType) : null);
     if (fault) return fault;
     expr =

@@ -1,8 +1,11 @@
 import { NONE } from '../../symbols/create.js';
-import type { Type } from '../../symbols/type.js';
+import type { BoundsType, Type } from '../../symbols/type.js';
 import type { Expr, Node } from '../../syntax/tree.js';
+import { NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
 import { derivesFrom, widen } from '../core/hierarchy.js';
+import { isConvertible } from '../implicits/conversions.js';
+import { weaklyConforms } from '../relations/conformance.js';
 import { isExact } from '../relations/exactness.js';
 import { functionLiteral, valuePart } from '../scope/functions.js';
 import { type Argument, argumentOf, typeOfArgument } from './arguments.js';
@@ -30,6 +33,20 @@ export function isSureMismatch(cx: Context, at: Node, arg: Argument, formal: Typ
   const wanted = widen(cx, formal);
   if (functionLiteral(expr)) return isExact(cx, wanted, at);
   const found = widen(cx, typeOfArgument(cx, arg));
+  // A type that is known only by its bounds does not fit if the most favourable of them does not.
+  const least = isRange(found) ? found.lower : found;
+  const most = isRange(wanted) ? wanted.upper : wanted;
+  if (!least || !most) return false;
+  if (least !== found || most !== wanted) {
+    if (weaklyConforms(cx, least, most) !== NO || isConvertible(cx, at, least, most) !== NO) return false;
+    if (expr && cx.typer.fitsExpected(expr, most) !== NO) return false;
+  }
+  return areSurelyApart(cx, at, widen(cx, least), widen(cx, most));
+}
+
+const isRange = (type: Type): type is BoundsType & { isWritten?: false } => type.kind === 'bounds' && !type.isWritten;
+
+function areSurelyApart(cx: Context, at: Node, found: Type, wanted: Type): boolean {
   // Where the classes themselves are unrelated, their type arguments cannot matter.
   if (lacksClass(cx, found, wanted)) return true;
   return isExact(cx, found, at) && isExact(cx, wanted, at);

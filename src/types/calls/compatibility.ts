@@ -25,7 +25,16 @@ import { findMembers } from '../scope/members.js';
 import { type Argument, argumentOf, argumentOfType, typeOfArgument } from './arguments.js';
 import { branchesOf, isSureFailure, isSureMismatch } from './certainty.js';
 import type { Outcome } from './outcome.js';
-import { isOnlyBounded, isRefuted, lacksParameterTypes, lowerBound, mayFold, needsExpectedType } from './refutation.js';
+import {
+  isOnlyAbove,
+  isOnlyBounded,
+  isRefuted,
+  lacksParameterTypes,
+  lowerBound,
+  mayFold,
+  needsExpectedType,
+  withNothingExpected,
+} from './refutation.js';
 
 /** Whether an argument can be passed for a parameter (SLS 3.5.4 and 6.26). */
 
@@ -56,7 +65,7 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   }
   const expr = arg.expr && valuePart(arg.expr);
   const methods = expr && cx.typer.methodsNamed(expr.kind === 'Eta' ? expr.expr : expr);
-  const shape = methods && functionShape(cx, formal);
+  const shape = methods && !isOnlyAbove(cx, formal, fit.at) ? functionShape(cx, formal) : null;
   const restore = checkpoint(formal);
   if (methods && shape && (shape.params.length === 0 || methods.some((method) => takesArguments(cx, method)))) {
     const expanded = fitsMethod(cx, methods, shape, fit);
@@ -68,13 +77,14 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
 
   const own = typeOfArgument(cx, arg);
   const type = formal === expected ? own : withoutContext(cx, own);
-  const direct = conforms(cx, type, formal);
+  const isUnguided = !!fit.strict && !!expr && !branchesOf(expr) && isOnlyBounded(cx, formal, fit.at);
+  const direct = conforms(cx, isUnguided ? withNothingExpected(cx, type) : type, formal);
   if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit.at))) {
     noteNumber(cx, type, formal);
     return direct;
   }
   restore();
-  if (fit.strict && expr && !branchesOf(expr) && isOnlyBounded(cx, formal, fit.at)) return NO;
+  if (isUnguided) return NO;
   if (widensNumerically(cx, type, formal)) return YES;
   if (!fit.adapt && !cx.language.overloadsInferArguments) return NO;
   // A block may bring conversions of its own.
@@ -86,7 +96,8 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   restore();
   const target = upperClass(cx, formal);
   const lower = cx.language.lowerBoundIsExpected ? lowerBound(cx, target) : null;
-  if (lower && fits(cx, arg, lower, fit) !== NO) return MAYBE;
+  // No value is discarded for a type that is only bounded by Unit.
+  if (lower && scalaName(dealias(cx, lower)) !== 'Unit' && fits(cx, arg, lower, fit) !== NO) return MAYBE;
   if (scalaName(target) === 'Unit' || (expr && narrows(cx, expr, type, target))) return YES;
   const converted = isConvertible(cx, at, type, formal);
   return converted === NO ? fitsByRareRoute(cx, arg, type, target, fit) : converted;
@@ -98,6 +109,7 @@ function fitsByRareRoute(cx: Context, arg: Argument, type: Type, target: Type, f
   if (target.kind === 'or')
     return expr && cx.typer.methodsNamed(valuePart(expr)) && hasFunctionPart(cx, target) ? MAYBE : NO;
   if (expr?.kind === 'Apply' && hasConvertibleOverload(cx, expr, target, fit.at)) return MAYBE;
+  if (isOnlyAbove(cx, target, fit.at)) return NO;
   const shape = functionShape(cx, target);
   // A variable that a context function bounds takes that function's body.
   if (shape?.style === 'context') return MAYBE;
@@ -229,6 +241,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
       ? both(MAYBE, scalaName(wanted) === 'Unit' ? YES : isConvertible(cx, fit.at, asFunction, wanted))
       : NO;
   }
+  if (shape.style === 'sam' && fit.strict && isOnlyBounded(cx, wanted, fit.at)) return NO;
   let answer = YES;
   if (literal.kind === 'Cases') {
     if (shape.params.length === 0) return NO;

@@ -6,9 +6,9 @@ import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { NO } from '../core/answer.js';
 import { isConstant } from '../core/constants.js';
 import { type Context, scalaName } from '../core/context.js';
-import { dealias, expand, widen } from '../core/hierarchy.js';
+import { dealias, expand, isVariant, widen } from '../core/hierarchy.js';
 import { conforms } from '../relations/conformance.js';
-import { isOtherValue } from '../relations/exactness.js';
+import { isExactHead, isOtherValue } from '../relations/exactness.js';
 import { valuePart } from '../scope/functions.js';
 import { inType, lookup } from '../scope/names.js';
 import { argumentOf, operandsOf } from './arguments.js';
@@ -32,7 +32,7 @@ export function isRefuted(cx: Context, expr: Expr | null, type: Type, formal: Ty
   const isOther =
     isOtherValue(cx, type, wanted, at) ||
     (!!lower &&
-      conforms(cx, type, lower) !== NO &&
+      (type.kind === 'literal' || conforms(cx, type, lower) !== NO) &&
       widen(cx, type).kind !== 'bounds' &&
       !isSameAbstractType(cx, type, wanted) &&
       isOtherValue(cx, type, lower, at));
@@ -114,5 +114,19 @@ export function isOnlyBounded(cx: Context, wanted: Type, at: Node): boolean {
   const { lower, upper, declared } = wanted.variable;
   if (lower.length > 0 || upper.length !== 1 || declared !== 1 || !isExpr(at)) return false;
   const expected = cx.typer.expectedType(at);
-  return !expected || scalaName(expected) === 'Unit';
+  return !expected || expected.kind === 'open' || scalaName(expected) === 'Unit';
+}
+
+/** The type of a value of which nothing is expected. A type argument that was left open becomes Nothing. */
+export function withNothingExpected(cx: Context, type: Type): Type {
+  if (type.kind !== 'class') return type;
+  const params = cx.table.typeParamsOf(type.symbol);
+  const isClosed = (arg: Type, i: number): boolean => arg.kind === 'open' && !!params[i] && !isVariant(params[i]);
+  return { ...type, args: type.args.map((arg, i) => (isClosed(arg, i) ? cx.core.type('Nothing') : arg)) };
+}
+
+/** An abstract type or a wildcard that nothing is known to conform to. Its upper bound says nothing of what it takes. */
+export function isOnlyAbove(cx: Context, formal: Type, at: Node): boolean {
+  const type = dealias(cx, formal);
+  return (type.kind === 'named' || type.kind === 'bounds') && !lowerBound(cx, type) && isExactHead(cx, type, at);
 }

@@ -79,6 +79,7 @@ export function folded(cx: Context, left: Type, name: string, right: Expr, resul
   const literal = literalOf(cx, left);
   if (!literal || !FOLDED.test(name) || !isConstant(cx, right)) return result;
   const [a, b] = [literalValue(literal.text), intValue(cx, right)];
+  if (name === '+' && typeof a === 'string' && right.kind === 'Literal' && right.tag !== 'String') return result;
   if (scalaName(result) !== 'Int' || typeof a !== 'number' || b === null || !Object.hasOwn(INT_OPERATORS, name))
     return roughly(result, UNFOLDED);
   return { kind: 'literal', text: `${INT_OPERATORS[name](a, b)}`, base: cx.core.type('Int') };

@@ -10,7 +10,7 @@ import { Limit } from '../core/limits.js';
 import { exists, finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
 import { conforms, numericRank, weaklyConforms, widensTo } from '../relations/conformance.js';
 import { isOtherValue } from '../relations/exactness.js';
-import { checkpoint, solve } from '../relations/inference.js';
+import { checkpoint, hasFreeVariables, solve } from '../relations/inference.js';
 import { mostSpecific } from '../relations/specificity.js';
 import { isAccessible } from '../scope/access.js';
 import { frameAt } from '../scope/frames.js';
@@ -177,17 +177,25 @@ export function stages(cx: Context, at: Node, type: Type, filter: Filter): (() =
   return [() => lexicalImplicits(cx, frameAt(cx, at), filter), () => companionImplicits(cx, type, filter)];
 }
 
-/** Whether some conversion in scope takes a value of one type to the other. */
+/** No conversion is tried towards AnyRef or AnyVal, nor towards a variable that is only known to be an AnyRef. */
+function isTooVague(cx: Context, target: Type): boolean {
+  if (target.kind !== 'variable') return scalaName(target) === 'AnyVal' || cx.core.isObject(target);
+  const { lower, upper } = target.variable;
+  return upper.length > 0 && [...lower, ...upper].every((bound) => cx.core.isObject(widen(cx, bound)));
+}
+
+/** Whether some conversion in scope takes a value of one type to the other. None is tried on null. */
 export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answer {
-  // No conversion is tried on null, nor towards AnyRef or AnyVal.
   const target = dealias(cx, to);
-  if (scalaName(widen(cx, from)) === 'Null' || scalaName(target) === 'AnyVal' || cx.core.isObject(target)) return NO;
+  if (scalaName(widen(cx, from)) === 'Null' || isTooVague(cx, target)) return NO;
   let answer = NO;
   const bounds = target.kind === 'variable' ? target.variable.upper : NONE;
   for (const stage of stages(cx, at, { kind: 'and', parts: [from, to, ...bounds] }, CONVERSIONS)) {
     const eligible = stage();
     if (eligible.gap) answer = MAYBE;
-    for (const member of conversionsTo(cx, conversionsFrom(cx, eligible, from), target)) {
+    const members = conversionsTo(cx, conversionsFrom(cx, eligible, from), target);
+    if (answer === NO && areAmbiguous(cx, at, members, from, target)) return NO;
+    for (const member of members) {
       const restore = checkpoint(to);
       answer = either(answer, convert(cx, at, member, from, to).answer);
       if (answer === YES) return YES;
@@ -195,6 +203,16 @@ export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answ
     }
   }
   return answer;
+}
+
+/** Several conversions may lead into a union, as those of an Int do into `Long | Double`. Then none is applied. */
+function areAmbiguous(cx: Context, at: Node, members: readonly Eligible[], from: Type, target: Type): boolean {
+  if (target.kind !== 'or' || hasFreeVariables(target)) return false;
+  const answers = members.map((member) => convert(cx, at, member, from, target).answer);
+  const applying = members.filter((_, i) => answers[i] === YES);
+  if (applying.length < 2 || answers.includes(MAYBE)) return false;
+  const [best, ...rivals] = mostSpecific(applying, (a, b) => compareEligible(cx, a, b));
+  return rivals.some(({ symbol }) => symbol !== best.symbol && symbol.owner === best.symbol.owner);
 }
 
 function ranked<T>(items: readonly T[], compare: (a: T, b: T) => number): { item: T; rivals: readonly T[] }[] {

@@ -11,7 +11,7 @@ import { typeOfFor, yieldsExpected } from '../calls/comprehensions.js';
 import { causeIn } from '../calls/outcome.js';
 import { callMethod } from '../calls/selection.js';
 import { type Answer, MAYBE, NO } from '../core/answer.js';
-import type { Context } from '../core/context.js';
+import { type Context, scalaName } from '../core/context.js';
 import { classParts, dealias, typeOfMember, widen } from '../core/hierarchy.js';
 import { exists, finalResult, force, mapParts } from '../core/substitute.js';
 import { conforms } from '../relations/conformance.js';
@@ -27,11 +27,9 @@ import { forgottenScrutinee } from './patterns.js';
 /** The type of each kind of expression (SLS 6). A stable path keeps its singleton type. */
 
 function joined(cx: Context, branches: readonly Expr[]): Type {
-  return join(
-    cx,
-    branches.map((branch) => cx.typer.typeOf(branch)),
-    true,
-  );
+  const types = branches.map((branch) => cx.typer.typeOf(branch));
+  const isBlocked = cx.language.nothingBlocksWidening && types.some((type) => scalaName(type) === 'Nothing');
+  return join(cx, types, !isBlocked);
 }
 
 const inferred = (cx: Context, part: Expr): Type => widenInferred(cx, cx.typer.typeOf(part));
@@ -169,8 +167,10 @@ export function fitsExpected(cx: Context, expr: Expr, expected: Type): Answer {
   const isComputed = declared?.kind === 'named' && declared.args.length > 0 && causeIn(dealias(cx, declared));
   if (isComputed && conforms(cx, force(outcome.type), expected) === NO) return NO;
   // The expected type may also choose another overload.
-  const isOther = outcome.member && outcome.member.symbol !== plain.member?.symbol;
-  return isOther ? outcome.answer : meetsExpectation(cx, outcome, expr);
+  if (outcome.member && outcome.member.symbol !== plain.member?.symbol) return outcome.answer;
+  return expr.kind === 'TypeApply' && !plain.partial && plain.needs.length === 0 && plain.rest.length === 0
+    ? NO
+    : meetsExpectation(cx, outcome, expr);
 }
 
 function isGeneric(cx: Context, tree: TypeTree): boolean {

@@ -219,7 +219,7 @@ function conformsToClass(cx: Context, found: Type, b: ClassType, depth: number):
   if (a.symbol === b.symbol && b.args.length === 0) return YES;
   const name = scalaName(a);
   if (name === 'Nothing') return YES;
-  if (name === 'Null') return isValueClass(cx, b) || scalaName(b) === 'Nothing' ? NO : YES;
+  if (name === 'Null') return admitsNull(cx, b) ? YES : NO;
   const base = baseType(cx, a, b.symbol);
   if (!base) {
     // Scala 3 relates TupleN to the cons type `*:` by a rule of its own.
@@ -231,6 +231,11 @@ function conformsToClass(cx: Context, found: Type, b: ClassType, depth: number):
     return special || (name === '*:' && scalaName(b).startsWith('Tuple')) ? MAYBE : NO;
   }
   return base.args.length === 0 || b.args.length === 0 ? YES : argumentsConform(cx, base, b, depth);
+}
+
+function admitsNull(cx: Context, type: ClassType): boolean {
+  if (type.symbol.form === 'object') return !cx.language.objectsAreNotNull;
+  return !isValueClass(cx, type) && scalaName(type) !== 'Nothing';
 }
 
 function argumentsConform(cx: Context, base: ClassType, b: ClassType, depth: number): Answer {
@@ -448,7 +453,7 @@ export function numericRank(type: Type): number {
 
 /** Weak conformance between numeric types (SLS 3.5.3). */
 export function widensTo(cx: Context, found: Type, required: Type): Answer {
-  const from = numericRank(concrete(cx, found));
+  const from = widen(cx, found).kind === 'or' && !cx.language.flowTyping ? 0 : numericRank(concrete(cx, found));
   const target = dealias(cx, required);
   return from > 0 && from < numericRank(target) && scalaName(target) !== 'Char' ? YES : NO;
 }

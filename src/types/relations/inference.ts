@@ -1,5 +1,5 @@
-import { junction, NONE, OPEN, roughly, unknown } from '../../symbols/create.js';
-import type { BinderType, Type, TypeSymbol, TypeVariable } from '../../symbols/type.js';
+import { junction, NONE, OPEN } from '../../symbols/create.js';
+import type { BinderType, JunctionType, Type, TypeSymbol, TypeVariable } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { YES } from '../core/answer.js';
 import { type Context, scalaName } from '../core/context.js';
@@ -169,7 +169,11 @@ function wantsSingleton(bound: Type): boolean {
   );
 }
 
-const SINGLETON_UNION = unknown('inference', 'how far a union of singleton types is widened').cause;
+/** The widest that Scala 3 may make of a union of literal types. How far it goes depends on the way there. */
+function withoutLiterals(cx: Context, union: JunctionType): Type {
+  const parts = union.parts.map((part) => (part.kind === 'or' ? withoutLiterals(cx, part) : part));
+  return join(cx, parts);
+}
 
 function hasSingletonPart(type: Type): boolean {
   return type.kind === 'or' ? type.parts.some(hasSingletonPart) : type.kind === 'literal';
@@ -184,7 +188,8 @@ export function widenInferred(cx: Context, type: Type): Type {
   const wide = isNarrow ? widen(cx, type) : force(type);
   // The versions differ in how far they widen the type that a wildcard stands for.
   if (wide.kind === 'bounds') return { kind: 'bounds', lower: wide.lower, upper: wide.upper };
-  if (wide.kind === 'or' && hasSingletonPart(wide)) return roughly(wide, SINGLETON_UNION);
+  if (wide.kind === 'or' && hasSingletonPart(wide))
+    return { kind: 'bounds', lower: wide, upper: withoutLiterals(cx, wide) };
   if (wide.kind !== 'and' || !cx.language.transparentJoins) return wide;
   const kept = wide.parts.filter((part) => !isTransparent(part));
   return kept.length > 0 && kept.length < wide.parts.length ? junction('and', kept) : wide;

@@ -149,8 +149,10 @@ function mergeBases(cx: Context, symbol: ClassSymbol, a: ClassType | null, b: Cl
     if (param.flags & Flag.Contravariant) return junction('and', [x, y]);
     const upper = join(cx, [x, y], false, depth + 1);
     if (param.flags & Flag.Covariant) return upper;
-    // Scala 3 may instead infer one wider argument for both sides.
-    const isWritten = x.kind === 'class' && y.kind === 'class' && !cx.language.receiverArgumentsStayOpen;
+    if (x.kind === 'bounds' || y.kind === 'bounds') return { kind: 'bounds', lower: null, upper };
+    // Scala 3 may instead infer one wider argument for both sides. Either way, what is read is one or the other.
+    if (cx.language.receiverArgumentsStayOpen) return { kind: 'bounds', lower: junction('or', [x, y]), upper };
+    const isWritten = x.kind === 'class' && y.kind === 'class';
     return { kind: 'bounds', lower: isWritten ? junction('and', [x, y]) : null, upper, isWritten };
   });
   return [classType(symbol, args, a.prefix)];
