@@ -126,10 +126,49 @@ test.each([
       fixed += "a" //> error`,
   ],
   [
-    'an extension that may take its receiver as a supertype',
+    'a conversion that may take its receiver as a supertype',
     '3.9',
-    `extension [T](value: T) def alone: Set[T] = Set(value)
+    `implicit class Lone[T](value: T) { def alone: Set[T] = Set(value) }
     def run(start: Set[Cell]) = { var cells = start; cells = Counter().alone } //> unknown inference`,
+  ],
+  [
+    'a type parameter that is a part of an intersection',
+    '3.9',
+    `class Task[-S]; trait Log; trait Net
+    def logged[S](task: Task[Log & S]): Task[S] = ???
+    def run(task: Task[Net & Log], start: Task[Net]) = { var rest = start; rest = logged(task) } //> assign rest`,
+  ],
+  [
+    'a type constructor that only the expected type shows',
+    '3.9',
+    `def make[T, C[_]](one: T)(using scala.collection.Factory[T, C[T]]): C[T] = ???
+    def run(start: IArray[Int]) = { var all = start; all = make(1) } //> unknown inference`,
+  ],
+  [
+    'an experimental feature that is not modelled',
+    '3.9',
+    `import scala.language.experimental.genericNumberLiterals
+    given scala.util.FromDigits[Cell] = ???
+    def run(start: Cell) = { var cell = start; cell = 12 } //> unknown unsupported`,
+  ],
+  [
+    'a file that migrates from Scala 2',
+    '3.3',
+    `import scala.language.\`3.0-migration\`
+    implicit val length: String => Int = _.length
+    def run(cell: Cell) = cell.n = "abc" //> unknown unsupported`,
+  ],
+  [
+    'an interpolation that is stored through a wildcard',
+    '2.13',
+    `class Box[T](var item: T)
+    object Use { def run(all: List[Box[_]]) = all.foreach(box => box.item = s"$all") } //> unknown macro`,
+  ],
+  [
+    'default indices on a field of a new value',
+    '3.9',
+    `class Grid { def apply(i: Int, j: Int = 0): Int = 0; def update(i: Int, j: Int, n: Int): Unit = () }
+    def run(grid: Grid) = Some(grid).value(0) += 1 //> unknown unsupported`,
   ],
   [
     'an extension from a context function',
@@ -161,6 +200,16 @@ test.each([
 test('under explicit nulls, a value may have been tested', () => {
   const source = `def run[T](maybe: T | Null, start: T) = { var one = start; if maybe != null then one = maybe } //> unknown unsupported`;
   checkSites(source, { scala: '3.9', scalacOptions: ['-Yexplicit-nulls'], standard: true });
+});
+
+test.each([
+  ['-language:experimental.genericNumberLiterals', 'unknown unsupported'],
+  ['-language:experimental.macros', 'error'],
+  ['-source:3.0-migration', 'assign text'],
+])('under %s a value of another type is: %s', (option, expectation) => {
+  const source = `implicit val shown: Int => String = _.toString
+  def run() = { var text = ""; text = 1 } //> ${expectation}`;
+  checkSites(source, { scala: '3.9', scalacOptions: [option], standard: true });
 });
 
 test('a value that nothing in sight defines leaves its site unknown', () => {

@@ -1,3 +1,4 @@
+import { withOtherExperiments } from './experiments.js';
 import { allOf, anyOf, before, SCALA_2, SCALA_3, since, withOption } from './feature.js';
 
 /** Where the versions differ in what an assignment calls, and in the types that decide it. */
@@ -93,7 +94,7 @@ export const TYPING_FEATURES = {
   /** `protected[this]` differs from `protected`. */
   protectedThis: SCALA_2,
   /** Any implicit function value is a conversion, and not only a `Conversion`. */
-  functionsAreConversions: SCALA_2,
+  functionsAreConversions: anyOf(SCALA_2, withOption(/3\.0-migration/)),
   /** `any2stringadd` gives every value a `+`. */
   stringAddConversion: SCALA_2,
   /** An inner implicit hides an outer one of the same name. */
@@ -130,6 +131,8 @@ export const TYPING_FEATURES = {
   objectsAreNotNull: SCALA_3,
   /** The numbers of several branches are not widened to one type if another branch throws. */
   nothingBlocksWidening: SCALA_2,
-  /** The standard interpolators are macros, whose expansion is not held against the wildcard of an unnamed receiver. */
+  /** An option switches on an experimental feature that may change types in ways that are not modelled. */
+  unmodelledExperiments: allOf(SCALA_3, withOtherExperiments),
+  /** The standard interpolators are macros, whose expansion is not always held against a wildcard. */
   interpolatorsAreMacros: allOf(SCALA_2, since(2, 13)),
 };

@@ -164,7 +164,9 @@ function getter(place: Place, selection: SelectTerm, found: Selected): Finding {
   if (found.via === 'extension' && found.member?.prefix) {
     // The setter is taken from beside the getter, whether or not it is imported too.
     const receiver = receiverType(place, selection);
-    const [option] = receiver ? viaExtensions(cx, place.at, settersBeside(place, found.member), receiver, true) : NONE;
+    const [option] = receiver
+      ? viaExtensions(cx, place.at, settersBeside(place, found.member), receiver, { mayConvert: true, fixes: true })
+      : NONE;
     const members = option?.members ?? NONE;
     if (found.needs.length > 0 && members.length > 0 && members.every((setter) => takesValueFirst(cx, setter))) {
       const reason = `the implicit arguments of the extension ${selection.name} go to its setter, ahead of the value`;

@@ -24,7 +24,8 @@ import { macroAnnotation } from '../types/scope/computed-members.js';
 import { findMembers } from '../types/scope/members.js';
 import { areUnrelated } from '../types/scope/merging.js';
 import { unseenShadow } from '../types/scope/shadowing.js';
-import { openAdaptation, openReceiver, openUnion } from './open-arguments.js';
+import { unmodelledFeature } from './experiments.js';
+import { openAdaptation, openParameter, openReceiver, openUnion } from './open-arguments.js';
 import { unsearchedAdaptation } from './unsearched.js';
 import type { Place, Rejection } from './verdicts.js';
 
@@ -47,7 +48,7 @@ export function doubtAboutError({ cx, at }: Place, { code }: Rejection): Unknown
   }
   // An assignment operator that is not found goes on to fail as an assignment, with any code.
   const mayBeAdapted = at.kind !== 'Assign' || /^(type-mismatch|missing-|not-applicable)/.test(code);
-  return mayBeAdapted ? unsearchedAdaptation(cx, at, origins) : null;
+  return mayBeAdapted ? (unsearchedAdaptation(cx, at, origins) ?? unmodelledFeature(cx, at)) : null;
 }
 
 const ABOUT_ANY_ERROR: readonly Doubt[] = [
@@ -69,6 +70,7 @@ const ABOUT_A_MISMATCH: readonly Doubt[] = [
   openReceiver,
   openAdaptation,
   openUnion,
+  openParameter,
   uncheckedInterpolation,
 ];
 
@@ -166,10 +168,12 @@ function widenedImplicit(cx: Context, { expr, member }: Origin): UnknownCause | 
 }
 
 function uncheckedInterpolation(cx: Context, { expr, operand }: Origin): UnknownCause | null {
-  if (!cx.language.interpolatorsAreMacros || expr.kind !== 'Interpolation' || expr !== operand) return null;
+  if (!cx.language.interpolatorsAreMacros || expr.kind !== 'Interpolation' || !operand) return null;
   const expected = cx.typer.expectedType(expr);
   const wanted = expected && widen(cx, expected);
-  return wanted?.kind === 'bounds' && !wanted.capturedFrom
+  const holder = wanted?.kind === 'bounds' ? wanted.capturedFrom?.symbol.node : null;
+  const isDeclared = holder?.kind === 'Param' && !!holder.type && holder.type.kind !== 'ByNameType';
+  return wanted?.kind === 'bounds' && !isDeclared
     ? { kind: 'macro', message: 'whether the expansion of an interpolation is held against a wildcard' }
     : null;
 }

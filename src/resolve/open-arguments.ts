@@ -1,12 +1,12 @@
 import { NONE } from '../symbols/create.js';
-import type { Type, UnknownCause } from '../symbols/type.js';
-import { Flag } from '../syntax/flags.js';
+import type { BinderType, Type, UnknownCause } from '../symbols/type.js';
 import type { Expr } from '../syntax/tree.js';
 import type { Origin } from '../types/calls/audit.js';
+import { evaluateParent } from '../types/calls/calls.js';
 import { YES } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
 import { ancestry, baseType, classParts, dealias, isVariant, typeOfMember } from '../types/core/hierarchy.js';
-import { exists, finalResult } from '../types/core/substitute.js';
+import { exists, finalResult, firstExplicitList, force } from '../types/core/substitute.js';
 import { sameType } from '../types/relations/conformance.js';
 import { widenInferred } from '../types/relations/inference.js';
 import { valuePart } from '../types/scope/functions.js';
@@ -53,14 +53,12 @@ export function openReceiver(cx: Context, { expr, operand }: Origin): UnknownCau
     : null;
 }
 
-/** An extension or a conversion that takes any receiver may take it as a supertype, if the expected type asks for that. */
+/** A conversion that takes any receiver may take it as a supertype, if the expected type asks for that. */
 export function openAdaptation(cx: Context, { expr, operand, member }: Origin): UnknownCause | null {
   if (!cx.language.receiverArgumentsStayOpen || !operand || !member || expr.kind !== 'Select') return null;
   const { symbol, prefix } = member;
   const receiver = widenInferred(cx, cx.typer.typeOf(expr.qualifier));
-  const isAdapted =
-    symbol.flags & Flag.Extension ||
-    (symbol.owner?.kind === 'class' && !!prefix && !baseType(cx, receiver, symbol.owner));
+  const isAdapted = symbol.owner?.kind === 'class' && !!prefix && !baseType(cx, receiver, symbol.owner);
   const result = isAdapted ? dealias(cx, finalResult(typeOfMember(cx, member))) : null;
   const isOpen =
     result?.kind === 'class' &&
@@ -77,4 +75,37 @@ export function openUnion(cx: Context, { expr, operand, member }: Origin): Unkno
   return wanted && wanted.kind === 'class' && wanted.args.some(holdsUnion)
     ? { kind: 'inference', message: `whether ${member.symbol.name} keeps a union in its result` }
     : null;
+}
+
+/**
+ * Some type parameters have several solutions, of which the expected type chooses one: a parameter that is a part of an
+ * intersection, as `S` is in `Emit[A] & S`, and a type constructor that no argument shows.
+ */
+export function openParameter(cx: Context, origin: Origin): UnknownCause | null {
+  const { expr } = origin;
+  const parent = expr.kind === 'New' ? expr.template.parents.at(0) : undefined;
+  const member = parent ? evaluateParent(cx, parent, {}).member : origin.member;
+  if (member?.symbol.kind !== 'term') return null;
+  // The type of an extension that has its receiver leaves that parameter out.
+  const generic = force(parent ? typeOfMember(cx, member) : cx.typer.typeOfSymbol(member.symbol));
+  if (generic.kind !== 'poly' || !hasSeveralSolutions(generic)) return null;
+  const result = dealias(cx, cx.typer.typeOf(expr));
+  return (result.kind === 'class' || result.kind === 'named') && result.args.length > 0
+    ? {
+        kind: 'inference',
+        message: `the type arguments of ${result.symbol.name}, which the expected type helps to choose`,
+      }
+    : null;
+}
+
+function hasSeveralSolutions({ params, body }: BinderType): boolean {
+  const written: Type[] = [];
+  for (let list = firstExplicitList(body); list; list = firstExplicitList(list.result))
+    written.push(...list.params.map(({ type }) => type));
+  const isWritten = (test: (part: Type) => boolean): boolean => written.some((type) => exists(type, test));
+  const isOwn = (part: Type): boolean => part.kind === 'named' && params.includes(part.symbol);
+  if (isWritten((part) => part.kind === 'and' && part.parts.some(isOwn))) return true;
+  const result = finalResult(body);
+  if (result.kind !== 'named' || !isOwn(result) || result.args.length === 0) return false;
+  return !isWritten((part) => part.kind === 'named' && part.symbol === result.symbol);
 }

@@ -51,7 +51,7 @@ export function adaptations(
   return [
     () => {
       const { members, gap } = extensionsInScope(cx, at, name);
-      return { options: viaExtensions(cx, at, members, receiver, true), gap };
+      return { options: viaExtensions(cx, at, members, receiver, { mayConvert: true }), gap };
     },
     () => extensions(lexicalGivens()),
     conversions[0],

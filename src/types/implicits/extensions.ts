@@ -1,13 +1,13 @@
-import { NONE, namedType, pathType } from '../../symbols/create.js';
+import { NONE, pathType } from '../../symbols/create.js';
 import type { TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { type Answer, both, MAYBE, NO, YES } from '../core/answer.js';
 import type { Context, Member } from '../core/context.js';
 import { ancestry, classParts, isStable, typeOfMember } from '../core/hierarchy.js';
-import { finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
+import { finalResult, firstExplicitList, force, mapParts, substitute } from '../core/substitute.js';
 import { sameType, weaklyConforms } from '../relations/conformance.js';
-import { checkpoint, freeVariables, instantiate, solve } from '../relations/inference.js';
+import { checkpoint, generalize, newVariables, solve } from '../relations/inference.js';
 import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
 import { isAccessible } from '../scope/access.js';
 import { declaresExtensions, lookupExtension } from '../scope/extension-names.js';
@@ -18,15 +18,17 @@ import { type Eligible, type Filter, peelImplicits } from './implicits.js';
 
 /** Scala 3's extension methods, applied to their receiver. */
 
-/** The type of an extension method once it has its receiver. Type parameters that the receiver leaves open stay generic. */
+/** The type of an extension method once it has its receiver. A type parameter that the receiver does not fix stays generic. */
 function applyToReceiver(
   cx: Context,
   member: Member,
   receiver: Type,
   convertAt: Node | null,
+  fixes: boolean,
 ): { answer: Answer; type: Type } {
   const generic = force(typeOfMember(cx, member));
-  let rest = generic.kind === 'poly' ? instantiate(cx, generic) : generic;
+  const variables = generic.kind === 'poly' ? newVariables(cx, generic.params, generic.bounds) : NONE;
+  let rest = generic.kind === 'poly' ? substitute(generic.body, generic.params, variables) : generic;
   while (rest.kind === 'method' && rest.mode !== 'plain') rest = rest.result;
   if (rest.kind !== 'method' || rest.params.length !== 1) return { answer: NO, type: rest };
   const [{ symbol, type: formal }] = rest.params;
@@ -38,11 +40,9 @@ function applyToReceiver(
     if (isConvertible(cx, convertAt, receiver, formal) === YES) answer = YES;
   }
   if (answer === NO) return { answer, type: rest };
-  solve(cx, formal);
-  const open = [...freeVariables(rest.result)].map((variable) => variable.param);
+  if (fixes) solve(cx, formal);
   const bind = (part: Type): Type => (part.kind === 'path' && part.symbol === symbol ? receiver : mapParts(part, bind));
-  const body = solve(cx, bind(rest.result), ({ param }) => namedType(param));
-  return { answer, type: open.length > 0 ? { kind: 'poly', params: open, bounds: NONE, body } : body };
+  return { answer, type: generalize(cx, bind(rest.result), variables) };
 }
 
 interface Applied {
@@ -63,19 +63,25 @@ function oneOfEachMethod(cx: Context, applied: readonly Applied[]): readonly App
   });
 }
 
-/** With `mayConvert`, the receiver is converted like any argument if no candidate takes it as it is. */
+interface Manner {
+  /** The receiver is converted like any argument if no candidate takes it as it is. */
+  readonly mayConvert?: boolean;
+  /** The receiver alone decides the type parameters that it mentions, as it does for the setter beside a getter. */
+  readonly fixes?: boolean;
+}
+
 export function viaExtensions(
   cx: Context,
   at: Node,
   candidates: readonly Member[],
   receiver: Type,
-  mayConvert = false,
+  { mayConvert = false, fixes = false }: Manner = {},
 ): Adaptation[] {
   const applying = (convertAt: Node | null): Applied[] =>
     candidates.flatMap((member) => {
       const { symbol, prefix } = member;
       if (symbol.kind !== 'term' || !(symbol.flags & Flag.Extension) || !isAccessible(cx, member, at)) return [];
-      const { answer, type } = applyToReceiver(cx, member, receiver, convertAt);
+      const { answer, type } = applyToReceiver(cx, member, receiver, convertAt, fixes);
       return answer === NO ? [] : [{ member, applied: { symbol, prefix, type }, answer }];
     });
   const direct = applying(null);

@@ -1,4 +1,4 @@
-import { junction, NONE, OPEN } from '../../symbols/create.js';
+import { junction, NONE, namedType, newType, OPEN, typed, UNBOUNDED } from '../../symbols/create.js';
 import type { BinderType, JunctionType, Type, TypeSymbol, TypeVariable } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { YES } from '../core/answer.js';
@@ -146,6 +146,35 @@ function solveVariables(cx: Context, type: Type, fallback: (variable: TypeVariab
     );
   };
   return map(type);
+}
+
+/**
+ * Makes a generic type of one whose variables may still grow. What is known of each becomes its lower bound, and the
+ * other variables are solved. The type's own parameters come first, as written type arguments are for those.
+ */
+export function generalize(cx: Context, type: Type, variables: readonly Type[]): Type {
+  const mayGrow = ({ instance, blocked, upper, declared }: TypeVariable): boolean =>
+    !instance && !blocked && upper.slice(declared).every(isVariable);
+  const open = variables.flatMap((one) => (one.kind === 'variable' && mayGrow(one.variable) ? one.variable : []));
+  if (open.length === 0) return solve(cx, type);
+  const params = open.map(({ param }) => typed(newType({ name: param.name }, true), UNBOUNDED));
+  const abstract = (part: Type): Type => {
+    const param = part.kind === 'variable' ? params[open.indexOf(part.variable)] : undefined;
+    return param && part.kind === 'variable' ? namedType(param, mapAll(part.args, abstract)) : mapParts(part, abstract);
+  };
+  const bounds = open.map((variable): Type => {
+    const lower = solve(cx, { kind: 'variable', variable, args: NONE });
+    const upper = variable.declared > 0 ? solve(cx, abstract(variable.upper[0])) : null;
+    return { kind: 'bounds', lower: lower.kind === 'open' ? null : lower, upper };
+  });
+  const body = solve(cx, abstract(type));
+  return body.kind === 'poly'
+    ? {
+        ...body,
+        params: [...body.params, ...params],
+        bounds: [...body.params.map((_, i) => body.bounds[i] ?? UNBOUNDED), ...bounds],
+      }
+    : { kind: 'poly', params, bounds, body };
 }
 
 /** A variable that a result has only as a contravariant argument takes its least upper bound, and not its lower one. */

@@ -55,6 +55,26 @@ export const MEMBERS: readonly Members[] = [
   members('setter with an implicit', ['property'], GETTER, 'def f_=(v: %E)(implicit p: Permit): Unit = ()'),
   members('setter without its implicit', ['property'], GETTER, 'def f_=(v: %E)(implicit a: Absent): Unit = ()'),
   members('getter with an implicit', ['property'], 'def f(implicit p: Permit): %E = ???', SETTER),
+  members('setter with a default', ['property'], GETTER, 'def f_=(v: %E, n: Int = 0): Boolean = true'),
+  members('repeated setter', ['property'], GETTER, 'def f_=(vs: %E*): Unit = ()'),
+  members('wider setter', ['property'], GETTER, 'def f_=[V >: %E](v: V): Unit = ()'),
+  members('generic getter', ['property'], 'def f[V]: %E = ???', SETTER),
+  members('curried setter', ['property'], GETTER, 'def f_=(v: %E)(n: Int): Unit = ()'),
+  members('optional setter', ['property'], GETTER, SETTER, 'def f_=(v: Option[%E], n: Int = 0): Unit = ()'),
+  members('lazy val and setter', ['property'], 'lazy val f: %E = ???', SETTER),
+  members('inferred var', ['property'], 'def first: %E = ???', 'var f = first'),
+  members('immutable map', ['property'], 'var f: Map[%I, %E] = ???'),
+  members('table object', ['property'], `object f { ${APPLY}; ${UPDATE} }`),
+  members('by-name index', ['element'], 'def apply(i: => %I): %E = ???', 'def update(i: => %I, v: => %E): Unit = ()'),
+  members('repeated index', ['element'], 'def apply(is: %I*): %E = ???', UPDATE),
+  members('apply with an implicit', ['element'], 'def apply(i: %I)(implicit p: Permit): %E = ???', UPDATE),
+  members('wider update', ['element'], APPLY, 'def update[V >: %E](i: %I, v: V): V = v'),
+  members(
+    'wider operator',
+    ['operator'],
+    'def +=[V >: %E](v: V): Unit = ()',
+    'def :=(v: %E)(implicit p: Permit): Int = 0',
+  ),
   members('array', ['property'], 'val f: Array[%E] = ???'),
   members('buffer', ['property'], 'def f: mutable.Buffer[%E] = ???'),
   members('map', ['property'], 'var f: mutable.Map[%I, %E] = ???'),
@@ -135,6 +155,42 @@ export const GENERICS: readonly Generics[] = [
     element: 'F[A]',
     type: 'Host[Id, %T]',
   },
+  {
+    name: 'outer parameter',
+    declarations: 'class Outer[A] { class Host%X { %B } }\nval outer = new Outer[%T]',
+    element: 'A',
+    type: 'outer.Host',
+  },
+  {
+    name: 'inherited outer',
+    declarations: 'trait Outer { type A; class Host%X { %B } }\nobject outer extends Outer { type A = %T }',
+    element: 'A',
+    type: 'outer.Host',
+  },
+  {
+    name: 'recursive bound',
+    declarations: 'class Base[S <: Base[S, A], A]%X { %B }\nclass Host extends Base[Host, %T]',
+    element: 'A',
+    type: 'Host',
+  },
+  {
+    name: 'mixin',
+    declarations: 'trait Base[A]%X { %B }\nclass Host extends Animal with Base[%T] with Named',
+    element: 'A',
+    type: 'Host',
+  },
+  {
+    name: 'dependent',
+    declarations: 'object codec extends Codec { type Out = %T }\nclass Host%X { %B }',
+    element: 'codec.Out',
+    type: 'Host',
+  },
+  {
+    name: 'projection',
+    declarations: 'class Own extends Codec { type Out = %T }\nclass Host%X { %B }',
+    element: 'Own#Out',
+    type: 'Host',
+  },
   { name: 'abstract type', ...MEMBER, type: 'Host' },
   { name: 'refinement', ...MEMBER, type: 'Host { type A = %T }' },
   { name: 'bounded abstract type', declarations: 'class Host%X { type A >: %T; %B }', element: 'A', type: 'Host' },
@@ -149,9 +205,45 @@ export const GENERICS: readonly Generics[] = [
 export interface Conversion extends Feature {
   /** Gives a `Raw` the members of `%R`. With `%M`, it declares each of them itself. */
   readonly declarations: string;
+  /** What `%E` is in those members, if it is not `%T`. */
+  readonly element?: string;
 }
 
+const source = (parameter: string): string => `class Source[${parameter}]\nclass Raw extends Source[%T]`;
+
 export const CONVERSIONS: readonly Conversion[] = [
+  ...['A', '+A', '-A'].flatMap((parameter): Conversion[] => [
+    {
+      name: `implicit class of ${parameter}`,
+      declarations: `${source(parameter)}\nimplicit class Rich[A](r: Source[A]) { %M }`,
+      element: 'A',
+    },
+    {
+      name: `extension of ${parameter}`,
+      since: '3.3',
+      declarations: `${source(parameter)}\nextension [A](raw: Source[A]) { %M }`,
+      element: 'A',
+    },
+  ]),
+  { name: 'value class', declarations: 'class Raw\nimplicit class Rich(val r: Raw) extends AnyVal { %M }' },
+  {
+    name: 'inherited view',
+    declarations: 'class Raw\ntrait Low { implicit def view(r: Raw): %R = ??? }\nobject Raw extends Low',
+  },
+  {
+    name: 'imported view',
+    declarations: 'class Raw\nobject Views { implicit def view(r: => Raw): %R = ??? }\nimport Views._',
+  },
+  {
+    name: 'extension in a given',
+    since: '3.3',
+    declarations: 'class Raw\nclass Ops { extension (raw: Raw) { %M } }\ngiven Ops = Ops()',
+  },
+  {
+    name: 'extension with a clause',
+    since: '3.3',
+    declarations: 'class Raw\nextension [C <: Raw](raw: C)(using Permit) { %M }',
+  },
   { name: 'implicit def', declarations: 'class Raw\nimplicit def view(r: Raw): %R = ???' },
   { name: 'companion', declarations: 'class Raw\nobject Raw { implicit def view(r: Raw): %R = ??? }' },
   { name: 'implicit class', declarations: 'class Raw\nimplicit class Rich(r: Raw) extends %C' },
@@ -206,6 +298,19 @@ export const RECEIVERS: readonly Receiver[] = [
   { name: 'tuple', text: '(1, r)._2' },
   { name: 'element', around: 'val xs = Map("a" -> r)\n%S', text: 'xs("a")' },
   { name: 'cast', text: 'cat.asInstanceOf[%R]' },
+  { name: 'ascription', text: '(r: %R)' },
+  { name: 'block', text: '({ println(); r })' },
+  { name: 'lazy val', around: 'lazy val x = r\n%S', text: 'x' },
+  { name: 'field', text: 'new Out(r).item' },
+  { name: 'case field', around: 'case class Holder(x: %R)\n%S', text: 'Holder(r).x' },
+  { name: 'type test', around: '(r: Any) match { case x: (%R) @unchecked =>\n%S\n}', text: 'x' },
+  { name: 'outer this', around: 'class Sub extends %C { class Inner {\n%S\n} }', text: 'Sub.this' },
+  { name: 'outer name', around: 'class Sub extends %C { new Runnable { def run(): Unit = {\n%S\n} } }', text: '' },
+  { name: 'anonymous class', around: 'val x = new %C { val more = 1 }\n%S', text: 'x' },
+  { name: 'abstract bound', around: 'trait Part { type H <: %R; val x: H\n%S\n}', text: 'x' },
+  { name: 'singleton', around: 'val x: r.type = r\n%S', text: 'x' },
+  { name: 'union', since: '3.3', around: 'def go(x: (%R) | (%R & Named)): Unit = {\n%S\n}', text: 'x' },
+  { name: 'inline', since: '3.3', around: 'inline def x = r\n%S', text: 'x' },
   { name: 'tuple index', since: '3.3', around: 'val xs = (1, r)\n%S', text: 'xs(1)' },
   { name: 'given', since: '3.3', around: 'def go(using %R): Unit = {\n%S\n}', text: 'summon[%R]' },
   { name: 'named tuple', since: '3.9', around: 'val xs = (n = 1, host = r)\n%S', text: 'xs.host' },

@@ -115,7 +115,7 @@ class Writer {
         X: members.parent ? ` extends ${members.parent}` : '',
         E: generics.element,
       }),
-      fill(conversion?.declarations ?? '', { M: body, E: '%T', ...host }),
+      fill(conversion?.declarations ?? '', { M: body, E: conversion?.element ?? '%T', ...host }),
     ];
     const isTable = /Array|mutable/.test(body);
     const methods = Array.from({ length: SITES_IN_PROGRAM }, (_, i) => {

@@ -30,6 +30,7 @@ trait Handler { def on(n: Int): String }
 sealed trait Shape
 case class Dot() extends Shape
 case object Blank extends Shape
+object Day extends Enumeration { val Mon, Tue = Value }
 class Permit
 class Absent
 trait Show[T]
@@ -180,6 +181,106 @@ export const SORTS: readonly Sort[] = [
     'java.util.List[String]',
     'new java.util.ArrayList[String] ; new java.util.ArrayList ; java.util.Arrays.asList("a") ; java.util.Arrays.asList(1) ; texts',
   ),
+  sort('Short', "1 ; 40000 ; byte ; 'a' ; int.toShort ; Small", '+= 1 ; >>= 1'),
+  sort('java.lang.Long', '1L ; 1 ; null ; int ; long + 1', '+= 1 ; += 1L ; *= 0.5'),
+  sort('Number', 'Integer.valueOf(1) ; 1 ; 1.5 ; BigInt(1) ; "1"'),
+  sort('Comparable[String]', '"a" ; 1 ; s => 0 ; null'),
+  sort('CharSequence', "\"a\" ; new StringBuilder ; Array('a') ; 'a'", '+= "a"'),
+  sort('BigDecimal', '1 ; 1.5 ; 1f ; BigInt(1) ; long', '+= 1 ; /= 2.0 ; *= BigDecimal(2) ; -= BigInt(1)'),
+  sort('Day.Value', 'Day.Mon ; Day(0) ; 0 ; Day.withName("Mon") ; Day.values.head', '+= Day.Mon'),
+  sort('Day.ValueSet', 'Day.values ; Day.ValueSet.empty ; Day.Mon + Day.Tue ; Set(Day.Mon)', '+= Day.Mon ; -= 1'),
+  sort(
+    'scala.concurrent.duration.FiniteDuration',
+    'scala.concurrent.duration.Duration.Zero ; scala.concurrent.duration.Duration.Inf ; (1, java.util.concurrent.TimeUnit.DAYS) ; 1',
+    '*= 2 ; *= 1.5 ; += scala.concurrent.duration.Duration.Zero ; += scala.concurrent.duration.Duration.Inf ; /= long',
+  ),
+  sort(
+    'Option[Long]',
+    'Some(1) ; Option(int) ; Some(byte) ; ints.headOption ; ints.headOption.map(_ + 1) ; None ; Some(1).orElse(None)',
+    '++= Some(1L)',
+  ),
+  sort(
+    'Iterable[Animal]',
+    'List(cat) ; Some(cat) ; Array(cat) ; Set(dog) ; Iterator(cat) ; Map(cat -> 1).keys',
+    '++= List(dog) ; ++= Some(cat) ; ++= ints',
+  ),
+  sort(
+    'Iterator[Int]',
+    'ints.iterator ; Iterator.empty ; ints ; Iterator.from(1).map(_ * 2) ; Iterator(1L)',
+    '++= ints ; ++= Iterator(1)',
+  ),
+  sort(
+    'Vector[Double]',
+    'Vector(1, 2) ; Vector.fill(2)(0) ; Vector.tabulate(2)(i => i) ; ints.toVector ; Vector(1.5).map(_ / 2)',
+    ':+= 1 ; :+= 1.5 ; +:= 1f ; ++= Vector(1) ; ++= Array(1.5)',
+  ),
+  sort(
+    'IndexedSeq[Char]',
+    "\"a\" ; Vector('a') ; 'a' to 'z' ; text.map(_.toUpper) ; text.map(_ + 1) ; List('a')",
+    ':+= \'a\' ; ++= "a"',
+  ),
+  sort('Range', '1 to 2 ; 0 until int by 2 ; 1L to 2L ; ints.indices ; (1 to 2).map(_ + 1)', ':+= 1'),
+  sort(
+    'Set[Animal]',
+    'Set(cat) ; Set(cat, dog) ; List(cat).toSet ; Set(cat) + dog ; Set[Cat](cat) ; Set(cat).map(c => c) ; Set(cat) ++ Set(dog)',
+    '+= cat ; ++= Set(dog) ; --= List(cat) ; |= Set(cat)',
+  ),
+  sort(
+    'scala.collection.immutable.SortedSet[Int]',
+    'scala.collection.immutable.TreeSet(1) ; scala.collection.immutable.BitSet(1) ; scala.collection.immutable.TreeSet.empty ; Set(1)',
+    '+= 1 ; ++= ints ; --= ints ; += 1L',
+  ),
+  sort(
+    'Map[Int, List[Animal]]',
+    'Map(1 -> List(cat)) ; Map(1 -> Nil) ; Map().withDefaultValue(Nil) ; List(cat).groupBy(_.legs) ; Map(byte -> Nil)',
+    '+= 1 -> Nil ; += (1 -> List(dog)) ; ++= List(1 -> List(cat)) ; ++= Some((1, Nil)) ; += 1 -> ints',
+  ),
+  sort(
+    'scala.collection.Map[String, Long]',
+    'Map("a" -> 1) ; Map("a" -> 1L) ; mutable.Map(("a", 1)) ; mutable.Map.empty',
+    '+= "a" -> 1L ; += "a" -> 1 ; ++= Map("a" -> 1L)',
+  ),
+  sort(
+    'mutable.Set[Animal]',
+    'mutable.Set(cat) ; mutable.HashSet.empty ; mutable.Set(cat) += dog ; Set(cat)',
+    '+= cat ; -= dog ; ++= List(cat) ; &= Set(cat) ; += (cat, dog) ; += 1',
+  ),
+  sort(
+    'mutable.Queue[(Int, Long)]',
+    'mutable.Queue((1, 2)) ; mutable.Queue(1 -> 2) ; new mutable.Queue',
+    '+= ((1, 2)) ; += 1 -> 2L ; += 1 -> 2 ; += (1, 2L)',
+  ),
+  sort(
+    'Array[Array[Double]]',
+    'Array(Array(1)) ; Array.ofDim(1, 2) ; Array.fill(1, 2)(0) ; Array.fill(1)(Array(1.5)) ; new Array(1) ; Array(1.5)',
+    ':+= Array(1.5) ; :+= Array(1)',
+  ),
+  sort(
+    'Array[Byte]',
+    'Array(1, 2) ; text.getBytes ; Array(200) ; Array.fill(1)(0) ; ints.map(_.toByte).toArray',
+    ':+= byte ; :+= 1 ; ++= text.getBytes',
+  ),
+  sort(
+    'scala.util.Try[Animal]',
+    'scala.util.Try(cat) ; scala.util.Failure(new Exception) ; scala.util.Success(1) ; scala.util.Try(1).map(_ => dog)',
+  ),
+  sort(
+    'Ordering[Cat]',
+    'Ordering.by(_.legs) ; Ordering.by((c: Cat) => c.legs) ; Ordering.Int.on(_.legs) ; (a, b) => 0 ; Ordering.Int ; Ordering.fromLessThan(_.legs < _.legs)',
+  ),
+  sort('Class[_ <: Animal]', 'classOf[Cat] ; cat.getClass ; classOf[String] ; Class.forName("a")'),
+  sort(
+    'java.util.Map[String, _ <: Animal]',
+    'new java.util.HashMap[String, Cat] ; java.util.Collections.emptyMap() ; java.util.Collections.singletonMap("a", cat) ; new java.util.HashMap[String, Int]',
+  ),
+  sort('java.util.function.Supplier[Animal]', '() => cat ; () => 1 ; cat ; make'),
+  sort(
+    'java.util.Optional[Integer]',
+    'java.util.Optional.of(1) ; java.util.Optional.empty() ; java.util.Optional.of(int) ; Some(1)',
+  ),
+  sort('(Long, Option[Animal])', '(1, None) ; (int, Some(cat)) ; 1L -> None ; 1 -> None ; (1, cat)'),
+  sort('(Int, Int) => Long', '_ + _ ; add ; math.max ; { case (a, b) => a } ; (a, b) => 1.5 ; inc'),
+  sort('Int => Int => Int', 'a => b => a ; (add _).curried ; a => inc ; a => add(a, _) ; add'),
   sort('Box[Animal]', 'new Box(cat) ; new Box[Cat](cat) ; new Box(animal) ; animalBox ; new Box(1)'),
   sort('Box[_]', 'new Box(1) ; anyBox ; animalBox ; cat'),
   sort('Box[_ <: Animal]', 'new Box(cat) ; animalBox ; anyBox ; new Box[Int](1)'),
@@ -204,6 +305,13 @@ export const SORTS: readonly Sort[] = [
   sort('"a"', '"a" ; "b" ; text', '', '2.13'),
   sort('Int | String', '1 ; "a" ; 1.5 ; if (flag) 1 else "a" ; null', '+= 1', '3.3'),
   sort('Cat | Dog', 'cat ; dog ; animal ; if (flag) cat else dog', '', '3.3'),
+  sort('IArray[Animal]', 'IArray(cat) ; IArray.empty ; Array(cat) ; IArray(1)', ':+= dog ; ++= IArray(cat)', '3.3'),
+  sort(
+    'List[Int | String]',
+    'List(1, "a") ; ints ++ texts ; 1 :: texts ; List(1.5)',
+    '::= 1 ; ++= texts ; :+= "a" ; :+= 1.5',
+    '3.3',
+  ),
   sort('1 | 2', '1 ; 3 ; int', '+= 1', '3.3'),
   sort('Color', 'Color.Red ; Color.valueOf("Red") ; 0 ; Color', '', '3.3'),
   sort('Maybe[Int]', 'Maybe.Just(1) ; Maybe.Empty ; Maybe.Just("a")', '', '3.3'),
