@@ -133,6 +133,8 @@ export const TYPING_FEATURES = {
   nothingBlocksWidening: SCALA_2,
   /** An option switches on an experimental feature that may change types in ways that are not modelled. */
   unmodelledExperiments: allOf(SCALA_3, withOtherExperiments),
+  /** A method that lacks its arguments becomes a function even where none is expected. */
+  methodsExpandFreely: anyOf(SCALA_3, withOption(/^-Xsource(:3|-features)/)),
   /** The standard interpolators are macros, whose expansion is not always held against a wildcard. */
   interpolatorsAreMacros: allOf(SCALA_2, since(2, 13)),
 };

@@ -1,6 +1,7 @@
 import { NONE, unknown } from '../symbols/create.js';
 import type { TermSymbol, Type, UnknownCause } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
+import { isExpr } from '../syntax/kinds.js';
 import { fitsVariable } from '../types/calls/application.js';
 import { argumentOfType, type Call, typeOfArgument } from '../types/calls/arguments.js';
 import { isSureFailure, isSureMismatch } from '../types/calls/certainty.js';
@@ -9,7 +10,7 @@ import { causeIn } from '../types/calls/outcome.js';
 import { applyRest, isDynamic, type Selected } from '../types/calls/selection.js';
 import { both, MAYBE, NO, YES } from '../types/core/answer.js';
 import { folded } from '../types/core/constants.js';
-import type { Member } from '../types/core/context.js';
+import { type Member, scalaName } from '../types/core/context.js';
 import { ancestry, concrete, typeOfMember } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
 import { force } from '../types/core/substitute.js';
@@ -27,6 +28,7 @@ import {
   methodWithoutParentheses,
   needsArguments,
   refusedOnSuper,
+  unappliedMethod,
 } from './operand-errors.js';
 import { printTerm } from './print.js';
 import { inaccessible, mismatch, missingMember, notApplicable, quote } from './reasons.js';
@@ -98,7 +100,7 @@ function faultyOperand(place: Place, operands: readonly Term[]): Judgement | nul
   for (const operand of operands) {
     const term = operand.kind === 'named' ? operand.value : operand;
     for (const expr of term.kind === 'source' ? [term.expr] : term.kind === 'operands' ? term.args : NONE) {
-      const fault = appliesANonFunction(place, expr) ?? forwardReference(place, expr);
+      const fault = appliesANonFunction(place, expr) ?? forwardReference(place, expr) ?? unappliedMethod(place, expr);
       if (fault) return rejected(fault, YES);
       const inner = errorInValue(place, expr);
       if (inner)
@@ -209,7 +211,7 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
     exists: YES,
     target,
   });
-  if (selected.partial && !asWritten)
+  if (selected.partial && (isDiscarded(place) || !(asWritten || cx.language.methodsExpandFreely)))
     return refuse('needs another argument list', 'call it by its name, with all its argument lists');
   const whole = applyRest(cx, selected, call);
   if (whole.answer === NO)
@@ -230,6 +232,14 @@ function judgeSelected(place: Place, selected: Selected, name: string, call: Cal
       ? null
       : (selected.doubt ?? unknown('inference', `whether the arguments fit ${name}`).cause);
   return { verdict: 'applies', exists: YES, target, via: selected.via, type: whole.type, doubt };
+}
+
+/** Whether a site is a statement, or stands where `Unit` is declared. No function is made of a method there. */
+function isDiscarded({ cx, at }: Place): boolean {
+  const { parent } = at;
+  if ((parent?.kind === 'Template' || parent?.kind === 'Block') && parent.statements.at(-1) !== at) return true;
+  const expected = isExpr(at) && cx.typer.expectedType(at);
+  return !!expected && scalaName(expected) === 'Unit';
 }
 
 /** An unseen parent could override a method, unless the method's own class already extends that parent. */

@@ -10,7 +10,8 @@ import { takesArguments } from '../types/calls/compatibility.js';
 import { accessibleMembers, isDynamic, type Selected, select } from '../types/calls/selection.js';
 import { NO } from '../types/core/answer.js';
 import { isConstant } from '../types/core/constants.js';
-import { concrete } from '../types/core/hierarchy.js';
+import type { Context } from '../types/core/context.js';
+import { ancestry, concrete, widen } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
 import { unseenInScope } from '../types/implicits/conversions.js';
 import { functionShape, valuePart } from '../types/scope/functions.js';
@@ -120,10 +121,12 @@ function refusesArguments(place: Place, expr: Apply, hasType: boolean): Rejectio
   )
     return null;
   // Unseen code might hold another overload, or a better meaning of the name.
-  const isWhole = ({ symbol, prefix }: Member): boolean => !prefix || !findMembers(cx, prefix, symbol.name, 'term').gap;
-  if (!problems.every(({ member }) => isWhole(member)) || unseenInScope(cx, at)) return null;
+  if (!problems.every(({ member }) => isWhole(cx, member)) || unseenInScope(cx, at)) return null;
   return notApplicable(place, problems[0].member.symbol.name, problems);
 }
+
+const isWhole = (cx: Context, { symbol, prefix }: Member): boolean =>
+  !prefix || !findMembers(cx, prefix, symbol.name, 'term').gap;
 
 const CHECKED = { check: true };
 
@@ -172,6 +175,20 @@ export function methodWithoutParentheses({ cx }: Place, expr: Expr): boolean {
   const [method, other] = (!cx.language.autoApplication && cx.typer.methodsNamed(expr)) || NONE;
   const node = other ? null : method?.symbol.node;
   return node?.kind === 'DefDef' && node.paramLists[0]?.params.length === 0 && !overridden(cx, method.symbol);
+}
+
+/** Scala 2 makes a function of a method only where one is expected. */
+export function unappliedMethod({ cx }: Place, expr: Expr): Rejection | null {
+  const methods = cx.language.methodsExpandFreely ? null : cx.typer.methodsNamed(expr);
+  if (!methods?.every((method) => takesArguments(cx, method)) || !methods.every((one) => isWhole(cx, one))) return null;
+  const expected = cx.typer.expectedType(expr);
+  const wanted = expected && widen(cx, expected);
+  if (wanted?.kind !== 'class' || ancestry(cx, wanted.symbol).gaps.length > 0 || functionShape(cx, wanted)) return null;
+  return {
+    code: 'type-mismatch',
+    reason: `${showSignature(cx, methods[0])} is a method that takes arguments, and ${showType(cx, wanted)} is no function`,
+    help: `pass it its arguments, or write \`${methods[0].symbol.name} _\``,
+  };
 }
 
 export function isFunctionExpected({ cx }: Place, expr: Expr): boolean {

@@ -9,6 +9,7 @@ import type { Adaptation, Adaptations } from '../implicits/conversions.js';
 import { extensionsInScope } from '../implicits/extensions.js';
 import { numericRank } from '../relations/conformance.js';
 import { functionLiteral } from '../scope/functions.js';
+import { findMembers } from '../scope/members.js';
 import { applyMembers } from './application.js';
 import { type Call, typeOfArgument } from './arguments.js';
 import { causeIn, type Outcome, outcomeOf, type Selected, selected } from './outcome.js';
@@ -67,10 +68,21 @@ export function selectAdapted(cx: Context, receiver: Type, name: string, call: C
       if (outcome.answer !== NO) return accept(cx, receiver, call, { option, outcome, isContested }, plain);
       if (!best.via) best = selected(outcome, option.via, plain.hidden, gap);
       if (option.answer !== YES) gap ??= whichOne(option);
+      else if (appliesOnceWidened(cx, option, name, call)) gap ??= STILL_OPEN;
     }
     if (!isTrusted) gap ??= found.gap;
   }
   return selected({ ...best, doubt: gap }, best.via, plain.hidden, gap);
+}
+
+const STILL_OPEN = unknown('inference', 'the type arguments of a conversion, which its use can still widen').cause;
+
+/** An assignment to a property has typed the getter by then, and that fixes the type arguments. */
+function appliesOnceWidened(cx: Context, { widest }: Adaptation, name: string, call: Call): boolean {
+  const isProperty =
+    name.endsWith('_=') && call.at.kind !== 'Apply' && !(call.at.kind === 'Infix' && call.at.name === name);
+  const members = widest && !isProperty && !call.expected ? findMembers(cx, widest, name, 'term').members : NONE;
+  return members.length > 0 && applyMembers(cx, members, call).answer !== NO;
 }
 
 const whichOne = ({ via, members }: Adaptation): UnknownCause =>

@@ -10,7 +10,7 @@ import { firstExplicitList, force } from '../core/substitute.js';
 import { tupleElements } from '../core/tuples.js';
 import { unseenInScope } from '../implicits/conversions.js';
 import { conforms, every } from '../relations/conformance.js';
-import { hasFreeVariables, instantiate, widenInferred } from '../relations/inference.js';
+import { checkpoint, hasFreeVariables, instantiate, widenInferred } from '../relations/inference.js';
 import { functionLiteral } from '../scope/functions.js';
 import { findMembers } from '../scope/members.js';
 import {
@@ -61,7 +61,7 @@ function applyOverloads(cx: Context, members: readonly Member[], call: Call): Ou
   const exact = call.expected ? null : exactOverload(cx, members, call);
   if (exact) return applyOne(cx, exact, call, true);
   const { chosen, problems, doubt } = chooseOverloads(cx, candidates, call, (member, mode) =>
-    tryFirstList(cx, member, call, mode),
+    tryOverload(cx, member, call, mode),
   );
   if (chosen.length === 0) return failure(problems);
   const outcomes = chosen.map((member) => applyOne(cx, member, call, true));
@@ -186,6 +186,14 @@ function tryList(
     answer = both(answer, own);
   }
   return { member, answer, problem: null, doubt, pairs, defaults };
+}
+
+/** What one overload would tell the variables of the expected type must not count against the next. */
+function tryOverload(cx: Context, member: Member, call: Call, mode: Mode): Trial {
+  const restore = call.expected && checkpoint(call.expected);
+  const trial = tryFirstList(cx, member, call, mode);
+  restore?.();
+  return trial;
 }
 
 function tryFirstList(cx: Context, member: Member, call: Call, mode: Mode): Trial {

@@ -76,6 +76,8 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   }
 
   const own = typeOfArgument(cx, arg);
+  // Among overloads, null is taken for the context function itself and not for its body.
+  if (formal !== expected && scalaName(own) === 'Null') return MAYBE;
   const type = formal === expected ? own : withoutContext(cx, own);
   const isUnguided = !!fit.strict && !!expr && !branchesOf(expr) && isOnlyBounded(cx, formal, fit.at);
   const direct = conforms(cx, isUnguided ? withNothingExpected(cx, type) : type, formal);

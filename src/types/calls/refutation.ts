@@ -9,7 +9,7 @@ import { type Context, scalaName } from '../core/context.js';
 import { dealias, expand, isVariant, widen } from '../core/hierarchy.js';
 import { conforms } from '../relations/conformance.js';
 import { isExactHead, isOtherValue } from '../relations/exactness.js';
-import { valuePart } from '../scope/functions.js';
+import { functionShape, valuePart } from '../scope/functions.js';
 import { inType, lookup } from '../scope/names.js';
 import { argumentOf, operandsOf } from './arguments.js';
 import { branchesOf } from './certainty.js';
@@ -89,7 +89,15 @@ export function mayFold(cx: Context, expr: Expr): boolean {
 
 /** Whether nothing gives the parameters of a function literal their types (SLS 6.23). */
 export function lacksParameterTypes(cx: Context, literal: Lambda | Cases, wanted: Type, at: Node): boolean {
-  return (cx.core.isAnyOrObject(wanted) || isOnlyBounded(cx, wanted, at)) && needsExpectedType(literal);
+  const isNoGuide = cx.core.isAnyOrObject(wanted) || scalaName(wanted) === 'Unit' || isOnlyAboveClasses(cx, wanted);
+  return (isNoGuide || isOnlyBounded(cx, wanted, at)) && needsExpectedType(literal);
+}
+
+/** A variable that nothing bounds but classes below it, none of them a function. */
+function isOnlyAboveClasses(cx: Context, wanted: Type): boolean {
+  if (wanted.kind !== 'variable' || wanted.variable.upper.length > 0 || wanted.variable.blocked) return false;
+  const isPlain = (bound: Type): boolean => widen(cx, bound).kind === 'class' && !functionShape(cx, bound);
+  return wanted.variable.lower.length > 0 && wanted.variable.lower.every(isPlain);
 }
 
 /** Whether a function literal has a parameter whose type only the expected type can give. */

@@ -10,7 +10,7 @@ import { Limit } from '../core/limits.js';
 import { exists, finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
 import { conforms, numericRank, weaklyConforms, widensTo } from '../relations/conformance.js';
 import { isOtherValue } from '../relations/exactness.js';
-import { checkpoint, hasFreeVariables, solve } from '../relations/inference.js';
+import { checkpoint, hasFreeVariables, solve, withVariablesOpen } from '../relations/inference.js';
 import { mostSpecific } from '../relations/specificity.js';
 import { isAccessible } from '../scope/access.js';
 import { frameAt } from '../scope/frames.js';
@@ -36,6 +36,8 @@ export interface Adaptation {
   readonly answer: Answer;
   /** The members from other conversions that are just as specific. If one of them applies too, the choice is not known. */
   readonly rivals: readonly (readonly Member[])[];
+  /** What a conversion gives, with the type arguments left open that the arguments of its member can still widen. */
+  readonly widest?: Type;
 }
 
 export interface Adaptations {
@@ -158,7 +160,7 @@ function convert(
   member: Eligible,
   receiver: Type,
   target: Type | null,
-): { answer: Answer; type: Type } {
+): { answer: Answer; type: Type; widest?: Type } {
   const before = peelImplicits(cx, typeOfMember(cx, member));
   const parts = conversionParts(cx, before.rest);
   const mayWiden =
@@ -170,7 +172,9 @@ function convert(
   const after = peelImplicits(cx, withReceiver(before.rest, parts.to, receiver));
   if (target) answer = isOtherValue(cx, after.rest, target, at) ? NO : both(answer, conforms(cx, after.rest, target));
   const found = answer === NO ? NO : findAll(cx, [...before.needs, ...after.needs], newSearch(at));
-  return { answer: both(answer, found), type: solve(cx, after.rest) };
+  const mayWidenLater = !target && cx.language.receiverArgumentsStayOpen && hasFreeVariables(after.rest);
+  const widest = mayWidenLater ? withVariablesOpen(after.rest) : undefined;
+  return { answer: both(answer, found), type: solve(cx, after.rest), widest };
 }
 
 export function stages(cx: Context, at: Node, type: Type, filter: Filter): (() => EligibleSet)[] {
@@ -235,17 +239,17 @@ export function viaConversions(
   if (eligible.length === 0) return NO_ADAPTATIONS;
   let gap: UnknownCause | null = null;
   const converted = eligible.flatMap((member) => {
-    const { answer, type } = convert(cx, at, member, receiver, null);
+    const { answer, type, widest } = convert(cx, at, member, receiver, null);
     if (answer === NO) return [];
     const found = findMembers(cx, type, name, 'term');
     const members = found.members.filter((other): other is Member<TermSymbol> => isAccessible(cx, other, at));
     if (members.length === 0) gap ??= found.gap;
-    return members.length > 0 ? [{ member, members, answer }] : [];
+    return members.length > 0 ? [{ member, members, answer, widest }] : [];
   });
   const options = ranked(converted, (a, b) => compareEligible(cx, a.member, b.member)).map(
     ({ item, rivals }): Adaptation => {
       const others = rivals.map(({ members }) => members).filter(([first]) => first.symbol !== item.members[0].symbol);
-      return { via: 'conversion', members: item.members, answer: item.answer, rivals: others };
+      return { via: 'conversion', members: item.members, answer: item.answer, rivals: others, widest: item.widest };
     },
   );
   return { options, gap };

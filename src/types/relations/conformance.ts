@@ -269,7 +269,7 @@ function argumentConforms(cx: Context, a: Type, b: Type, param: TypeSymbol | und
     const above = b.upper ? conforms(cx, isObject ? cx.core.object : a, b.upper, depth) : YES;
     const lower = a.kind === 'bounds' ? a.lower : a;
     const below = b.lower && lower ? conforms(cx, b.lower, lower, depth) : YES;
-    if (a.kind !== 'bounds') return both(above, below);
+    if (a.kind !== 'bounds') return both(above, b.isWritten ? below : either(MAYBE, below));
     // A written wildcard has no bounds but its own and those that its parameter declares.
     const isAllKnown = a.isWritten && b.isWritten && !isBounded(cx, param);
     return isAllKnown ? both(above, b.lower && !lower ? NO : below) : either(MAYBE, both(above, below));

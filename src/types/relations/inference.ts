@@ -148,13 +148,20 @@ function solveVariables(cx: Context, type: Type, fallback: (variable: TypeVariab
   return map(type);
 }
 
+function mayGrow({ instance, blocked, upper, declared }: TypeVariable): boolean {
+  return !instance && !blocked && upper.slice(declared).every(isVariable);
+}
+
+/** Replaces each variable that may still grow by the type that fits any other. */
+export function withVariablesOpen(type: Type): Type {
+  return type.kind === 'variable' && mayGrow(type.variable) ? OPEN : mapParts(type, withVariablesOpen);
+}
+
 /**
  * Makes a generic type of one whose variables may still grow. What is known of each becomes its lower bound, and the
  * other variables are solved. The type's own parameters come first, as written type arguments are for those.
  */
 export function generalize(cx: Context, type: Type, variables: readonly Type[]): Type {
-  const mayGrow = ({ instance, blocked, upper, declared }: TypeVariable): boolean =>
-    !instance && !blocked && upper.slice(declared).every(isVariable);
   const open = variables.flatMap((one) => (one.kind === 'variable' && mayGrow(one.variable) ? one.variable : []));
   if (open.length === 0) return solve(cx, type);
   const params = open.map(({ param }) => typed(newType({ name: param.name }, true), UNBOUNDED));

@@ -67,11 +67,20 @@ function nullableBound(cx: Context, type: Type): Type {
 
 /** Conformance does not compare the values that two inner classes belong to. Their join belongs to neither. */
 function withSharedPrefix(cx: Context, upper: Type, lower: Type): Type {
-  if (upper.kind !== 'class' || upper.prefix?.kind !== 'path' || upper.prefix.symbol.moduleClass) return upper;
-  const theirs = baseType(cx, lower, upper.symbol)?.prefix;
-  const isShared = !theirs || (theirs.kind === 'path' && theirs.symbol === upper.prefix.symbol);
-  return isShared ? upper : classType(upper.symbol, upper.args, roughly(widen(cx, upper.prefix), OTHER_OUTER));
+  const theirs = upper.kind === 'class' && exists(upper, hasOuterValue) ? baseType(cx, lower, upper.symbol) : null;
+  if (upper.kind !== 'class' || !theirs) return upper;
+  const args = upper.args.map((arg, i) => (theirs.args[i] ? withSharedPrefix(cx, arg, theirs.args[i]) : arg));
+  const { prefix } = upper;
+  const isShared =
+    prefix?.kind !== 'path' ||
+    !hasOuterValue(upper) ||
+    !theirs.prefix ||
+    (theirs.prefix.kind === 'path' && theirs.prefix.symbol === prefix.symbol);
+  return classType(upper.symbol, args, isShared ? prefix : roughly(widen(cx, prefix), OTHER_OUTER));
 }
+
+const hasOuterValue = (type: Type): boolean =>
+  type.kind === 'class' && type.prefix?.kind === 'path' && !type.prefix.symbol.moduleClass;
 
 const OTHER_OUTER = unknown('inference', 'the outer value of two inner classes').cause;
 
@@ -138,6 +147,8 @@ function commonBase(cx: Context, left: Type, right: Type, depth: number): Type {
   return all.length > 0 ? junction('and', all) : cx.core.type('Any');
 }
 
+const isVague = ({ kind }: Type): boolean => kind === 'unknown' || kind === 'variable';
+
 function mergeBases(cx: Context, symbol: ClassSymbol, a: ClassType | null, b: ClassType | null, depth: number): Type[] {
   if (!a || !b) return [];
   const args = cx.table.typeParamsOf(symbol).map((param, i): Type => {
@@ -149,11 +160,12 @@ function mergeBases(cx: Context, symbol: ClassSymbol, a: ClassType | null, b: Cl
     if (param.flags & Flag.Contravariant) return junction('and', [x, y]);
     const upper = join(cx, [x, y], false, depth + 1);
     if (param.flags & Flag.Covariant) return upper;
-    if (x.kind === 'bounds' || y.kind === 'bounds') return { kind: 'bounds', lower: null, upper };
+    const sides = [dealias(cx, x), dealias(cx, y)];
+    if (sides.some(({ kind }) => kind === 'bounds')) return { kind: 'bounds', lower: null, upper };
     // Scala 3 may instead infer one wider argument for both sides. Either way, what is read is one or the other.
     if (cx.language.receiverArgumentsStayOpen) return { kind: 'bounds', lower: junction('or', [x, y]), upper };
-    const isWritten = x.kind === 'class' && y.kind === 'class';
-    return { kind: 'bounds', lower: isWritten ? junction('and', [x, y]) : null, upper, isWritten };
+    const isWritten = sides.every((side) => classParts(cx, side).length > 0 && !exists(side, isVague));
+    return { kind: 'bounds', lower: junction('and', [x, y]), upper, isWritten };
   });
   return [classType(symbol, args, a.prefix)];
 }
