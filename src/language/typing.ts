@@ -135,6 +135,8 @@ export const TYPING_FEATURES = {
   unmodelledExperiments: allOf(SCALA_3, withOtherExperiments),
   /** A method that lacks its arguments becomes a function even where none is expected. */
   methodsExpandFreely: anyOf(SCALA_3, withOption(/^-Xsource(:3|-features)/)),
+  /** A parameter type on which all overloads agree is expected of the argument before one is chosen. */
+  agreedParameterIsExpected: allOf(SCALA_2, since(2, 13)),
   /** The standard interpolators are macros, whose expansion is not always held against a wildcard. */
   interpolatorsAreMacros: allOf(SCALA_2, since(2, 13)),
 };

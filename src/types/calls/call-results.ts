@@ -8,7 +8,7 @@ import { type Context, type Member, scalaName } from '../core/context.js';
 import { baseType, classParts, dealias, isVariant, typeOfMember, widen } from '../core/hierarchy.js';
 import { applyType, exists, force, mapAll, mapParts } from '../core/substitute.js';
 import { findAll, newSearch, requiredTypes, stableGiven } from '../implicits/implicits.js';
-import { block, conforms } from '../relations/conformance.js';
+import { block, conforms, isValueClass } from '../relations/conformance.js';
 import {
   checkpoint,
   freeVariables,
@@ -84,8 +84,11 @@ export function resultOf(
   passed: readonly Pair[],
   call: Call,
 ): Type {
-  if (symbol.name === 'getClass' && prefix && isUniversal(symbol))
-    return cx.core.type('java.lang.Class', [{ kind: 'bounds', lower: null, upper: widen(cx, prefix) }]);
+  if (symbol.name === 'getClass' && prefix && isUniversal(symbol)) {
+    const upper = widen(cx, prefix);
+    const isWritten = upper.kind === 'class' && upper.args.length === 0 && !isValueClass(cx, upper);
+    return cx.core.type('java.lang.Class', [{ kind: 'bounds', lower: null, upper, isWritten }]);
+  }
   let result = etaExpanded(cx, remaining);
   if (!call.lists[0]?.using) result = withoutContext(cx, result);
   const summoned =

@@ -3,11 +3,11 @@ import type { BoundsType, Type } from '../../symbols/type.js';
 import type { Expr, Node } from '../../syntax/tree.js';
 import { NO } from '../core/answer.js';
 import type { Context } from '../core/context.js';
-import { derivesFrom, widen } from '../core/hierarchy.js';
+import { ancestry, dealias, derivesFrom, isVariant, widen } from '../core/hierarchy.js';
 import { isConvertible } from '../implicits/conversions.js';
-import { weaklyConforms } from '../relations/conformance.js';
-import { isExact } from '../relations/exactness.js';
-import { functionLiteral, valuePart } from '../scope/functions.js';
+import { conforms, weaklyConforms } from '../relations/conformance.js';
+import { isExact, isExactHead } from '../relations/exactness.js';
+import { functionLiteral, functionShape, valuePart } from '../scope/functions.js';
 import { type Argument, argumentOf, typeOfArgument } from './arguments.js';
 import type { Problem } from './outcome.js';
 
@@ -31,7 +31,7 @@ export function isSureMismatch(cx: Context, at: Node, arg: Argument, formal: Typ
   const branches = expr && branchesOf(expr);
   if (branches) return branches.every((branch) => isSureMismatch(cx, branch, argumentOf(branch), formal));
   const wanted = widen(cx, formal);
-  if (functionLiteral(expr)) return isExact(cx, wanted, at);
+  if (functionLiteral(expr)) return isNoFunction(cx, wanted) ? isExactHead(cx, wanted, at) : isExact(cx, wanted, at);
   const found = widen(cx, typeOfArgument(cx, arg));
   // A type that is known only by its bounds does not fit if the most favourable of them does not.
   const least = isRange(found) ? found.lower : found;
@@ -48,8 +48,24 @@ const isRange = (type: Type): type is BoundsType & { isWritten?: false } => type
 
 function areSurelyApart(cx: Context, at: Node, found: Type, wanted: Type): boolean {
   // Where the classes themselves are unrelated, their type arguments cannot matter.
-  if (lacksClass(cx, found, wanted)) return true;
+  if (lacksClass(cx, found, wanted) || hasWiderArgument(cx, at, found, wanted)) return true;
   return isExact(cx, found, at) && isExact(cx, wanted, at);
+}
+
+/** Whether no class of a type is one that a function literal can implement. */
+export function isNoFunction(cx: Context, type: Type): boolean {
+  if (type.kind === 'and') return type.parts.every((part) => isNoFunction(cx, dealias(cx, part)));
+  return type.kind === 'class' && ancestry(cx, type.symbol).gaps.length === 0 && !functionShape(cx, type);
+}
+
+/** Whether a type argument that is known by its bounds is surely wider than the one that is asked for. */
+function hasWiderArgument(cx: Context, at: Node, found: Type, wanted: Type): boolean {
+  if (found.kind !== 'class' || wanted.kind !== 'class' || found.symbol !== wanted.symbol) return false;
+  return cx.table.typeParamsOf(found.symbol).some((param, i) => {
+    const [ours, theirs] = [found.args[i], wanted.args[i] && dealias(cx, wanted.args[i])];
+    if (!ours || !isRange(ours) || !ours.lower || theirs?.kind !== 'class' || isVariant(param)) return false;
+    return conforms(cx, ours.lower, theirs) === NO && isExact(cx, ours.lower, at) && isExact(cx, theirs, at);
+  });
 }
 
 /** Whether one type is made of classes alone, none of which derives from a class that the other asks for. */

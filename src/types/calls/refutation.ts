@@ -12,7 +12,7 @@ import { isExactHead, isOtherValue } from '../relations/exactness.js';
 import { functionShape, valuePart } from '../scope/functions.js';
 import { inType, lookup } from '../scope/names.js';
 import { argumentOf, operandsOf } from './arguments.js';
-import { branchesOf } from './certainty.js';
+import { branchesOf, isNoFunction } from './certainty.js';
 
 /** Errors in a site's own argument that conformance lets pass. */
 
@@ -37,13 +37,19 @@ export function isRefuted(cx: Context, expr: Expr | null, type: Type, formal: Ty
       !isSameAbstractType(cx, type, wanted) &&
       isOtherValue(cx, type, lower, at));
   const isSingleton = type.kind === 'path' || type.kind === 'literal';
-  if (!isOther || !expr || isSingleton || !/^(literal|path|or)$/.test(dealias(cx, lower ?? wanted).kind))
-    return isOther;
+  if (!isOther || !expr || isSingleton || !asksForSingleton(cx, lower ?? wanted)) return isOther;
   if (expr.kind === 'New' || branchesOf(expr)) return true;
   // Folding and inlining can give a call a singleton type, and so can inference, where the compiler keeps a declared one.
   return (
     cx.language.inferenceWidensSingletons && !mayKeepSingleton(cx, expr) && !isConstant(cx, expr) && !mayFold(cx, expr)
   );
+}
+
+function asksForSingleton(cx: Context, type: Type): boolean {
+  const plain = dealias(cx, type);
+  return plain.kind === 'or'
+    ? plain.parts.some((part) => asksForSingleton(cx, part))
+    : /^(literal|path)$/.test(plain.kind);
 }
 
 /** The typer widens the result of a block and of a function literal further than the compiler does. */
@@ -89,14 +95,15 @@ export function mayFold(cx: Context, expr: Expr): boolean {
 
 /** Whether nothing gives the parameters of a function literal their types (SLS 6.23). */
 export function lacksParameterTypes(cx: Context, literal: Lambda | Cases, wanted: Type, at: Node): boolean {
-  const isNoGuide = cx.core.isAnyOrObject(wanted) || scalaName(wanted) === 'Unit' || isOnlyAboveClasses(cx, wanted);
+  const isNoGuide = isNoFunction(cx, wanted) || isOnlyAboveClasses(cx, wanted);
   return (isNoGuide || isOnlyBounded(cx, wanted, at)) && needsExpectedType(literal);
 }
 
-/** A variable that nothing bounds but classes below it, none of them a function. */
+/** A variable that nothing bounds but classes below it. Only Scala 3 would take a hint from a function among them. */
 function isOnlyAboveClasses(cx: Context, wanted: Type): boolean {
   if (wanted.kind !== 'variable' || wanted.variable.upper.length > 0 || wanted.variable.blocked) return false;
-  const isPlain = (bound: Type): boolean => widen(cx, bound).kind === 'class' && !functionShape(cx, bound);
+  const isPlain = (bound: Type): boolean =>
+    widen(cx, bound).kind === 'class' && !(cx.language.lowerBoundIsExpected && functionShape(cx, bound));
   return wanted.variable.lower.length > 0 && wanted.variable.lower.every(isPlain);
 }
 

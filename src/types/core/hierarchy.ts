@@ -217,7 +217,11 @@ export function concrete(cx: Context, start: Type): Type {
   return ENDLESS;
 }
 
-function withoutNull(cx: Context, parts: readonly Type[]): readonly Type[] {
+const PRIMITIVE = /^(Byte|Short|Char|Int|Long|Float|Double|Boolean)$/;
+
+/** A union with `Null` has the members of its other parts, unless one of them is a primitive, which admits no null. */
+export function withoutNull(cx: Context, parts: readonly Type[]): readonly Type[] {
+  if (!cx.language.flowTyping && parts.some((part) => PRIMITIVE.test(scalaName(widen(cx, part))))) return parts;
   return parts.filter((part) => scalaName(dealias(cx, part)) !== 'Null');
 }
 

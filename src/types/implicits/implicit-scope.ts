@@ -245,7 +245,7 @@ function innerTypes(type: Type): readonly Type[] {
     case 'refined':
       return [type.parent];
     case 'bounds':
-      return type.upper ? [type.upper] : NONE;
+      return [type.upper ?? [], type.lower ?? []].flat();
     case 'lambda':
       return [type.body];
     case 'variable':

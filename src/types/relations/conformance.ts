@@ -453,7 +453,7 @@ export function numericRank(type: Type): number {
 
 /** Weak conformance between numeric types (SLS 3.5.3). */
 export function widensTo(cx: Context, found: Type, required: Type): Answer {
-  const from = widen(cx, found).kind === 'or' && !cx.language.flowTyping ? 0 : numericRank(concrete(cx, found));
+  const from = numericRank(concrete(cx, found));
   const target = dealias(cx, required);
   return from > 0 && from < numericRank(target) && scalaName(target) !== 'Char' ? YES : NO;
 }

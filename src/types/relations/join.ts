@@ -3,7 +3,17 @@ import type { ClassSymbol, ClassType, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { NO, YES } from '../core/answer.js';
 import { type Context, scalaName } from '../core/context.js';
-import { ancestry, baseType, classParts, concrete, dealias, derivesFrom, expand, widen } from '../core/hierarchy.js';
+import {
+  ancestry,
+  baseType,
+  classParts,
+  concrete,
+  dealias,
+  derivesFrom,
+  expand,
+  widen,
+  withoutNull,
+} from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
 import { exists } from '../core/substitute.js';
 import { conforms, numericRank, sameType } from './conformance.js';
@@ -119,7 +129,10 @@ export function isTransparent(type: Type): boolean {
 
 /** The members of a union are those of its join: the intersection of the nearest classes that all its parts extend. */
 export function joinOfUnion(cx: Context, parts: readonly Type[]): Type {
-  const types = parts.map((part) => concrete(cx, part)).filter((part) => !/^(Null|Nothing)$/.test(scalaName(part)));
+  const types = withoutNull(cx, parts)
+    .map((part) => concrete(cx, part))
+    .filter((part) => scalaName(part) !== 'Nothing');
+  if (types.some((part) => scalaName(part) === 'Null')) return cx.core.type('Any');
   return types.length > 0 ? types.reduce((a, b) => commonBase(cx, a, b, 0)) : parts[0];
 }
 
@@ -149,6 +162,12 @@ function commonBase(cx: Context, left: Type, right: Type, depth: number): Type {
 
 const isVague = ({ kind }: Type): boolean => kind === 'unknown' || kind === 'variable';
 
+function areAlikeWildcards(cx: Context, x: Type, y: Type): boolean {
+  if (x.kind !== 'bounds' || y.kind !== 'bounds' || !x.isWritten || !y.isWritten) return false;
+  const areAlike = (a: Type | null, b: Type | null): boolean => (a && b ? sameType(cx, a, b) === YES : a === b);
+  return areAlike(x.lower, y.lower) && areAlike(x.upper, y.upper);
+}
+
 function mergeBases(cx: Context, symbol: ClassSymbol, a: ClassType | null, b: ClassType | null, depth: number): Type[] {
   if (!a || !b) return [];
   const args = cx.table.typeParamsOf(symbol).map((param, i): Type => {
@@ -156,6 +175,7 @@ function mergeBases(cx: Context, symbol: ClassSymbol, a: ClassType | null, b: Cl
     if (x.kind === 'open' || y.kind === 'unknown') return y;
     if (y.kind === 'open' || x.kind === 'unknown') return x;
     if (sameType(cx, x, y) === YES) return isOpen(x) ? y : x;
+    if (areAlikeWildcards(cx, x, y)) return x;
     if (depth >= Limit.joinDepth) return UNBOUNDED;
     if (param.flags & Flag.Contravariant) return junction('and', [x, y]);
     const upper = join(cx, [x, y], false, depth + 1);
