@@ -137,6 +137,12 @@ export const TYPING_FEATURES = {
   methodsExpandFreely: anyOf(SCALA_3, withOption(/^-Xsource(:3|-features)/)),
   /** A parameter type on which all overloads agree is expected of the argument before one is chosen. */
   agreedParameterIsExpected: allOf(SCALA_2, since(2, 13)),
+  /** Arguments that follow a block go to its last expression, so an assignment operator finds no element there. */
+  applicationEntersBlock: SCALA_2,
+  /** `Comparable` and `Serializable` extend `Any` and not `Object`, so that a value class can extend them. */
+  universalInterfaces: SCALA_2,
+  /** So does `Cloneable`. */
+  universalCloneable: allOf(SCALA_2, since(2, 13)),
   /** The standard interpolators are macros, whose expansion is not always held against a wildcard. */
   interpolatorsAreMacros: allOf(SCALA_2, since(2, 13)),
 };

@@ -268,6 +268,12 @@ function repeatsReceiver(cx: Context, receiver: Term, { via }: Selected): Answer
   return receiver.kind === 'source' ? isRepeatable(cx, receiver.expr) : YES;
 }
 
+function isBlockOfStatements(term: Term): boolean {
+  let expr = term.kind === 'source' ? term.expr : null;
+  while (expr?.kind === 'Parens') expr = expr.expr;
+  return expr?.kind === 'Block' && expr.statements.length > 1;
+}
+
 function updatableCall(place: Place, subject: Term): Finding {
   const { cx } = place;
   const call = asCall(subject);
@@ -290,6 +296,7 @@ function updatableCall(place: Place, subject: Term): Finding {
   const args = call.args.flatMap((arg) => (arg.kind === 'source' ? [argumentOf(arg.expr)] : []));
   const apply = select(cx, table, 'apply', { ...bareCall(place), lists: [listOf(args)] });
   const refuse = (why: string): Finding => noExpansion(place, subject, why);
+  if (cx.language.applicationEntersBlock && isBlockOfStatements(call.fun)) return refuse('its receiver is a block');
   if (!apply.via) return !apply.gap && isDynamic(cx, table) ? refuse('its apply is dynamic') : HOLDS;
   if (!cx.language.implicitApplyIsUpdatable && apply.needs.length > 0)
     return refuse('its apply takes implicit arguments');

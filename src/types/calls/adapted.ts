@@ -13,6 +13,7 @@ import { findMembers } from '../scope/members.js';
 import { applyMembers } from './application.js';
 import { type Call, typeOfArgument } from './arguments.js';
 import { causeIn, type Outcome, outcomeOf, type Selected, selected } from './outcome.js';
+import { isMethod } from './overloads.js';
 
 /** Looks for a method among extensions and conversions, once the receiver's own members have failed. */
 
@@ -77,12 +78,17 @@ export function selectAdapted(cx: Context, receiver: Type, name: string, call: C
 
 const STILL_OPEN = unknown('inference', 'the type arguments of a conversion, which its use can still widen').cause;
 
-/** An assignment to a property has typed the getter by then, and that fixes the type arguments. */
 function appliesOnceWidened(cx: Context, { widest }: Adaptation, name: string, call: Call): boolean {
-  const isProperty =
-    name.endsWith('_=') && call.at.kind !== 'Apply' && !(call.at.kind === 'Infix' && call.at.name === name);
-  const members = widest && !isProperty && !call.expected ? findMembers(cx, widest, name, 'term').members : NONE;
+  if (!widest || call.expected || isFixedByGetter(cx, widest, name, call)) return false;
+  const { members } = findMembers(cx, widest, name, 'term');
   return members.length > 0 && applyMembers(cx, members, call).answer !== NO;
+}
+
+/** An assignment to a property types its getter first. Unless that has parameters, this fixes the receiver's type arguments. */
+function isFixedByGetter(cx: Context, receiver: Type, name: string, { at }: Call): boolean {
+  const isCalledByName = at.kind === 'Apply' || (at.kind === 'Infix' && at.name === name);
+  if (!name.endsWith('_=') || isCalledByName) return false;
+  return !findMembers(cx, receiver, name.slice(0, -2), 'term').members.some((getter) => isMethod(cx, getter));
 }
 
 const whichOne = ({ via, members }: Adaptation): UnknownCause =>

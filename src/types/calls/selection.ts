@@ -8,6 +8,7 @@ import { ancestry, asSeenFrom, baseType, classParts, concrete, dealias, ownType,
 import { Limit, limitReached } from '../core/limits.js';
 import { force, mapParts } from '../core/substitute.js';
 import { isExactHead } from '../relations/exactness.js';
+import { joinOfUnion } from '../relations/join.js';
 import { accessibleAmong } from '../scope/access.js';
 import { computedMembers, unmodelledMember } from '../scope/computed-members.js';
 import { lookupExtension } from '../scope/extension-names.js';
@@ -92,7 +93,8 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
 
 export function isDynamic(cx: Context, type: Type): boolean {
   const dynamic = cx.core.class('Dynamic');
-  return !!dynamic && !!baseType(cx, type, dynamic);
+  const union = concrete(cx, type);
+  return !!dynamic && !!baseType(cx, union.kind === 'or' ? joinOfUnion(cx, union.parts) : union, dynamic);
 }
 
 /** The whole of `receiver.name(...)(...)`, for its type. */

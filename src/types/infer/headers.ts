@@ -37,10 +37,19 @@ function selfTypeOf(cx: Context, symbol: ClassSymbol): Type | null {
   return tree ? deferred(cx, () => cx.typer.typeOfTree(tree)) : null;
 }
 
+function isDirectlyUnderAny({ core, language }: Context, symbol: ClassSymbol): boolean {
+  const is = (name: string): boolean => name.endsWith(symbol.name) && symbol === core.class(name);
+  return (
+    is('java.lang.Object') ||
+    (language.universalInterfaces && (is('java.lang.Comparable') || is('java.io.Serializable'))) ||
+    (language.universalCloneable && is('java.lang.Cloneable'))
+  );
+}
+
 function compiledParents(cx: Context, symbol: ClassSymbol): readonly Type[] {
   const binders = bindersOf(symbol);
   const parents = symbol.signature?.header().parents.map((shape) => typeOfShape(cx, shape, binders)) ?? NONE;
-  if (symbol === cx.core.class('java.lang.Object')) return [cx.core.type('Any')];
+  if (isDirectlyUnderAny(cx, symbol)) return [cx.core.type('Any')];
   if (parents.length === 0 && scalaName(ownType(cx, symbol)) !== 'Any') return [cx.core.object];
   // Scala 3 makes each tuple a `*:`, also when the class comes from Scala 2's library.
   if (
