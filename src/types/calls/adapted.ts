@@ -101,7 +101,8 @@ function stagesFor(
   call: Call,
   wasRefused: boolean,
 ): readonly (() => Adaptations)[] {
-  if (!wasRefused) return adaptations(cx, call.at, receiver, name, NONE);
+  const fixes = call.typeArgs.length > 0;
+  if (!wasRefused) return adaptations(cx, call.at, receiver, name, NONE, fixes);
   // The companions of the arguments count too, which is how `2 * big` finds the conversion to BigInt.
   const operands = call.lists[0].args.filter((arg) => !functionLiteral(arg.expr) && arg.expr !== call.stopAt);
   const stages = adaptations(
@@ -110,6 +111,7 @@ function stagesFor(
     receiver,
     name,
     operands.map((arg) => typeOfArgument(cx, arg)),
+    fixes,
   );
   if (call.stopAt || !cx.language.viewsByArguments) return stages;
   const direct = stages.find((stage) => stage().options.some((option) => takesAsTheyAre(cx, option, call)));

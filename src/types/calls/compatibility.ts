@@ -70,8 +70,8 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   if (methods && shape && (shape.params.length === 0 || methods.some((method) => takesArguments(cx, method)))) {
     const expanded = fitsMethod(cx, methods, shape, fit);
     // A method that needs no arguments may be called instead, as for an `InputStream`, which has one abstract method.
-    if (expanded !== NO || expr.kind === 'Eta' || methods.every((method) => takesArguments(cx, method)))
-      return expanded;
+    const isFinal = !mayGrow(cx, formal) && (expr.kind === 'Eta' || methods.every((one) => takesArguments(cx, one)));
+    if (expanded !== NO || isFinal) return expanded;
     restore();
   }
 
@@ -225,9 +225,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     if (isExactHead(cx, wanted, fit.at)) return NO;
   }
   if (fit.strict && !fit.shapeOnly && !fit.results && lacksParameterTypes(cx, literal, wanted, fit.at)) return NO;
-  // A variable that an earlier argument bounds from below may still grow, to hold this function too.
-  const mayGrow = wanted.kind === 'variable' && wanted.variable.upper.length === 0 && !needsExpectedType(literal);
-  const shape = mayGrow ? null : functionShape(cx, formal);
+  const shape = mayGrow(cx, wanted) && !needsExpectedType(literal) ? null : functionShape(cx, formal);
   if (!shape) {
     if (wanted.kind === 'variable' && !fit.shapeOnly) return conforms(cx, cx.typer.typeOf(literal), wanted);
     // Of several kinds of function in a union, none is expected.
@@ -266,6 +264,12 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
       every(bodies, (body) => fits(cx, body, shape.result, fit)),
     );
   return bodies.some((body) => isWrongResult(cx, body, shape, fit)) ? NO : answer;
+}
+
+/** A variable that is bounded only from below may still grow, to hold another kind of function too. */
+function mayGrow(cx: Context, formal: Type): boolean {
+  const wanted = dealias(cx, formal);
+  return wanted.kind === 'variable' && wanted.variable.upper.length === 0;
 }
 
 function hasFunctionPart(cx: Context, type: Type): boolean {

@@ -1,7 +1,9 @@
+import { namedType } from '../../symbols/create.js';
 import type { Type } from '../../symbols/type.js';
+import { Flag } from '../../syntax/flags.js';
 import { type Context, type Member, scalaName } from './context.js';
 import { typeOfMember, widen } from './hierarchy.js';
-import { force } from './substitute.js';
+import { force, substitute } from './substitute.js';
 
 /** Types and signatures as people write them, with simple names. */
 
@@ -73,8 +75,20 @@ function showParts(cx: Context, type: Type, depth: number): string {
 }
 
 function showMethod(cx: Context, type: Type, depth: number, withResult: boolean): string {
-  if (type.kind === 'poly')
-    return `[${type.params.map(({ name }) => name).join(', ')}]${showMethod(cx, type.body, depth, withResult)}`;
+  if (type.kind === 'poly') {
+    // A parameter of an extension is shown as what its receiver makes of it.
+    const given = type.params.map(({ flags }, i) => {
+      const bounds = type.bounds[i];
+      return flags & Flag.Synthetic && bounds?.kind === 'bounds' ? bounds.lower : null;
+    });
+    const body = substitute(
+      type.body,
+      type.params,
+      type.params.map((param, i) => given[i] ?? namedType(param)),
+    );
+    const names = type.params.filter((_, i) => !given[i]).map(({ name }) => name);
+    return `${names.length > 0 ? `[${names.join(', ')}]` : ''}${showMethod(cx, body, depth, withResult)}`;
+  }
   if (type.kind !== 'method') return withResult ? `: ${showType(cx, type, depth)}` : '';
   const params = type.params.map(({ symbol, type: own }) => {
     const shown = showType(cx, own, depth);

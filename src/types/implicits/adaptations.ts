@@ -17,13 +17,17 @@ import { companionsOf } from './implicit-scope.js';
 
 /** The order in which a member that a type lacks is looked for among extensions and conversions. */
 
-/** The stages run one at a time, as a later one is needed only if the earlier ones give nothing that fits. */
+/**
+ * The stages run one at a time, as a later one is needed only if the earlier ones give nothing that fits. Written type
+ * arguments are for the method's own parameters, so then the receiver `fixes` those of the extension.
+ */
 export function adaptations(
   cx: Context,
   at: Node,
   receiver: Type,
   name: string,
   args: readonly Type[],
+  fixes: boolean,
 ): (() => Adaptations)[] {
   const conversions = stages(cx, at, junction('and', [receiver, ...args]), CONVERSIONS).map(
     (stage) => (): Adaptations => {
@@ -43,7 +47,7 @@ export function adaptations(
     (stage) => (): Member[] => stage().members.flatMap((given) => extensionsOfGiven(cx, given, name)),
   );
   const extensions = (members: readonly Member[]): Adaptations => ({
-    options: viaExtensions(cx, at, members, receiver),
+    options: viaExtensions(cx, at, members, receiver, { fixes }),
     gap: null,
   });
   const inCompanions = (): Member[] =>
@@ -51,7 +55,7 @@ export function adaptations(
   return [
     () => {
       const { members, gap } = extensionsInScope(cx, at, name);
-      return { options: viaExtensions(cx, at, members, receiver, { mayConvert: true }), gap };
+      return { options: viaExtensions(cx, at, members, receiver, { mayConvert: true, fixes }), gap };
     },
     () => extensions(lexicalGivens()),
     conversions[0],

@@ -164,7 +164,7 @@ export function withVariablesOpen(type: Type): Type {
 export function generalize(cx: Context, type: Type, variables: readonly Type[]): Type {
   const open = variables.flatMap((one) => (one.kind === 'variable' && mayGrow(one.variable) ? one.variable : []));
   if (open.length === 0) return solve(cx, type);
-  const params = open.map(({ param }) => typed(newType({ name: param.name }, true), UNBOUNDED));
+  const params = open.map(({ param }) => typed(newType({ name: param.name, flags: Flag.Synthetic }, true), UNBOUNDED));
   const abstract = (part: Type): Type => {
     const param = part.kind === 'variable' ? params[open.indexOf(part.variable)] : undefined;
     return param && part.kind === 'variable' ? namedType(param, mapAll(part.args, abstract)) : mapParts(part, abstract);
