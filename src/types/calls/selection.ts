@@ -4,7 +4,17 @@ import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { MAYBE, NO, YES } from '../core/answer.js';
 import type { Context, Member } from '../core/context.js';
-import { ancestry, asSeenFrom, baseType, classParts, concrete, dealias, ownType, widen } from '../core/hierarchy.js';
+import {
+  ancestry,
+  asSeenFrom,
+  baseType,
+  classParts,
+  concrete,
+  dealias,
+  ownType,
+  typeOfMember,
+  widen,
+} from '../core/hierarchy.js';
 import { Limit, limitReached } from '../core/limits.js';
 import { force, mapParts } from '../core/substitute.js';
 import { isExactHead } from '../relations/exactness.js';
@@ -19,7 +29,6 @@ import { selectAdapted } from './adapted.js';
 import { applyMembers, tupleArgument } from './application.js';
 import { type Argument, argumentOfType, type Call, listOf } from './arguments.js';
 import { failure, type Outcome, outcomeOf, type Selected, selected } from './outcome.js';
-import { isMethod } from './overloads.js';
 
 /** Calls a method by its name on a receiver: a member, an extension, a member after conversion, or `Dynamic`. */
 
@@ -119,6 +128,11 @@ export function callMethod(cx: Context, receiver: Type, name: string, call: Call
 const hasUnseenBase = (cx: Context, { owner }: TermSymbol): boolean =>
   owner?.kind === 'class' && ancestry(cx, owner).gaps.length > 0;
 
+function takesOnlyImplicits(start: Type): boolean {
+  const type = force(start);
+  return type.kind === 'method' ? type.mode !== 'plain' && takesOnlyImplicits(type.result) : type.kind !== 'poly';
+}
+
 /** Passes the argument lists that a method did not take to its result. */
 export function applyRest(cx: Context, outcome: Outcome, call: Call, insertions = 0): Outcome {
   if (outcome.answer === NO) return outcome;
@@ -126,7 +140,10 @@ export function applyRest(cx: Context, outcome: Outcome, call: Call, insertions 
   if (outcome.rest.length === 0) {
     // Type arguments that the member does not take belong to the `apply` of its value.
     const isValue =
-      call.lists.length === 0 && call.typeArgs.length > 0 && !!outcome.member && !isMethod(cx, outcome.member);
+      call.lists.length === 0 &&
+      call.typeArgs.length > 0 &&
+      !!outcome.member &&
+      takesOnlyImplicits(typeOfMember(cx, outcome.member));
     return isValue ? applyValue(cx, force(outcome.type), call, insertions + 1) : outcome;
   }
   const untouched =
