@@ -3,11 +3,11 @@ import type { BinderType, Type, UnknownCause } from '../symbols/type.js';
 import type { Expr } from '../syntax/tree.js';
 import type { Origin } from '../types/calls/audit.js';
 import { evaluateParent } from '../types/calls/calls.js';
-import { YES } from '../types/core/answer.js';
+import { NO, YES } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
 import { ancestry, baseType, classParts, dealias, isVariant, typeOfMember } from '../types/core/hierarchy.js';
 import { exists, finalResult, firstExplicitList, force } from '../types/core/substitute.js';
-import { sameType } from '../types/relations/conformance.js';
+import { conforms, sameType } from '../types/relations/conformance.js';
 import { widenInferred } from '../types/relations/inference.js';
 import { valuePart } from '../types/scope/functions.js';
 
@@ -20,7 +20,7 @@ function invariantPlaces(cx: Context, type: Type): number[] {
 }
 
 /** Whether a wider type argument of a part could make an operand fit. In `make(a).f = x`, selecting `f` fixes them. */
-function mayGainFromWidening(cx: Context, part: Expr, operand: Expr): boolean {
+function mayGainFromWidening(cx: Context, part: Expr, argument: Type, operand: Expr): boolean {
   let outer = operand.parent;
   while (outer?.kind === 'Parens') outer = outer.parent;
   if (outer?.kind === 'Assign' && outer.target === operand) return operand.kind === 'Apply';
@@ -29,17 +29,22 @@ function mayGainFromWidening(cx: Context, part: Expr, operand: Expr): boolean {
     operand.kind === 'Select' ||
     operand.kind === 'Infix' ||
     (operand.kind === 'Apply' && operand.fun.kind === 'Select');
-  return (
-    hasReceiver && part !== operand && exists(cx.typer.typeOf(operand), (type) => invariantPlaces(cx, type).length > 0)
+  if (!hasReceiver || part === operand || (operand.kind === 'Apply' && part === operand.fun)) return false;
+  const mayStemFromIt = (inner: Type): boolean => conforms(cx, argument, inner) !== NO;
+  return exists(
+    cx.typer.typeOf(operand),
+    (type) =>
+      type.kind === 'class' && invariantPlaces(cx, type).some((place) => exists(type.args[place], mayStemFromIt)),
   );
 }
 
 /** In `Buffer(1) += "a"`, Scala 3 infers the type of the elements from both values. */
 export function openReceiver(cx: Context, { expr, operand }: Origin): UnknownCause | null {
-  if (!cx.language.receiverArgumentsStayOpen || !operand || !mayGainFromWidening(cx, expr, operand)) return null;
+  if (!cx.language.receiverArgumentsStayOpen || !operand) return null;
   const type = dealias(cx, cx.typer.typeOf(expr));
   if (type.kind !== 'class') return null;
   const mayGrow = (place: number): boolean => {
+    if (!mayGainFromWidening(cx, expr, type.args[place], operand)) return false;
     const [own] = classParts(cx, type.args[place]);
     const wider = own
       ? ancestry(cx, own.symbol)

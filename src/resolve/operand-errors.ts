@@ -5,13 +5,13 @@ import { startsLower } from '../syntax/lexer/characters.js';
 import type { Apply, Expr, Ident } from '../syntax/tree.js';
 import { argumentOf, listOf } from '../types/calls/arguments.js';
 import { evaluateCall } from '../types/calls/calls.js';
-import { isSureFailure } from '../types/calls/certainty.js';
+import { isNoFunction, isSureFailure } from '../types/calls/certainty.js';
 import { takesArguments } from '../types/calls/compatibility.js';
 import { accessibleMembers, isDynamic, type Selected, select } from '../types/calls/selection.js';
 import { NO } from '../types/core/answer.js';
 import { isConstant } from '../types/core/constants.js';
 import type { Context } from '../types/core/context.js';
-import { ancestry, concrete, widen } from '../types/core/hierarchy.js';
+import { concrete, widen } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
 import { unseenInScope } from '../types/implicits/conversions.js';
 import { functionShape, valuePart } from '../types/scope/functions.js';
@@ -177,17 +177,18 @@ export function methodWithoutParentheses({ cx }: Place, expr: Expr): boolean {
   return node?.kind === 'DefDef' && node.paramLists[0]?.params.length === 0 && !overridden(cx, method.symbol);
 }
 
-/** Scala 2 makes a function of a method only where one is expected. */
+/** Scala 2 makes a function of a method only where one is expected, and so does Scala 3 if the method is overloaded. */
 export function unappliedMethod({ cx }: Place, expr: Expr): Rejection | null {
-  const methods = cx.language.methodsExpandFreely ? null : cx.typer.methodsNamed(expr);
+  const methods = cx.typer.methodsNamed(expr);
+  if (methods?.length === 1 && cx.language.methodsExpandFreely) return null;
   if (!methods?.every((method) => takesArguments(cx, method)) || !methods.every((one) => isWhole(cx, one))) return null;
   const expected = cx.typer.expectedType(expr);
   const wanted = expected && widen(cx, expected);
-  if (wanted?.kind !== 'class' || ancestry(cx, wanted.symbol).gaps.length > 0 || functionShape(cx, wanted)) return null;
+  if (!wanted || !isNoFunction(cx, wanted)) return null;
   return {
     code: 'type-mismatch',
     reason: `${showSignature(cx, methods[0])} is a method that takes arguments, and ${showType(cx, wanted)} is no function`,
-    help: `pass it its arguments, or write \`${methods[0].symbol.name} _\``,
+    help: 'pass it its arguments',
   };
 }
 

@@ -275,6 +275,8 @@ export interface TypeVariable {
   upper: readonly Type[];
   /** How many of the upper bounds come from the declaration. */
   declared: number;
+  /** The lower bound that comes from the declaration. */
+  least: Type | null;
   /** The lower bounds that are the types of numeric arguments themselves. Only these widen to one another. */
   numbers: readonly Type[];
   /** Set once an argument of unknown type bears on it. */

@@ -7,8 +7,9 @@ import type { Context } from '../core/context.js';
 import { dealias, widen } from '../core/hierarchy.js';
 import { valuePart } from '../scope/functions.js';
 import { evaluateCall } from './calls.js';
-import { branchesOf } from './certainty.js';
+import { branchesOf, isNoFunction } from './certainty.js';
 import { causeIn } from './outcome.js';
+import { needsExpectedType } from './refutation.js';
 
 /**
  * A call is typed only as far as its result needs, on the assumption that it compiles with the first method that could
@@ -94,9 +95,16 @@ export function originsOf(cx: Context, site: Node): Origin[] {
     origins.push({ expr, operand, member });
     const source = isRead && inferredFrom(cx, expr, member);
     if (source && !pending.has(valuePart(source))) pending.set(valuePart(source), null);
+    if (expr === operand && hasNoParameterTypes(cx, expr)) continue;
     for (const part of operandsIn(expr).map(valuePart)) if (!pending.has(part)) pending.set(part, operand);
   }
   return origins;
+}
+
+/** Such a function literal is an error whatever its body is. */
+function hasNoParameterTypes(cx: Context, expr: Expr): boolean {
+  const expected = expr.kind === 'Lambda' && needsExpectedType(expr) ? cx.typer.expectedType(expr) : null;
+  return !!expected && isNoFunction(cx, widen(cx, expected));
 }
 
 /** An operator that may not take its operand may be that of a conversion, with another result. */

@@ -2,15 +2,14 @@ import { NONE } from '../../symbols/create.js';
 import type { UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { type Answer, NO, YES } from '../core/answer.js';
-import { type Context, type Member, scalaName } from '../core/context.js';
-import { dealias, typeOfMember, widen } from '../core/hierarchy.js';
+import type { Context, Member } from '../core/context.js';
+import { typeOfMember } from '../core/hierarchy.js';
 import { firstExplicitList, force } from '../core/substitute.js';
-import { isConvertible } from '../implicits/conversions.js';
-import { conforms, numericRank, widensTo } from '../relations/conformance.js';
 import { compareSpecificity, mostSpecific } from '../relations/specificity.js';
 import { functionLiteral, functionShape } from '../scope/functions.js';
-import { type Call, type Pair, pairArguments, typeOfArgument } from './arguments.js';
+import { type Call, type Pair, pairArguments } from './arguments.js';
 import type { Outcome, Problem } from './outcome.js';
+import { reliesOnExpectation } from './unexpected.js';
 
 /** Narrows overloads down to the most specific ones that take the first list of arguments (SLS 6.26.3). */
 
@@ -63,9 +62,9 @@ export function chooseOverloads(
     return { chosen: sized, problems: NONE, doubt: null };
 
   const mayTuple = !call.noTupling && sized.length === 0 && (list.args.length !== 1 || !!list.args[0].name);
-  const mayAdaptLate = !call.strict || sized.length < 2 || hasFunctions;
+  const hasExpectations = !call.strict || sized.length < 2 || hasFunctions;
   const attempt = (member: Member, mode: Mode): Trial =>
-    mayAdaptLate ? tryFirstList(member, mode) : withoutLateAdaptations(cx, tryFirstList(member, mode), sized);
+    hasExpectations ? tryFirstList(member, mode) : withoutExpectations(cx, tryFirstList(member, mode), sized);
   let trials: Trial[] = [];
   for (const { adapt, tuple } of ROUNDS) {
     if (tuple ? !mayTuple : adapt && call.noViews) break;
@@ -103,35 +102,12 @@ export function chooseOverloads(
   };
 }
 
-/** A value is discarded or narrowed only once the method is chosen, so neither can make an overload apply. */
-function withoutLateAdaptations(cx: Context, trial: Trial, rivals: readonly Member[]): Trial {
-  const adapted = trial.pairs.find(
-    (pair) => isDiscarded(cx, pair) || (isNarrowed(cx, pair) && !isAgreed(cx, pair, trial.pairs, rivals)),
-  );
-  if (trial.answer === NO || !adapted) return trial;
-  const { arg, param, formal } = adapted;
+/** While several overloads compete, nothing is expected of the arguments. */
+function withoutExpectations(cx: Context, trial: Trial, rivals: readonly Member[]): Trial {
+  const unfit = trial.answer !== NO && trial.pairs.find((pair) => reliesOnExpectation(cx, pair, trial.pairs, rivals));
+  if (!unfit) return trial;
+  const { arg, param, formal } = unfit;
   return { ...trial, answer: NO, problem: { kind: 'mismatch', arg, param: param.symbol, formal } };
-}
-
-function isDiscarded(cx: Context, { arg, formal }: Pair): boolean {
-  return scalaName(dealias(cx, formal)) === 'Unit' && conforms(cx, typeOfArgument(cx, arg), formal) === NO;
-}
-
-function isNarrowed(cx: Context, { arg, formal }: Pair): boolean {
-  if (!arg.expr || numericRank(dealias(cx, formal)) === 0) return false;
-  const own = widen(cx, typeOfArgument(cx, arg));
-  return widensTo(cx, formal, own) === YES && isConvertible(cx, arg.expr, own, formal) === NO;
-}
-
-function isAgreed(cx: Context, { arg, formal }: Pair, pairs: readonly Pair[], rivals: readonly Member[]): boolean {
-  const args = pairs.map((pair) => pair.arg);
-  const agrees = (rival: Member): boolean => {
-    const method = firstExplicitList(force(typeOfMember(cx, rival)));
-    const pairing = method && pairArguments(cx, rival, method, args);
-    const theirs = pairing && 'pairs' in pairing ? pairing.pairs.find((pair) => pair.arg === arg) : null;
-    return !theirs || conforms(cx, formal, theirs.formal) !== NO;
-  };
-  return cx.language.agreedParameterIsExpected && rivals.every(agrees);
 }
 
 /** For a function literal, a function type beats a class with a single abstract method. */

@@ -172,7 +172,10 @@ const RANGES = new Map(Object.entries({ Byte: [-128, 127], Short: [-32768, 32767
 
 /** An integer constant may stand for a Byte, a Short or a Char that can hold it. */
 function narrows(cx: Context, expr: Expr, type: Type, target: Type): boolean {
-  if (target.kind === 'or') return target.parts.some((part) => narrows(cx, expr, type, upperClass(cx, part)));
+  if (target.kind === 'or') {
+    const [part, other] = target.parts.map((one) => upperClass(cx, one)).filter((one) => scalaName(one) !== 'Null');
+    return !!part && !other && narrows(cx, expr, type, part);
+  }
   const name = scalaName(target);
   if (cx.language.floatFromDoubleLiteral && expr.kind === 'Literal' && expr.tag === 'Double' && name === 'Float')
     return !/d$/i.test(expr.text);

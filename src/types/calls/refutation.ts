@@ -2,6 +2,7 @@ import { NONE } from '../../symbols/create.js';
 import type { Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { isExpr } from '../../syntax/kinds.js';
+import { isRightAssociative } from '../../syntax/operators.js';
 import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { NO } from '../core/answer.js';
 import { isConstant } from '../core/constants.js';
@@ -119,7 +120,7 @@ export function needsExpectedType(literal: Lambda | Cases): boolean {
 
 function argumentsIn(call: Expr): readonly Expr[] {
   if (call.kind === 'New') return call.template.parents.flatMap(({ argLists }) => argLists.flat());
-  if (call.kind === 'Infix') return [call.left, ...operandsOf(call.right)];
+  if (call.kind === 'Infix') return isRightAssociative(call.name) ? [call.left] : operandsOf(call.right);
   return call.kind === 'Apply' ? call.args : NONE;
 }
 

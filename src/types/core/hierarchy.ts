@@ -392,6 +392,7 @@ function inheritedThis(cx: Context, type: ThisType, prefix: Type, owner: ClassSy
 
 /** A wildcard argument stands for one type that cannot be named, which its parameter's declaration bounds too. */
 function captured(cx: Context, wildcard: BoundsType, param: TypeSymbol, base: ClassType, value: Type | null): Type {
+  if (wildcard.capturedFrom && wildcard.isWritten) return wildcard;
   const declared = force(cx.typer.typeOfSymbol(param));
   const params = cx.table.typeParamsOf(base.symbol);
   const own =

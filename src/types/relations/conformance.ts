@@ -346,7 +346,9 @@ function fix(cx: Context, variable: TypeVariable, type: Type, depth: number): An
     return YES;
   }
   variable.instance = type;
-  const below = every(variable.lower, (lower) => weaklyConforms(cx, lower, type, depth + 1));
+  const below = every(variable.lower, (lower) =>
+    (lower === variable.least ? conforms : weaklyConforms)(cx, lower, type, depth + 1),
+  );
   if (below === NO) return NO;
   return both(
     below,

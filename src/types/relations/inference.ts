@@ -17,6 +17,7 @@ export function newVariables(cx: Context, params: readonly TypeSymbol[], bounds:
       lower: NONE,
       upper: NONE,
       declared: 0,
+      least: null,
       numbers: NONE,
       blocked: null,
       instance: null,
@@ -26,7 +27,10 @@ export function newVariables(cx: Context, params: readonly TypeSymbol[], bounds:
   variables.forEach((variable, i) => {
     const own = bounds[i] && force(bounds[i]);
     if (own?.kind !== 'bounds') return;
-    if (own.lower && scalaName(own.lower) !== 'Nothing') variable.lower = [substitute(own.lower, params, types)];
+    if (own.lower && scalaName(own.lower) !== 'Nothing') {
+      variable.least = substitute(own.lower, params, types);
+      variable.lower = [variable.least];
+    }
     if (own.upper && scalaName(own.upper) !== 'Any' && own.upper !== cx.core.javaObject) {
       variable.upper = [substitute(own.upper, params, types)];
       variable.declared = 1;
