@@ -145,6 +145,13 @@ test.each([
     def run(start: IArray[Int]) = { var all = start; all = make(1) } //> unknown inference`,
   ],
   [
+    'a conversion whose type argument can still widen',
+    '3.9',
+    `class Source[+A]
+    implicit class Sink[A](source: Source[A]) { def +=(one: A): Unit = () }
+    def run(cells: Source[Cell]) = cells += "a" //> unknown inference`,
+  ],
+  [
     'an experimental feature that is not modelled',
     '3.9',
     `import scala.language.experimental.genericNumberLiterals
@@ -195,6 +202,14 @@ test.each([
   ],
 ])('working code is not called invalid for %s', (_, scala, source) => {
   check(scala, `${CELLS}\n${source}`);
+});
+
+test('a reason shows the type parameter of an extension as what its receiver makes of it', () => {
+  const source = `class Source[+A]
+  extension [A](source: Source[A]) def update(i: Int, one: A): Unit = ()
+  def run(texts: Source[String]) = texts("a") = "b"`;
+  const [site] = desugar(source, { scala: '3.9', standard: true }).sites;
+  expect(site.candidates[0].reason).toContain('update(i: Int, one: String)');
 });
 
 test('under explicit nulls, a value may have been tested', () => {
