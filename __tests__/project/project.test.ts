@@ -272,6 +272,25 @@ describe('versions', () => {
     expect(under('"2.13.18"')).toHaveLength(2);
     expect(under('Plugin.version')).toEqual(['src/main/scala/Bad.scala error assign-to-val']);
   });
+
+  const OLD_LOOP = 'def run() = { do println() while (false) }';
+  const BROKEN = 'def run() = { val = 1 }';
+  const mill = (options) =>
+    `object app extends ScalaModule { def scalaVersion = "3.9.0"; def scalacOptions = ${options} }`;
+  const sbt = (options) => `scalaVersion := "3.9.0"\nscalacOptions ++= ${options}`;
+
+  test.each([
+    ['Seq("-feature")', OLD_LOOP, 'error'],
+    ['Plugin.options', OLD_LOOP, 'note'],
+    ['Plugin.options', 'def run() = List(1).map: n => n.abs(1)', 'note'],
+    ['Plugin.options', BROKEN, 'error'],
+    ['Seq("-language:experimental.modularity")', 'def run(n: Int): Sized(n) = ???', 'note'],
+  ])('under the options %s, the syntax of `%s` gets a %s', (options, source, severity) => {
+    const [ofSbt, ofMill] = ['src/main/scala/A.scala', 'app/src/A.scala'];
+    const under = (files) => [...new Set(findings(openProject(folderWith(files))))];
+    expect(under({ 'build.sbt': sbt(options), [ofSbt]: source })).toEqual([`${ofSbt} ${severity} syntax-error`]);
+    expect(under({ 'build.mill': mill(options), [ofMill]: source })).toEqual([`${ofMill} ${severity} syntax-error`]);
+  });
 });
 
 describe('with no build', () => {

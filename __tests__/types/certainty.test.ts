@@ -196,6 +196,11 @@ test.each([
     def run() = compiletime.summonInline[Cell].step = 1 //> unknown macro`,
   ],
   [
+    'a refused literal that a retry on a converted receiver overlooks',
+    '2.13',
+    `object Use { def run(sums: Array[BigInt]) = sums(0) += "a" } //> unknown unsupported`,
+  ],
+  [
     'a polymorphic signature',
     '2.13',
     `object Use { def run(handle: java.lang.invoke.MethodHandle, cell: Cell) = cell.n = handle.invoke() } //> unknown`,

@@ -60,6 +60,14 @@ export const SYNTAX_FEATURES = {
   underscoreTypeLambdas: UNDERSCORES,
 };
 
+/** Sets of options under which text parses that otherwise does not. */
+export const SYNTAX_OPTIONS: readonly (readonly string[])[] = [
+  ['-source:3.0-migration'],
+  ['-no-indent'],
+  ['-language:experimental.namedTuples,experimental.relaxedLambdaSyntax,experimental.subCases'],
+  ['-Xsource:3-cross'],
+];
+
 /** The part of a `Language` that the parser reads. */
 export type Syntax = { readonly [Name in keyof typeof SYNTAX_FEATURES]: boolean };
 

@@ -143,6 +143,8 @@ export const TYPING_FEATURES = {
   universalInterfaces: SCALA_2,
   /** So does `Cloneable`. */
   universalCloneable: allOf(SCALA_2, since(2, 13)),
+  /** A call that is tried again on a converted receiver no longer sees that a literal in its argument was refused. */
+  retryOverlooksLiterals: SCALA_2,
   /** The standard interpolators are macros, whose expansion is not always held against a wildcard. */
   interpolatorsAreMacros: allOf(SCALA_2, since(2, 13)),
 };

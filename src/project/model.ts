@@ -44,6 +44,8 @@ export interface Module {
   readonly isAlternative?: boolean;
   readonly platform: Platform;
   readonly scalacOptions: readonly string[];
+  /** Set if the build gives it further options, which cannot be read. */
+  readonly hasUnknownOptions?: boolean;
   /** Folders, with all below them, or single files. They need not exist. */
   readonly sources: readonly string[];
   /** The names of files among its sources that it does not compile. One `*` may stand at either end. */

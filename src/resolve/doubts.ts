@@ -26,6 +26,7 @@ import { areUnrelated } from '../types/scope/merging.js';
 import { unseenShadow } from '../types/scope/shadowing.js';
 import { unmodelledFeature } from './experiments.js';
 import { openAdaptation, openParameter, openReceiver, openUnion } from './open-arguments.js';
+import { retriedLiteral } from './retried-literal.js';
 import { unsearchedAdaptation } from './unsearched.js';
 import type { Place, Rejection } from './verdicts.js';
 
@@ -48,7 +49,8 @@ export function doubtAboutError({ cx, at }: Place, { code }: Rejection): Unknown
   }
   // An assignment operator that is not found goes on to fail as an assignment, with any code.
   const mayBeAdapted = at.kind !== 'Assign' || /^(type-mismatch|missing-|not-applicable)/.test(code);
-  return mayBeAdapted ? (unsearchedAdaptation(cx, at, origins) ?? unmodelledFeature(cx, at)) : null;
+  if (!mayBeAdapted) return null;
+  return unsearchedAdaptation(cx, at, origins) ?? unmodelledFeature(cx, at) ?? retriedLiteral(cx, at);
 }
 
 const ABOUT_ANY_ERROR: readonly Doubt[] = [

@@ -4,7 +4,7 @@ import { isTooOld, parseRelease, VERSIONS } from '../../language/versions.js';
 import { withoutBlame } from './blame.js';
 import type { Entry } from './files.js';
 import type { Layout } from './layout.js';
-import { syntaxErrorsIn } from './syntax-vote.js';
+import { mayBeOptionalSyntax, syntaxErrorsIn } from './syntax-vote.js';
 import { remembered, type Unit } from './unit.js';
 
 export interface Findings {
@@ -29,8 +29,11 @@ export class Judge {
 
   findingsOf(entry: Entry, unit: Unit, workspace: Workspace, mustCompile: boolean): Findings {
     const sites = withoutBlame(workspace.sites(entry.name), unit, this.layout);
-    const diagnostics = workspace.diagnostics(entry.name);
-    if (!mustCompile) return { sites, diagnostics: Object.freeze(diagnostics.map(asNote)) };
+    const isExcused = ({ code, start }: Diagnostic): boolean =>
+      !mustCompile || (code === 'syntax-error' && mayBeOptionalSyntax(this.layout.files.store, entry, unit, start));
+    const diagnostics = Object.freeze(
+      workspace.diagnostics(entry.name).map((one) => (isExcused(one) ? asNote(one) : one)),
+    );
     const cause = doubtAbout(unit);
     if (!cause || !diagnostics.some(isError)) return { sites, diagnostics };
     const isDoubted = (error: Diagnostic): boolean =>

@@ -1,12 +1,26 @@
 import { type LanguageChoice, languageOf } from '../../language/index.js';
+import { SYNTAX_OPTIONS } from '../../language/syntax.js';
 import type { SourceStore } from '../../loading/store.js';
 import { binaryVersion } from '../../project/versions.js';
 import type { Entry } from './files.js';
+import type { Unit } from './unit.js';
 
 /** How many syntax errors a file has in some version. Its tree is kept, for whoever reads it in that version. */
 export function syntaxErrorsIn(store: SourceStore, { name }: Entry, choice: LanguageChoice): number {
   const file = store.get(name);
   return file && !file.isJava ? file.asScala(languageOf(choice)).problems.length : 0;
+}
+
+/** Whether a syntax error may be none: an option that cannot be read mends it, or a feature that is not modelled may. */
+export function mayBeOptionalSyntax(store: SourceStore, { name }: Entry, unit: Unit, start: number): boolean {
+  const { choice, module } = unit;
+  if (languageOf(choice).unmodelledExperiments) return true;
+  const file = module?.hasUnknownOptions && store.get(name);
+  if (!file) return false;
+  return SYNTAX_OPTIONS.some((options) => {
+    const language = languageOf({ ...choice, scalacOptions: [...(choice.scalacOptions ?? []), ...options] });
+    return file.asScala(language).problems.every((problem) => problem.start !== start);
+  });
 }
 
 /** The other dialect's newest version if the file parses better in that, and else the version itself. */

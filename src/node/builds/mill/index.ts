@@ -103,6 +103,7 @@ function moduleOf(host: MillHost, place: Place, root: string, origin: Origin, gu
         ...libraries('compileMvnDeps', 'compileIvyDeps').map((one) => ({ ...one, isPrivate: true })),
       ],
       jars: paths('unmanagedClasspath'),
+      ...(get('scalacOptions').some(isUnknown) && { hasUnknownOptions: true }),
       ...(place.isAlternative && { isAlternative: true }),
       ...((stated === undefined || isGuessed(place)) && { isScalaGuessed: true }),
       ...((targets.includes(undefined) || hasUnknownSources) && { isPartial: true }),

@@ -172,6 +172,7 @@ class SbtBuild {
         jars: paths(get('unmanagedBase')).flatMap((lib) =>
           isMain && disk.kindOf(lib) === 'folder' ? [join(lib, '*')] : [],
         ),
+        ...(get('scalacOptions').some(isUnknown) && { hasUnknownOptions: true }),
         ...((mayDependOnMore || folders.some(isUnknown)) && { isPartial: true }),
         ...marks,
       }),
