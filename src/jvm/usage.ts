@@ -1,6 +1,7 @@
 import { pairQuery, query } from '../query/define.js';
 import { NONE } from '../symbols/create.js';
 import type { ClassSymbol, TermSymbol } from '../symbols/type.js';
+import { encloses } from '../syntax/children.js';
 import { Flag } from '../syntax/flags.js';
 import type { Node } from '../syntax/tree.js';
 import { type Answer, either, NO, YES } from '../types/core/answer.js';
@@ -12,7 +13,7 @@ import { inClosure, isMethod, leavesClass, makesForwarders, pastThunk, pathWithi
 import type { Declaration, Program } from './program.js';
 import { updatersIn } from './updaters.js';
 import { privateScope, type Use, usesUnder } from './uses.js';
-import { hasIdent, isInside, walk } from './walk.js';
+import { hasIdent, walk } from './walk.js';
 import { extendsAnyVal } from './written.js';
 
 /** What the uses of a private member mean for its field and its accessors. */
@@ -65,7 +66,7 @@ function outside(cx: Context, { node }: Use, { symbol, owner }: Declaration): An
   }
   const path = pathWithin(node, owner);
   if (path) return leavesClass(cx, path);
-  if (owner.node && isInside(node, owner.node)) return NO;
+  if (owner.node && encloses(owner.node, node)) return NO;
   // The methods of a value class run in its companion.
   const companion = cx.table.companionOf(owner);
   const moved = companion && extendsAnyVal(companion) ? pathWithin(node, companion) : null;
@@ -113,7 +114,7 @@ export function usedInline(cx: Context, declaration: Declaration, how: 'reads' |
   const methods = notableMembers(cx, declaration.owner).inline;
   if (methods.length === 0) return NEVER;
   return search(cx, declaration, { implicitIn: () => methods }, (use) =>
-    use[how] && methods.some((method) => isInside(use.node, method)) ? YES : NO,
+    use[how] && methods.some((method) => encloses(method, use.node)) ? YES : NO,
   );
 }
 
@@ -133,7 +134,7 @@ export function captured(cx: Context, declaration: Declaration, implicitly = tru
     const isEarly = !(symbol.flags & Flag.ClassParam) && node.start < (symbol.node?.start ?? 0);
     const isLater = path
       ? path.some((at) => isMethod(at) || makesForwarders(cx, at)) || isEarly
-      : !!owner.node && !isInside(node, owner.node);
+      : !!owner.node && !encloses(owner.node, node);
     return isLater ? YES : NO;
   });
   if (inMethod.holds && inMethod.sure) return inMethod;
@@ -182,7 +183,7 @@ export function neededOutside({ cx, files }: Program, declaration: Declaration):
   const updaters = mentioning
     .flatMap((file) => updatersIn(cx, file))
     .filter(({ target, field, call }) => {
-      const isFriend = roots.some((root) => isInside(call, root));
+      const isFriend = roots.some((root) => encloses(root, call));
       return target === owner && field === symbol.name && isFriend && runningClass(cx, call) !== owner;
     })
     .map(({ call }): Use => ({ node: call, reads: true, writes: true, onThis: false, sure: true }));

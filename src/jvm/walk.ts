@@ -36,11 +36,6 @@ export function nodesAround(file: SourceFile, pattern: RegExp, hint = ''): Node[
   return found;
 }
 
-export function isInside(node: Node, outer: Node): boolean {
-  for (let at: Node | null = node; at; at = at.parent) if (at === outer) return true;
-  return false;
-}
-
 /** Whether a simple name is written anywhere under a node, whatever it refers to. */
 export function hasIdent(root: Node, name: string): boolean {
   let found = false;

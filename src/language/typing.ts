@@ -115,6 +115,8 @@ export const TYPING_FEATURES = {
   valWithSetterIsUpdatable: SCALA_3,
   /** An assignment operator expands on an element whose `apply` takes implicit arguments. */
   implicitApplyIsUpdatable: SCALA_2,
+  /** It also expands on one whose `apply` has a repeated parameter. */
+  repeatedApplyIsUpdatable: SCALA_2,
   /** An assignment operator expands on an element only if the type that has `apply` has `update` too. */
   updateBesideApply: SCALA_2,
   /** An assignment to a `var` calls its own setter, where a call by name would choose among the overloads. */

@@ -302,6 +302,8 @@ function updatableCall(place: Place, subject: Term): Finding {
     return refuse('its apply takes implicit arguments');
   if (apply.via === 'extension') return refuse('its apply is an extension method');
   const indices = apply.member && firstExplicitList(typeOfMember(cx, apply.member))?.params;
+  if (!cx.language.repeatedApplyIsUpdatable && indices?.at(-1)?.type.kind === 'repeated')
+    return refuse('its apply has a repeated parameter');
   const hasDefaults = indices?.slice(args.length).some(({ symbol }) => symbol.flags & Flag.Default);
   const repeats = hasDefaults ? repeatsReceiver(cx, call.fun, apply) : YES;
   if (repeats === NO) return refuse('its apply takes default arguments, and its receiver is no stable name');

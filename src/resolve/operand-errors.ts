@@ -3,7 +3,9 @@ import type { Member, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
 import { startsLower } from '../syntax/lexer/characters.js';
 import type { Apply, Expr, Ident } from '../syntax/tree.js';
-import { argumentOf, listOf } from '../types/calls/arguments.js';
+import { fitsVariable } from '../types/calls/application.js';
+import { argumentOf, argumentOfType, listOf } from '../types/calls/arguments.js';
+import { etaExpanded } from '../types/calls/call-results.js';
 import { evaluateCall } from '../types/calls/calls.js';
 import { isNoFunction, isSureFailure } from '../types/calls/certainty.js';
 import { takesArguments } from '../types/calls/compatibility.js';
@@ -11,7 +13,7 @@ import { accessibleMembers, isDynamic, type Selected, select } from '../types/ca
 import { NO } from '../types/core/answer.js';
 import { isConstant } from '../types/core/constants.js';
 import type { Context } from '../types/core/context.js';
-import { concrete, widen } from '../types/core/hierarchy.js';
+import { concrete, typeOfMember, widen } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
 import { unseenInScope } from '../types/implicits/conversions.js';
 import { functionShape, valuePart } from '../types/scope/functions.js';
@@ -177,7 +179,7 @@ export function methodWithoutParentheses({ cx }: Place, expr: Expr): boolean {
   return node?.kind === 'DefDef' && node.paramLists[0]?.params.length === 0 && !overridden(cx, method.symbol);
 }
 
-/** Scala 2 makes a function of a method only where one is expected, and so does Scala 3 if the method is overloaded. */
+/** Scala 2 makes a function of a method only where one is expected. Scala 3 tries the most specific overload. */
 export function unappliedMethod({ cx }: Place, expr: Expr): Rejection | null {
   const methods = cx.typer.methodsNamed(expr);
   if (methods?.length === 1 && cx.language.methodsExpandFreely) return null;
@@ -185,6 +187,9 @@ export function unappliedMethod({ cx }: Place, expr: Expr): Rejection | null {
   const expected = cx.typer.expectedType(expr);
   const wanted = expected && widen(cx, expected);
   if (!wanted || !isNoFunction(cx, wanted)) return null;
+  const mayTakeFunction = (method: Member): boolean =>
+    fitsVariable(cx, expr, argumentOfType(etaExpanded(cx, typeOfMember(cx, method))), wanted) !== NO;
+  if (cx.language.methodsExpandFreely && methods.some(mayTakeFunction)) return null;
   return {
     code: 'type-mismatch',
     reason: `${showSignature(cx, methods[0])} is a method that takes arguments, and ${showType(cx, wanted)} is no function`,

@@ -1,8 +1,7 @@
 import { asCall, asSelect, asTuple } from '../resolve/match.js';
 import { partsOf, source, type TemporaryTerm, type Term } from '../resolve/term.js';
-import { forEachChild } from '../syntax/children.js';
 import { isRightAssociative } from '../syntax/operators.js';
-import type { Expr, Node } from '../syntax/tree.js';
+import type { Expr } from '../syntax/tree.js';
 import { operandsOf } from '../types/calls/arguments.js';
 import type { Context } from '../types/core/context.js';
 import type { Range } from './model.js';
@@ -12,15 +11,6 @@ import type { Range } from './model.js';
 export const holds = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
 export const rangeKey = ({ start, end }: Range): string => `${start}:${end}`;
-
-export function forEachNode(root: Node, visit: (node: Node) => void): void {
-  const pending = [root];
-  const push = (child: Node): void => void pending.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    visit(node);
-    forEachChild(node, push);
-  }
-}
 
 /** An application with all its argument lists, or an operation, as a call. Null for any other expression. */
 export function callTermOf(expr: Expr): Term | null {

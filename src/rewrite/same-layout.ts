@@ -1,8 +1,8 @@
 import type { SourceFile } from '../symbols/source-file.js';
 import { countWhile } from '../syntax/bisect.js';
+import { forEachNode } from '../syntax/children.js';
 import type { Node } from '../syntax/tree.js';
 import type { Edit, Range } from './model.js';
-import { forEachNode } from './operands.js';
 
 /** Layout is too subtle to take on trust, so the new text is parsed, and held against the old. */
 

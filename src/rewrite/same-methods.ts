@@ -5,6 +5,7 @@ import { selectBare } from '../resolve/term-types.js';
 import { type Place, placeOf } from '../resolve/verdicts.js';
 import type { MemberSymbol, Sym } from '../symbols/type.js';
 import { countWhile } from '../syntax/bisect.js';
+import { forEachNode } from '../syntax/children.js';
 import { isAssignmentOperator } from '../syntax/operators.js';
 import type { Assign, Expr, Infix, Node } from '../syntax/tree.js';
 import { evaluateCall } from '../types/calls/calls.js';
@@ -12,7 +13,7 @@ import { NO } from '../types/core/answer.js';
 import type { Context, Member } from '../types/core/context.js';
 import { isStable } from '../types/core/hierarchy.js';
 import type { Chosen, Range, Subject } from './model.js';
-import { callTermOf, forEachNode, holds } from './operands.js';
+import { callTermOf, holds } from './operands.js';
 
 /** The methods and variables that a piece of code reaches, in a form that can be compared between two programs. */
 

@@ -344,3 +344,19 @@ function eachSignature(node: { typeParams: readonly Node[]; paramLists: readonly
   each(typeParams, visit);
   eachParam(paramLists, visit);
 }
+
+export function forEachNode(root: Node, visit: (node: Node) => void): void {
+  const pending = [root];
+  const push = (child: Node): void => void pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    visit(node);
+    forEachChild(node, push);
+  }
+}
+
+/** A node encloses itself too. */
+export function encloses(outer: Node | null | undefined, at: Node): boolean {
+  let node: Node | null = at;
+  while (node && node !== outer) node = node.parent;
+  return !!node;
+}

@@ -1,7 +1,7 @@
 import type { Site } from '../../src/index.js';
 import { languageOf } from '../../src/language/index.js';
 import type { Syntax } from '../../src/language/syntax.js';
-import { forEachNode } from '../../src/rewrite/operands.js';
+import { forEachNode } from '../../src/syntax/children.js';
 import { parse } from '../../src/syntax/parse.js';
 import type { Node } from '../../src/syntax/tree.js';
 import type { Settings } from './check.js';

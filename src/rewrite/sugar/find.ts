@@ -7,6 +7,7 @@ import { selectBare, typeOfTerm } from '../../resolve/term-types.js';
 import { placeOf, type Resolution } from '../../resolve/verdicts.js';
 import { isExplicitRule } from '../../rules/explicit.js';
 import type { Rule } from '../../rules/model.js';
+import { forEachNode } from '../../syntax/children.js';
 import { Flag } from '../../syntax/flags.js';
 import { isRightAssociative } from '../../syntax/operators.js';
 import type { Apply, Assign, Infix, Node } from '../../syntax/tree.js';
@@ -15,7 +16,7 @@ import { causeIn } from '../../types/calls/outcome.js';
 import { typeOfMember } from '../../types/core/hierarchy.js';
 import { firstExplicitList, force } from '../../types/core/substitute.js';
 import type { Subject } from '../model.js';
-import { callTermOf, forEachNode, operandsIn } from '../operands.js';
+import { callTermOf, operandsIn } from '../operands.js';
 import { formOf } from './backwards.js';
 import { nodeOf } from './trees.js';
 

@@ -59,7 +59,7 @@ export function parameterType(cx: Context, formal: Type, remaining: Type, call: 
   );
 }
 
-function etaExpanded(cx: Context, start: Type): Type {
+export function etaExpanded(cx: Context, start: Type): Type {
   const type = force(start);
   if (type.kind !== 'method') return type;
   if (type.mode !== 'plain') return etaExpanded(cx, type.result);

@@ -62,7 +62,9 @@ export function chooseOverloads(
     return { chosen: sized, problems: NONE, doubt: null };
 
   const mayTuple = !call.noTupling && sized.length === 0 && (list.args.length !== 1 || !!list.args[0].name);
-  const hasExpectations = !call.strict || sized.length < 2 || hasFunctions;
+  // One of several extensions is chosen by the receiver, even if the arguments fit none as they are.
+  const areExtensions = sized.some(({ symbol, type }) => symbol.flags & Flag.Extension && type);
+  const hasExpectations = !call.strict || sized.length < 2 || hasFunctions || areExtensions;
   const attempt = (member: Member, mode: Mode): Trial =>
     hasExpectations ? tryFirstList(member, mode) : withoutExpectations(cx, tryFirstList(member, mode), sized);
   let trials: Trial[] = [];

@@ -31,10 +31,10 @@ import {
   isRefuted,
   lacksParameterTypes,
   lowerBound,
-  mayFold,
   needsExpectedType,
   withNothingExpected,
 } from './refutation.js';
+import { mayFold } from './singletons.js';
 
 /** Whether an argument can be passed for a parameter (SLS 3.5.4 and 6.26). */
 
@@ -244,7 +244,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
       ? both(MAYBE, scalaName(wanted) === 'Unit' ? YES : isConvertible(cx, fit.at, asFunction, wanted))
       : NO;
   }
-  if (shape.style === 'sam' && fit.strict && isOnlyBounded(cx, wanted, fit.at)) return NO;
+  if (shape.style === 'sam' && fit.strict && staysFunction(cx, literal, wanted, fit.at)) return NO;
   let answer = YES;
   if (literal.kind === 'Cases') {
     if (shape.params.length === 0) return NO;
@@ -267,6 +267,13 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
       every(bodies, (body) => fits(cx, body, shape.result, fit)),
     );
   return bodies.some((body) => isWrongResult(cx, body, shape, fit)) ? NO : answer;
+}
+
+/** Whether a function literal keeps its own type, where a bound is a class with a single abstract method. */
+function staysFunction(cx: Context, literal: Lambda | Cases, wanted: Type, at: Node): boolean {
+  if (!cx.language.boundsAreExpected) return isOnlyBounded(cx, wanted, at);
+  const isTyped = literal.kind === 'Lambda' && literal.params.every(({ type }) => type);
+  return isTyped && wanted.kind === 'variable' && wanted.variable.lower.length === 0 && wanted.variable.declared > 0;
 }
 
 /** A variable that is bounded only from below may still grow, to hold another kind of function too. */

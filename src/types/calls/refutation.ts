@@ -1,19 +1,17 @@
 import { NONE } from '../../symbols/create.js';
 import type { Type } from '../../symbols/type.js';
-import { Flag } from '../../syntax/flags.js';
 import { isExpr } from '../../syntax/kinds.js';
 import { isRightAssociative } from '../../syntax/operators.js';
 import type { Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { NO } from '../core/answer.js';
-import { isConstant } from '../core/constants.js';
 import { type Context, scalaName } from '../core/context.js';
 import { dealias, expand, isVariant, widen } from '../core/hierarchy.js';
 import { conforms } from '../relations/conformance.js';
 import { isExactHead, isOtherValue } from '../relations/exactness.js';
 import { functionShape, valuePart } from '../scope/functions.js';
-import { inType, lookup } from '../scope/names.js';
 import { argumentOf, operandsOf } from './arguments.js';
 import { branchesOf, isNoFunction } from './certainty.js';
+import { asksForSingleton, mayBeSingleton } from './singletons.js';
 
 /** Errors in a site's own argument that conformance lets pass. */
 
@@ -40,58 +38,12 @@ export function isRefuted(cx: Context, expr: Expr | null, type: Type, formal: Ty
   const isSingleton = type.kind === 'path' || type.kind === 'literal';
   if (!isOther || !expr || isSingleton || !asksForSingleton(cx, lower ?? wanted)) return isOther;
   if (expr.kind === 'New' || branchesOf(expr)) return true;
-  // Folding and inlining can give a call a singleton type, and so can inference, where the compiler keeps a declared one.
-  return (
-    cx.language.inferenceWidensSingletons && !mayKeepSingleton(cx, expr) && !isConstant(cx, expr) && !mayFold(cx, expr)
-  );
-}
-
-function asksForSingleton(cx: Context, type: Type): boolean {
-  const plain = dealias(cx, type);
-  return plain.kind === 'or'
-    ? plain.parts.some((part) => asksForSingleton(cx, part))
-    : /^(literal|path)$/.test(plain.kind);
-}
-
-/** The typer widens the result of a block and of a function literal further than the compiler does. */
-function mayKeepSingleton(cx: Context, expr: Expr): boolean {
-  if (expr.parent?.kind === 'Block') return true;
-  if (expr.kind !== 'Apply') return expr.kind !== 'Select' && expr.kind !== 'Ident';
-  const applied = expr.fun.kind === 'Select' && expr.fun.name === 'apply' ? expr.fun.qualifier : expr.fun;
-  return !cx.typer.methodsNamed(applied) && /Function/.test(scalaName(widen(cx, cx.typer.typeOf(applied))));
+  return !mayBeSingleton(cx, expr, lower ?? wanted);
 }
 
 function isSameAbstractType(cx: Context, found: Type, wanted: Type): boolean {
   const wide = widen(cx, found);
   return wide.kind === 'named' && wanted.kind === 'named' && wide.symbol === wanted.symbol;
-}
-
-/** Whether an expression may become a constant once a macro or an inline method in it is expanded. */
-export function mayFold(cx: Context, expr: Expr): boolean {
-  switch (expr.kind) {
-    case 'Parens':
-      return mayFold(cx, expr.expr);
-    case 'Prefix':
-      return mayFold(cx, expr.operand);
-    case 'Infix':
-      return [expr.left, expr.right].every((operand) => isConstant(cx, operand) || mayFold(cx, operand));
-    case 'Apply':
-    case 'TypeApply':
-      return mayFold(cx, expr.fun);
-    case 'Ident':
-    case 'Select': {
-      const binding =
-        expr.kind === 'Ident'
-          ? lookup(cx, expr, expr.name, 'term')
-          : inType(cx, expr, cx.typer.typeOf(expr.qualifier), expr.name, 'term');
-      return (
-        binding.kind === 'members' &&
-        binding.members.some(({ symbol }) => symbol.flags & (Flag.Transparent | Flag.Macro))
-      );
-    }
-    default:
-      return false;
-  }
 }
 
 /** Whether nothing gives the parameters of a function literal their types (SLS 6.23). */

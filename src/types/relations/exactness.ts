@@ -1,4 +1,5 @@
 import type { PathType, Type, TypeSymbol } from '../../symbols/type.js';
+import { encloses } from '../../syntax/children.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { NO } from '../core/answer.js';
@@ -12,12 +13,6 @@ import { hasFreeVariables } from './inference.js';
  * Whether a type is all that the compiler knows too. Only then does a missing member or a mismatch prove an error. A
  * kind of type is exact only if it is listed here, so whatever the typer approximates is not.
  */
-
-function encloses(outer: Node | null | undefined, at: Node): boolean {
-  let node: Node | null = at;
-  while (node && node !== outer) node = node.parent;
-  return !!node;
-}
 
 /** A parameter or a `this` that is met outside its definition was not replaced by what it stands for. */
 function isInScope(cx: Context, type: Type, at: Node): boolean {

@@ -1,5 +1,6 @@
-import { dirname, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Module } from '../../../project/model.js';
+import { isWithin } from '../../../project/paths.js';
 import type { Pom } from '../../dependencies/pom.js';
 import { elementsAt, textOf } from '../../dependencies/xml.js';
 import { addedSources, scalaPluginSetting } from './plugins.js';
@@ -23,10 +24,6 @@ const NAMES = {
 } as const;
 
 type Folders = Pick<Module, 'sources' | 'generated' | 'resources'> & { readonly isPartial: boolean };
-
-function isWithin(path: string, folder: string): boolean {
-  return `${path}${sep}`.startsWith(`${folder}${sep}`);
-}
 
 export function foldersOf(pom: Pom, scope: Module['scope']): Folders {
   const names = NAMES[scope];

@@ -1,10 +1,11 @@
 import { isAbsolute, join, relative, resolve } from 'node:path';
+import { isWithin } from '../../../project/paths.js';
 import { binaryVersion, compareVersions } from '../../../project/versions.js';
 import { MAX_FILE_BYTES } from '../../read.js';
 import { directivesOf } from '../directives.js';
 import { directedModules, versionOfDirectives } from '../scala-cli.js';
 import { field, listAt, readJson, textAt, textsAt } from './json.js';
-import { isJar, isWithin, type RecordContext, type RecordedModule } from './record.js';
+import { isJar, type RecordContext, type RecordedModule } from './record.js';
 
 /** Where sbt, Maven, Gradle, Mill and scala-cli put the sources that they generate. */
 const GENERATED = /(?:^|[/\\])(?:target|out|build[/\\]generated[\w-]*|\.scala-build|src_managed)(?:[/\\]|$)/;

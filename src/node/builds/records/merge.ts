@@ -1,7 +1,8 @@
 import { type Module, moduleId, newModule } from '../../../project/model.js';
+import { isWithin } from '../../../project/paths.js';
 import { binaryVersion } from '../../../project/versions.js';
 import type { Disk } from '../reader.js';
-import { isWithin, type RecordedModule } from './record.js';
+import type { RecordedModule } from './record.js';
 
 export interface Merged {
   readonly module: Module;

@@ -1,7 +1,8 @@
 import { join, relative, resolve, sep } from 'node:path';
+import { isWithin } from '../../../project/paths.js';
 import { homeOf } from '../../dependencies/caches.js';
 import { readJson, textAt, textsAt } from './json.js';
-import { isJar, isWithin, type RecordContext, type RecordedModule } from './record.js';
+import { isJar, type RecordContext, type RecordedModule } from './record.js';
 
 /** Modules nest, and each value of a cross module is a folder too. */
 const MAX_MODULE_DEPTH = 12;

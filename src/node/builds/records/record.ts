@@ -1,4 +1,3 @@
-import { sep } from 'node:path';
 import type { Module } from '../../../project/model.js';
 import type { Problems } from '../../dependencies/problems.js';
 import type { Disk } from '../reader.js';
@@ -28,10 +27,6 @@ export interface RecordedModule
   readonly path: string;
   /** Null if the tool has not resolved one. */
   readonly classPath: RecordedClassPath | null;
-}
-
-export function isWithin(path: string, folder: string): boolean {
-  return `${path}${sep}`.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
 export function isJar(path: string): boolean {
