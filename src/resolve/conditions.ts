@@ -126,9 +126,10 @@ function unassignable(
     };
   const declared = via === 'extension' ? typeOfMember(cx, { symbol, prefix }) : null;
   const extension = declared && firstExplicitList(declared);
-  if (extension && firstExplicitList(force(extension.result)))
+  const rest = extension && force(extension.result);
+  if (rest && (rest.kind === 'poly' || firstExplicitList(rest)))
     return {
-      reason: `the extension ${symbol.name} has a parameter list, so it is no getter`,
+      reason: `the extension ${symbol.name} has parameters of its own, so it is no getter`,
       help: `declare it as \`def ${symbol.name}\``,
     };
   if (declared?.kind !== 'method' || declared.mode !== 'using') return null;

@@ -99,10 +99,17 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const target = upperClass(cx, formal);
   const lower = cx.language.lowerBoundIsExpected ? lowerBound(cx, target) : null;
   // No value is discarded for a type that is only bounded by Unit.
-  if (lower && scalaName(dealias(cx, lower)) !== 'Unit' && fits(cx, arg, lower, fit) !== NO) return MAYBE;
+  const isGuided = lower && (scalaName(dealias(cx, lower)) !== 'Unit' || isReplacedByBound(target));
+  if (isGuided && fits(cx, arg, lower, fit) !== NO) return MAYBE;
   if (scalaName(target) === 'Unit' || (expr && narrows(cx, expr, type, target))) return YES;
   const converted = isConvertible(cx, at, type, formal);
   return converted === NO ? fitsByRareRoute(cx, arg, type, target, fit) : converted;
+}
+
+/** Where a receiver has no name, its abstract type is replaced by the lower bound. */
+function isReplacedByBound(type: Type): boolean {
+  const receiver = type.kind === 'bounds' ? type.capturedFrom : type.kind === 'named' ? type.prefix : null;
+  return receiver ? !isStablePath(receiver) : type.kind === 'bounds';
 }
 
 /** What is left once conformance, the usual adaptations and the conversions have failed. */
@@ -220,10 +227,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     const lower = lowerBound(cx, wanted);
     const isTyped = !needsExpectedType(literal);
     const style = lower && functionShape(cx, lower)?.style;
-    // Where the receiver has no name, its abstract type is replaced by the bound.
-    const receiver = wanted.kind === 'bounds' ? wanted.capturedFrom : wanted.prefix;
-    const hasPath = receiver ? isStablePath(receiver) : wanted.kind === 'named';
-    const isGuided = cx.language.lowerBoundIsExpected && !hasPath;
+    const isGuided = cx.language.lowerBoundIsExpected && isReplacedByBound(wanted);
     if (lower && (isGuided || (isTyped && style !== 'sam'))) return both(MAYBE, fitsFunction(cx, literal, lower, fit));
     if (isExactHead(cx, wanted, fit.at)) return NO;
   }
