@@ -145,6 +145,17 @@ test.each([
     def run(start: IArray[Int]) = { var all = start; all = make(1) } //> unknown inference`,
   ],
   [
+    'an open type argument in the operand of an overloaded operator',
+    '3.3',
+    `class Pen { def +=(all: Set[Any]): Unit = (); def +=(a: Int, b: Int): Unit = () }
+    def run(pen: Pen, cell: Cell) = pen += (Set(cell) + "a") //> unknown inference`,
+  ],
+  [
+    'a tuple whose type parameter has several bounds',
+    '3.3',
+    `def run(start: (Int => Product) & Iterable[(Int, Long)]) = { var all = start; all = List((1, 2)) } //> assign all`,
+  ],
+  [
     'a conversion whose type argument can still widen',
     '3.9',
     `class Source[+A]

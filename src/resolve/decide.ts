@@ -37,11 +37,11 @@ export function decide(place: Place, term: Term, attempts: readonly Attempt[], i
   if (open.length - causes.length > 1) return { attempts, status: 'ambiguous' };
   if (causes.length > 0) return { attempts, status: 'unknown', cause: causes[0] };
 
-  const [telling] = attempts
+  const [telling, ...others] = attempts
     .filter((attempt) => attempt.verdict === 'rejected')
     .sort((a, b) => progressOf(b) - progressOf(a) || rankOf(a) - rankOf(b));
   const rejection = telling?.rejection ?? noRule(place, term);
-  const doubt = isProbe ? null : doubtAboutError(place, rejection);
+  const doubt = isProbe ? null : doubtAboutError(place, [rejection, ...others.map((other) => other.rejection)]);
   return doubt ? { attempts, status: 'unknown', cause: doubt } : { attempts, status: 'invalid', rejection };
 }
 

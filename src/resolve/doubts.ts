@@ -37,9 +37,11 @@ import type { Place, Rejection } from './verdicts.js';
 
 type Doubt = (cx: Context, origin: Origin) => UnknownCause | null;
 
-/** Null if the error stands. */
-export function doubtAboutError({ cx, at }: Place, { code }: Rejection): UnknownCause | null {
-  const doubts = code === 'type-mismatch' ? ABOUT_A_MISMATCH : ABOUT_ANY_ERROR;
+/** Null if the error stands. The first rejection is the one that would be reported. */
+export function doubtAboutError({ cx, at }: Place, rejections: readonly Rejection[]): UnknownCause | null {
+  const [{ code }] = rejections;
+  const hasMismatch = rejections.some((one) => one.code === 'type-mismatch' || one.code === 'not-applicable');
+  const doubts = hasMismatch ? ABOUT_A_MISMATCH : ABOUT_ANY_ERROR;
   const origins = originsOf(cx, at);
   for (const origin of origins) {
     for (const doubt of doubts) {

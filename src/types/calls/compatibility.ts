@@ -1,11 +1,11 @@
 import { NONE, unknown } from '../../symbols/create.js';
-import type { Type } from '../../symbols/type.js';
+import type { ClassType, Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Apply, Cases, Expr, Lambda, Node } from '../../syntax/tree.js';
 import { type Answer, both, either, MAYBE, NO, YES } from '../core/answer.js';
 import { intValue, isConstant } from '../core/constants.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
-import { baseType, concrete, dealias, isStablePath, typeOfMember, widen } from '../core/hierarchy.js';
+import { baseType, concrete, dealias, derivesFrom, isStablePath, typeOfMember, widen } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
 import { finalResult, firstExplicitList, force } from '../core/substitute.js';
 import { fieldsOf, tupleElements } from '../core/tuples.js';
@@ -150,14 +150,23 @@ function hasConvertibleOverload(cx: Context, call: Apply, target: Type, at: Node
   );
 }
 
-/** The class that bounds a variable, through any other variables. Any other type stands for itself. */
+/**
+ * The narrowest class that bounds a variable, through any other variables, or that is a part of an intersection. Any
+ * other type stands for itself.
+ */
 export function upperClass(cx: Context, formal: Type): Type {
-  const pending = new Set([dealias(cx, formal)]);
+  const start = dealias(cx, formal);
+  if (start.kind !== 'variable' && start.kind !== 'and') return start;
+  const pending = new Set<Type>([start]);
   for (const type of pending) {
-    if (type.kind !== 'variable') return type;
-    if (pending.size < Limit.expansions) for (const bound of type.variable.upper) pending.add(dealias(cx, bound));
+    const above = type.kind === 'variable' ? type.variable.upper : type.kind === 'and' ? type.parts : NONE;
+    if (pending.size < Limit.expansions) for (const bound of above) pending.add(dealias(cx, bound));
   }
-  return formal;
+  const bounds = [...pending].filter(({ kind }) => kind !== 'variable');
+  const classes = bounds.filter((type) => type.kind === 'class');
+  const isBelowAll = ({ symbol }: ClassType): boolean =>
+    bounds.every((other) => other.kind === 'and' || (other.kind === 'class' && derivesFrom(cx, symbol, other.symbol)));
+  return classes.find(isBelowAll) ?? bounds[0] ?? formal;
 }
 
 function hasFixedArity(cx: Context, method: Member): boolean {
