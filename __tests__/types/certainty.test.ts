@@ -156,6 +156,23 @@ test.each([
     `def run(start: (Int => Product) & Iterable[(Int, Long)]) = { var all = start; all = List((1, 2)) } //> assign all`,
   ],
   [
+    'an open type argument in a branch',
+    '3.9',
+    `def run(cell: Cell, start: Set[Any]) = { var all = start; all = if start.isEmpty then Set(cell) + cell else Set() } //> unknown inference`,
+  ],
+  [
+    'the open type argument of a receiver with no arguments',
+    '2.13',
+    `object Use { def run(cells: List[Cell], start: Set[Any]) = { var all = start; all = cells.toSet + "a" } } //> unknown inference`,
+  ],
+  [
+    'a conversion that takes a covariant receiver as a supertype',
+    '3.9',
+    `import scala.jdk.CollectionConverters.*
+    def run(cells: List[Cell], start: java.util.List[Any]) = { var all = start; all = cells.asJava } //> unknown inference
+    def fail(cells: List[Cell], start: java.util.List[String]) = { var all = start; all = cells.asJava } //> error`,
+  ],
+  [
     'a conversion whose type argument can still widen',
     '3.9',
     `class Source[+A]

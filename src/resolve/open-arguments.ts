@@ -1,17 +1,20 @@
 import { NONE } from '../symbols/create.js';
 import type { BinderType, Type, UnknownCause } from '../symbols/type.js';
-import type { Expr } from '../syntax/tree.js';
+import { Flag } from '../syntax/flags.js';
+import { isRightAssociative } from '../syntax/operators.js';
+import type { Expr, Node } from '../syntax/tree.js';
 import type { Origin } from '../types/calls/audit.js';
 import { evaluateParent } from '../types/calls/calls.js';
 import { NO, YES } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
 import { ancestry, baseType, classParts, dealias, isVariant, typeOfMember } from '../types/core/hierarchy.js';
+import { Limit } from '../types/core/limits.js';
 import { exists, finalResult, firstExplicitList, force } from '../types/core/substitute.js';
 import { conforms, sameType } from '../types/relations/conformance.js';
 import { widenInferred } from '../types/relations/inference.js';
 import { valuePart } from '../types/scope/functions.js';
 
-/** Type arguments that the typer fixes at once, and that Scala 3 leaves open until the whole expression is typed. */
+/** Type arguments that the typer fixes at once, and that the compiler may leave open until the whole expression is typed. */
 
 /** The places of a class type's arguments that are neither covariant nor contravariant. */
 function invariantPlaces(cx: Context, type: Type): number[] {
@@ -25,22 +28,33 @@ function mayGainFromWidening(cx: Context, part: Expr, argument: Type, operand: E
   while (outer?.kind === 'Parens') outer = outer.parent;
   if (outer?.kind === 'Assign' && outer.target === operand) return operand.kind === 'Apply';
   if (outer?.kind === 'Infix' && valuePart(outer.left) === operand) return true;
-  const hasReceiver =
-    operand.kind === 'Select' ||
-    operand.kind === 'Infix' ||
-    (operand.kind === 'Apply' && operand.fun.kind === 'Select');
-  if (!hasReceiver || part === operand || (operand.kind === 'Apply' && part === operand.fun)) return false;
+  for (let call = part.parent; call && call !== operand.parent; call = call.parent)
+    if (hasReceiver(call) && passesOn(cx, call, part, argument)) return true;
+  return false;
+}
+
+const hasReceiver = (node: Node): node is Expr =>
+  node.kind === 'Select' || node.kind === 'Infix' || (node.kind === 'Apply' && node.fun.kind === 'Select');
+
+/** Whether the result of a call has an invariant type argument that may stem from that of one of its parts. */
+function passesOn(cx: Context, call: Expr, part: Expr, argument: Type): boolean {
+  const isCallee = call.parent?.kind === 'Apply' && call.parent.fun === call && call.kind === 'Select';
+  if (isCallee || (call.kind === 'Apply' && part === call.fun)) return false;
   const mayStemFromIt = (inner: Type): boolean => conforms(cx, argument, inner) !== NO;
   return exists(
-    cx.typer.typeOf(operand),
+    cx.typer.typeOf(call),
     (type) =>
       type.kind === 'class' && invariantPlaces(cx, type).some((place) => exists(type.args[place], mayStemFromIt)),
   );
 }
 
-/** In `Buffer(1) += "a"`, Scala 3 infers the type of the elements from both values. */
+/**
+ * In `Buffer(1) += "a"`, Scala 3 infers the type of the elements from both values. Scala 2 does that only for a receiver
+ * with no arguments, as in `cats.toSet + dog`.
+ */
 export function openReceiver(cx: Context, { expr, operand }: Origin): UnknownCause | null {
-  if (!cx.language.receiverArgumentsStayOpen || !operand) return null;
+  const isBare = expr.kind === 'Select' || expr.kind === 'Ident';
+  if (!(cx.language.receiverArgumentsStayOpen || isBare) || !operand) return null;
   const type = dealias(cx, cx.typer.typeOf(expr));
   if (type.kind !== 'class') return null;
   const mayGrow = (place: number): boolean => {
@@ -58,17 +72,46 @@ export function openReceiver(cx: Context, { expr, operand }: Origin): UnknownCau
     : null;
 }
 
-/** A conversion that takes any receiver may take it as a supertype, if the expected type asks for that. */
+/** A conversion may take its receiver as a supertype if the expected type asks for that, as in `cats.asJava`. */
 export function openAdaptation(cx: Context, { expr, operand, member }: Origin): UnknownCause | null {
-  if (!cx.language.receiverArgumentsStayOpen || !operand || !member || expr.kind !== 'Select') return null;
+  const qualifier = receiverOf(expr);
+  if (!cx.language.receiverArgumentsStayOpen || !operand || !member || !qualifier) return null;
   const { symbol, prefix } = member;
-  const receiver = widenInferred(cx, cx.typer.typeOf(expr.qualifier));
+  const receiver = widenInferred(cx, cx.typer.typeOf(qualifier));
   const isAdapted = symbol.owner?.kind === 'class' && !!prefix && !baseType(cx, receiver, symbol.owner);
-  const result = isAdapted ? dealias(cx, finalResult(typeOfMember(cx, member))) : null;
-  const isOpen =
-    result?.kind === 'class' &&
-    invariantPlaces(cx, result).some((place) => sameType(cx, result.args[place], receiver) === YES);
+  if (!isAdapted || symbol.flags & Flag.Extension) return null;
+  const result = dealias(cx, finalResult(typeOfMember(cx, member)));
+  const expected = expr === operand ? cx.typer.expectedType(expr) : null;
+  const mayWiden = (argument: Type): boolean =>
+    holdsCovariantly(cx, receiver, argument) &&
+    (!expected || exists(dealias(cx, expected), (part) => isProperSupertype(cx, part, argument)));
+  const isOpen = exists(
+    result,
+    (part) => part.kind === 'class' && invariantPlaces(cx, part).some((place) => mayWiden(part.args[place])),
+  );
   return isOpen ? { kind: 'inference', message: `the type that ${symbol.name} takes its receiver as` } : null;
+}
+
+function receiverOf(expr: Expr): Expr | null {
+  if (expr.kind === 'Infix') return isRightAssociative(expr.name) ? expr.right : expr.left;
+  const callee = expr.kind === 'Apply' ? expr.fun : expr;
+  return callee.kind === 'Select' ? callee.qualifier : null;
+}
+
+const isProperSupertype = (cx: Context, upper: Type, type: Type): boolean =>
+  conforms(cx, type, upper) !== NO && conforms(cx, upper, type) !== YES;
+
+/** Whether a type is another, or has it as a covariant argument of one of its base classes. */
+function holdsCovariantly(cx: Context, holder: Type, held: Type, depth = 0): boolean {
+  if (sameType(cx, holder, held) === YES) return true;
+  if (depth >= Limit.joinDepth) return false;
+  const bases = classParts(cx, holder).flatMap((part) => ancestry(cx, part.symbol).classes);
+  return bases.some((base) =>
+    cx.table.typeParamsOf(base).some(({ flags }, i) => {
+      const arg = flags & Flag.Covariant ? baseType(cx, holder, base)?.args[i] : null;
+      return !!arg && holdsCovariantly(cx, arg, held, depth + 1);
+    }),
+  );
 }
 
 /** In `(a ++ b).toMap`, Scala 3 keeps a union that it would otherwise widen, if the expected type has one inside. */
