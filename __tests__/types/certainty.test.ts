@@ -129,7 +129,7 @@ test.each([
     'a conversion that may take its receiver as a supertype',
     '3.9',
     `implicit class Lone[T](value: T) { def alone: Set[T] = Set(value) }
-    def run(start: Set[Cell]) = { var cells = start; cells = Counter().alone } //> unknown inference`,
+    def run(start: Set[Cell]) = { var cells = start; cells = Counter().alone } //> assign cells`,
   ],
   [
     'a type parameter that is a part of an intersection',
@@ -169,7 +169,7 @@ test.each([
     'a conversion that takes a covariant receiver as a supertype',
     '3.9',
     `import scala.jdk.CollectionConverters.*
-    def run(cells: List[Cell], start: java.util.List[Any]) = { var all = start; all = cells.asJava } //> unknown inference
+    def run(cells: List[Cell], start: java.util.List[Any]) = { var all = start; all = cells.asJava } //> assign all
     def fail(cells: List[Cell], start: java.util.List[String]) = { var all = start; all = cells.asJava } //> error`,
   ],
   [
@@ -177,7 +177,7 @@ test.each([
     '3.9',
     `class Source[+A]
     implicit class Sink[A](source: Source[A]) { def +=(one: A): Unit = () }
-    def run(cells: Source[Cell]) = cells += "a" //> unknown inference`,
+    def run(cells: Source[Cell]) = cells += "a" //> op-method Sink.+=`,
   ],
   [
     'an experimental feature that is not modelled',

@@ -25,7 +25,7 @@ import { findMembers } from '../types/scope/members.js';
 import { areUnrelated } from '../types/scope/merging.js';
 import { unseenShadow } from '../types/scope/shadowing.js';
 import { unmodelledFeature } from './experiments.js';
-import { openAdaptation, openParameter, openReceiver, openUnion } from './open-arguments.js';
+import { openParameter, openReceiver, openUnion } from './open-arguments.js';
 import { retriedLiteral } from './retried-literal.js';
 import { unsearchedAdaptation } from './unsearched.js';
 import type { Place, Rejection } from './verdicts.js';
@@ -72,7 +72,6 @@ const ABOUT_A_MISMATCH: readonly Doubt[] = [
   doubtfulOperator,
   roughSource,
   openReceiver,
-  openAdaptation,
   openUnion,
   openParameter,
   uncheckedInterpolation,

@@ -1,17 +1,13 @@
 import { NONE } from '../symbols/create.js';
 import type { BinderType, Type, UnknownCause } from '../symbols/type.js';
-import { Flag } from '../syntax/flags.js';
-import { isRightAssociative } from '../syntax/operators.js';
 import type { Expr, Node } from '../syntax/tree.js';
 import type { Origin } from '../types/calls/audit.js';
 import { evaluateParent } from '../types/calls/calls.js';
 import { NO, YES } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
 import { ancestry, baseType, classParts, dealias, isVariant, typeOfMember } from '../types/core/hierarchy.js';
-import { Limit } from '../types/core/limits.js';
 import { exists, finalResult, firstExplicitList, force } from '../types/core/substitute.js';
-import { conforms, sameType } from '../types/relations/conformance.js';
-import { widenInferred } from '../types/relations/inference.js';
+import { conforms } from '../types/relations/conformance.js';
 import { valuePart } from '../types/scope/functions.js';
 
 /** Type arguments that the typer fixes at once, and that the compiler may leave open until the whole expression is typed. */
@@ -70,48 +66,6 @@ export function openReceiver(cx: Context, { expr, operand }: Origin): UnknownCau
   return invariantPlaces(cx, type).some(mayGrow)
     ? { kind: 'inference', message: `the type arguments of ${type.symbol.name}, which its use can still widen` }
     : null;
-}
-
-/** A conversion may take its receiver as a supertype if the expected type asks for that, as in `cats.asJava`. */
-export function openAdaptation(cx: Context, { expr, operand, member }: Origin): UnknownCause | null {
-  const qualifier = receiverOf(expr);
-  if (!cx.language.receiverArgumentsStayOpen || !operand || !member || !qualifier) return null;
-  const { symbol, prefix } = member;
-  const receiver = widenInferred(cx, cx.typer.typeOf(qualifier));
-  const isAdapted = symbol.owner?.kind === 'class' && !!prefix && !baseType(cx, receiver, symbol.owner);
-  if (!isAdapted || symbol.flags & Flag.Extension) return null;
-  const result = dealias(cx, finalResult(typeOfMember(cx, member)));
-  const expected = expr === operand ? cx.typer.expectedType(expr) : null;
-  const mayWiden = (argument: Type): boolean =>
-    holdsCovariantly(cx, receiver, argument) &&
-    (!expected || exists(dealias(cx, expected), (part) => isProperSupertype(cx, part, argument)));
-  const isOpen = exists(
-    result,
-    (part) => part.kind === 'class' && invariantPlaces(cx, part).some((place) => mayWiden(part.args[place])),
-  );
-  return isOpen ? { kind: 'inference', message: `the type that ${symbol.name} takes its receiver as` } : null;
-}
-
-function receiverOf(expr: Expr): Expr | null {
-  if (expr.kind === 'Infix') return isRightAssociative(expr.name) ? expr.right : expr.left;
-  const callee = expr.kind === 'Apply' ? expr.fun : expr;
-  return callee.kind === 'Select' ? callee.qualifier : null;
-}
-
-const isProperSupertype = (cx: Context, upper: Type, type: Type): boolean =>
-  conforms(cx, type, upper) !== NO && conforms(cx, upper, type) !== YES;
-
-/** Whether a type is another, or has it as a covariant argument of one of its base classes. */
-function holdsCovariantly(cx: Context, holder: Type, held: Type, depth = 0): boolean {
-  if (sameType(cx, holder, held) === YES) return true;
-  if (depth >= Limit.joinDepth) return false;
-  const bases = classParts(cx, holder).flatMap((part) => ancestry(cx, part.symbol).classes);
-  return bases.some((base) =>
-    cx.table.typeParamsOf(base).some(({ flags }, i) => {
-      const arg = flags & Flag.Covariant ? baseType(cx, holder, base)?.args[i] : null;
-      return !!arg && holdsCovariantly(cx, arg, held, depth + 1);
-    }),
-  );
 }
 
 /** In `(a ++ b).toMap`, Scala 3 keeps a union that it would otherwise widen, if the expected type has one inside. */

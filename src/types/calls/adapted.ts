@@ -61,27 +61,25 @@ export function selectAdapted(cx: Context, receiver: Type, name: string, call: C
     const isContested = found.options.length > 1;
     for (const option of chosenByArguments(cx, found.options, call)) {
       if (isTrusted && option.answer !== YES) continue;
-      const outcome = applyMembers(
-        cx,
-        option.members,
-        isContested ? { ...call, check: call.check || !call.stopAt } : call,
-      );
+      const checked = isContested || option.reopen ? { ...call, check: call.check || !call.stopAt } : call;
+      const fixed = applyMembers(cx, option.members, checked);
+      const outcome = (fixed.answer === NO && onceReopened(cx, option, name, checked)) || fixed;
       if (outcome.answer !== NO) return accept(cx, receiver, call, { option, outcome, isContested }, plain);
       if (!best.via) best = selected(outcome, option.via, plain.hidden, gap);
       if (option.answer !== YES) gap ??= whichOne(option);
-      else if (appliesOnceWidened(cx, option, name, call)) gap ??= STILL_OPEN;
     }
     if (!isTrusted) gap ??= found.gap;
   }
   return selected({ ...best, doubt: gap }, best.via, plain.hidden, gap);
 }
 
-const STILL_OPEN = unknown('inference', 'the type arguments of a conversion, which its use can still widen').cause;
-
-function appliesOnceWidened(cx: Context, { widest }: Adaptation, name: string, call: Call): boolean {
-  if (!widest || call.expected || isFixedByGetter(cx, widest, name, call)) return false;
-  const { members } = findMembers(cx, widest, name, 'term');
-  return members.length > 0 && applyMembers(cx, members, call).answer !== NO;
+/** The arguments, or the expected type, may widen the type arguments of a conversion. Null if that does not help. */
+function onceReopened(cx: Context, { reopen, members }: Adaptation, name: string, call: Call): Outcome | null {
+  const open = reopen?.();
+  if (!open || isFixedByGetter(cx, open, name, call)) return null;
+  const isOffered = ({ symbol }: Member): boolean => members.some((member) => member.symbol === symbol);
+  const outcome = applyMembers(cx, findMembers(cx, open, name, 'term').members.filter(isOffered), call);
+  return outcome.answer === NO ? null : outcome;
 }
 
 /** An assignment to a property types its getter first. Unless that has parameters, this fixes the receiver's type arguments. */

@@ -225,8 +225,10 @@ function afterExpansion(cx: Context, name: string, declared: Type): Type {
   return { kind: 'and', parts: [declared, expansion] };
 }
 
-/** Whether a call that was typed with an expected type is of a generic method, and still has its implicit arguments. */
+/** Whether a call that was typed with an expected type is of a generic method or conversion, and still has its implicit arguments. */
 export function meetsExpectation(cx: Context, { member, answer, needs }: Outcome, at: Node): Answer {
-  if (!member || answer === NO || force(typeOfMember(cx, member)).kind !== 'poly') return NO;
+  if (!member || answer === NO) return NO;
+  const isReopened = !!member.prefix && exists(member.prefix, ({ kind }) => kind === 'variable');
+  if (!isReopened && force(typeOfMember(cx, member)).kind !== 'poly') return NO;
   return findAll(cx, requiredTypes(needs), newSearch(at)) === NO ? NO : answer;
 }

@@ -1,6 +1,6 @@
 import { pairQuery, query } from '../../query/define.js';
 import { classType, NONE } from '../../symbols/create.js';
-import type { ClassSymbol, TermSymbol, Type, UnknownCause } from '../../symbols/type.js';
+import type { ClassSymbol, TermSymbol, Type, TypeVariable, UnknownCause } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Node } from '../../syntax/tree.js';
 import { type Answer, both, either, MAYBE, NO, YES } from '../core/answer.js';
@@ -10,7 +10,7 @@ import { Limit } from '../core/limits.js';
 import { exists, finalResult, firstExplicitList, force, mapParts } from '../core/substitute.js';
 import { conforms, numericRank, weaklyConforms, widensTo } from '../relations/conformance.js';
 import { isOtherValue } from '../relations/exactness.js';
-import { checkpoint, hasFreeVariables, solve, withVariablesOpen } from '../relations/inference.js';
+import { checkpoint, freeVariables, hasFreeVariables, solve } from '../relations/inference.js';
 import { mostSpecific } from '../relations/specificity.js';
 import { isAccessible } from '../scope/access.js';
 import { frameAt } from '../scope/frames.js';
@@ -36,8 +36,8 @@ export interface Adaptation {
   readonly answer: Answer;
   /** The members from other conversions that are just as specific. If one of them applies too, the choice is not known. */
   readonly rivals: readonly (readonly Member[])[];
-  /** What a conversion gives, with the type arguments left open that the arguments of its member can still widen. */
-  readonly widest?: Type;
+  /** Converts anew, with the type arguments left open that the use of the member can still decide. */
+  readonly reopen?: () => Type;
 }
 
 export interface Adaptations {
@@ -154,13 +154,14 @@ function withReceiver(conversion: Type, result: Type, receiver: Type): Type {
   return exists(forced, isParameter, true) ? bind(forced) : forced;
 }
 
+/** With no target, the result's variables are not solved yet. */
 function convert(
   cx: Context,
   at: Node,
   member: Eligible,
   receiver: Type,
   target: Type | null,
-): { answer: Answer; type: Type; widest?: Type } {
+): { answer: Answer; type: Type } {
   const before = peelImplicits(cx, typeOfMember(cx, member));
   const parts = conversionParts(cx, before.rest);
   const mayWiden =
@@ -172,9 +173,15 @@ function convert(
   const after = peelImplicits(cx, withReceiver(before.rest, parts.to, receiver));
   if (target) answer = isOtherValue(cx, after.rest, target, at) ? NO : both(answer, conforms(cx, after.rest, target));
   const found = answer === NO ? NO : findAll(cx, [...before.needs, ...after.needs], newSearch(at));
-  const mayWidenLater = !target && cx.language.receiverArgumentsStayOpen && hasFreeVariables(after.rest);
-  const widest = mayWidenLater ? withVariablesOpen(after.rest) : undefined;
-  return { answer: both(answer, found), type: solve(cx, after.rest), widest };
+  return { answer: both(answer, found), type: target ? solve(cx, after.rest) : after.rest };
+}
+
+/** Scala 2 leaves a conversion's type argument to the use of its result only if it would be Nothing. */
+function staysOpen(cx: Context, result: Type): boolean {
+  const isNothing = ({ lower }: TypeVariable): boolean => lower.every((bound) => scalaName(bound) === 'Nothing');
+  return (
+    hasFreeVariables(result) && (cx.language.receiverArgumentsStayOpen || [...freeVariables(result)].every(isNothing))
+  );
 }
 
 export function stages(cx: Context, at: Node, type: Type, filter: Filter): (() => EligibleSet)[] {
@@ -239,17 +246,18 @@ export function viaConversions(
   if (eligible.length === 0) return NO_ADAPTATIONS;
   let gap: UnknownCause | null = null;
   const converted = eligible.flatMap((member) => {
-    const { answer, type, widest } = convert(cx, at, member, receiver, null);
+    const { answer, type } = convert(cx, at, member, receiver, null);
     if (answer === NO) return [];
-    const found = findMembers(cx, type, name, 'term');
+    const reopen = staysOpen(cx, type) ? (): Type => convert(cx, at, member, receiver, null).type : undefined;
+    const found = findMembers(cx, solve(cx, type), name, 'term');
     const members = found.members.filter((other): other is Member<TermSymbol> => isAccessible(cx, other, at));
     if (members.length === 0) gap ??= found.gap;
-    return members.length > 0 ? [{ member, members, answer, widest }] : [];
+    return members.length > 0 ? [{ member, members, answer, reopen }] : [];
   });
   const options = ranked(converted, (a, b) => compareEligible(cx, a.member, b.member)).map(
     ({ item, rivals }): Adaptation => {
       const others = rivals.map(({ members }) => members).filter(([first]) => first.symbol !== item.members[0].symbol);
-      return { via: 'conversion', members: item.members, answer: item.answer, rivals: others, widest: item.widest };
+      return { via: 'conversion', members: item.members, answer: item.answer, rivals: others, reopen: item.reopen };
     },
   );
   return { options, gap };

@@ -156,11 +156,6 @@ function mayGrow({ instance, blocked, upper, declared }: TypeVariable): boolean 
   return !instance && !blocked && upper.slice(declared).every(isVariable);
 }
 
-/** Replaces each variable that may still grow by the type that fits any other. */
-export function withVariablesOpen(type: Type): Type {
-  return type.kind === 'variable' && mayGrow(type.variable) ? OPEN : mapParts(type, withVariablesOpen);
-}
-
 /**
  * Makes a generic type of one whose variables may still grow. What is known of each becomes its lower bound, and the
  * other variables are solved. The type's own parameters come first, as written type arguments are for those.
