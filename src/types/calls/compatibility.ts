@@ -130,7 +130,7 @@ function fitsByRareRoute(cx: Context, arg: Argument, type: Type, target: Type, f
   // A generic conversion may take a number once it is widened to an argument of the expected type.
   const wider =
     numericRank(wide) > 0 && target.kind === 'class'
-      ? target.args.find((part) => widensTo(cx, wide, part) === YES)
+      ? target.args.map((part) => upperClass(cx, part)).find((part) => widensTo(cx, wide, part) === YES)
       : null;
   return wider ? isConvertible(cx, fit.at, wider, target) : NO;
 }

@@ -195,13 +195,20 @@ function isTooVague(cx: Context, target: Type): boolean {
   return upper.length > 0 && [...lower, ...upper].every((bound) => cx.core.isObject(widen(cx, bound)));
 }
 
+/** What the variables in a type must stay below, through any other variables. Each brings its implicit scope. */
+function upperBoundsIn(type: Type): readonly Type[] {
+  if (!hasFreeVariables(type)) return NONE;
+  const variables = freeVariables(type);
+  for (const { upper } of variables) for (const bound of upper) freeVariables(bound, variables);
+  return [...variables].flatMap(({ upper }) => upper);
+}
+
 /** Whether some conversion in scope takes a value of one type to the other. None is tried on null. */
 export function isConvertible(cx: Context, at: Node, from: Type, to: Type): Answer {
   const target = dealias(cx, to);
   if (scalaName(widen(cx, from)) === 'Null' || isTooVague(cx, target)) return NO;
   let answer = NO;
-  const bounds = target.kind === 'variable' ? target.variable.upper : NONE;
-  for (const stage of stages(cx, at, { kind: 'and', parts: [from, to, ...bounds] }, CONVERSIONS)) {
+  for (const stage of stages(cx, at, { kind: 'and', parts: [from, to, ...upperBoundsIn(target)] }, CONVERSIONS)) {
     const eligible = stage();
     if (eligible.gap) answer = MAYBE;
     const members = conversionsTo(cx, conversionsFrom(cx, eligible, from), target);
