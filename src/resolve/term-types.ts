@@ -1,5 +1,6 @@
 import { NONE, unknown } from '../symbols/create.js';
 import type { Type } from '../symbols/type.js';
+import type { Expr } from '../syntax/tree.js';
 import { applyMembers } from '../types/calls/application.js';
 import {
   type Argument,
@@ -118,17 +119,23 @@ function allArguments(place: Place, terms: readonly Term[]): Argument[] {
   return terms.length === 1 ? argumentsOf(place, terms[0]) : terms.flatMap((term) => argumentsOf(place, term));
 }
 
+/**
+ * Scala 3 expands `m += (k, v)` to `m = m + ((k, v))`: the operator gets the tuple as it was written. In a version
+ * without named tuples, operands with names stay arguments.
+ */
+function tupleOperand({ cx: { language } }: Place, term: Term): Expr | null {
+  if (term.kind !== 'infix' || term.right.kind !== 'operands' || !language.operandsAreTuple) return null;
+  const { written } = term.right;
+  if (written?.kind !== 'Tuple') return null;
+  return language.namedTuples || written.elements.every(({ kind }) => kind !== 'NamedArg') ? written : null;
+}
+
 export function callOf(place: Place, term: Term, more: Partial<Call>): { callee: Term; call: Call } {
   const { callee, lists } = spine(term);
-  // Scala 3 expands `m += (k, v)` to `m = m + ((k, v))`: the operator gets the tuple as it was written.
-  const tuple =
-    term.kind === 'infix' && term.right.kind === 'operands' && place.cx.language.operandsAreTuple
-      ? term.right.written
-      : null;
-  const argumentLists =
-    tuple?.kind === 'Tuple'
-      ? [listOf([argumentOf(tuple)])]
-      : lists.map(({ args, using }): ArgumentList => ({ args: allArguments(place, args), using }));
+  const tuple = tupleOperand(place, term);
+  const argumentLists = tuple
+    ? [listOf([argumentOf(tuple)])]
+    : lists.map(({ args, using }): ArgumentList => ({ args: allArguments(place, args), using }));
   return { callee, call: newCall(place.at, NONE, argumentLists, more) };
 }
 

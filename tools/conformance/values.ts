@@ -28,7 +28,7 @@ function insertionFor(node: Node, text: string): { at: number; text: string } | 
 }
 
 /** No line is added, so positions can be looked up in the original. */
-export function withSites(original: string, syntax: Syntax): string {
+function withSites(original: string, syntax: Syntax): string {
   const insertions: { at: number; text: string }[] = [];
   const { unit } = parse(original, syntax);
   forEachNode(unit, (node) => {
