@@ -125,8 +125,8 @@ export const TYPING_FEATURES = {
   byNameIndexIsDeferred: SCALA_3,
   /** An assignment operator runs the initialiser of a lazy receiver before the operands that follow it. */
   lazyReceiverComesFirst: SCALA_3,
-  /** `a(i = 0) += 1` passes its index to `update` by position. */
-  operatorDropsIndexNames: SCALA_3,
+  /** `a(j = 1, i = 0) += 1` passes its indices to `update` by position, even where the names change their order. */
+  operatorReordersIndices: SCALA_3,
   /** A field of a value that is created on the spot may count as having no effect. */
   creationsMayBePure: SCALA_3,
   /** `null` is no value of the type of an object. */

@@ -60,6 +60,8 @@ export interface Check {
   readonly tupling: boolean;
   /** The user wrote this very call, so whatever Scala allows in a call is allowed. */
   readonly asWritten?: boolean;
+  /** The call is an operand that the rewrite makes up, and assigns. */
+  readonly isAssigned?: boolean;
   readonly pairing: Pairing | null;
 }
 
@@ -82,7 +84,7 @@ function judgeOperation(place: Place, term: Term): Judgement {
   place.judgements ??= new Map();
   let judgement = place.judgements.get(term);
   if (!judgement) {
-    judgement = judgeCall(place, term, FREELY);
+    judgement = judgeCall(place, term, { ...FREELY, isAssigned: true });
     place.judgements.set(term, judgement);
     if (judgement.verdict === 'applies')
       termTypes(place).set(term, resultOfOperation(place, term, force(judgement.type)));
@@ -123,13 +125,18 @@ function faultyOperand(place: Place, operands: readonly Term[]): Judgement | nul
   return null;
 }
 
-export function judgeCall(place: Place, term: Term, { tupling, pairing, asWritten = false }: Check): Judgement {
+export function judgeCall(
+  place: Place,
+  term: Term,
+  { tupling, pairing, isAssigned, asWritten = false }: Check,
+): Judgement {
   const { cx, at } = place;
   const { callee: written, lists } = spine(term);
   const fault = faultyOperand(place, lists.length === 1 ? lists[0].args : lists.flatMap(({ args }) => args));
   const { call: plain } = callOf(place, term, {
     check: true,
     strict: true,
+    isAssigned,
     noTupling: !tupling,
     exactLists: !asWritten,
   });

@@ -30,6 +30,7 @@ import { chooseOverloads, type Mode, type Trial } from './choice.js';
 import { type Fit, fits, upperClass } from './compatibility.js';
 import { causeIn, failure, type Outcome, outcomeOf, type Problem } from './outcome.js';
 import { agree, callable, exactOverload, isMethod, withTypeArguments } from './overloads.js';
+import type { Setting } from './refutation.js';
 
 /** Applies a method, or the best of its overloads, to lists of arguments (SLS 6.6 and 6.26.3). */
 
@@ -97,13 +98,18 @@ function advance(
 
 const isFunction = ({ arg }: Pair): boolean => !!functionLiteral(arg.expr);
 
-function newFit(cx: Context, { at, strict }: Pick<Call, 'at' | 'strict'>, { adapt, shapeOnly, results }: Mode): Fit {
+function newFit(
+  cx: Context,
+  { at, strict, isAssigned }: Setting & Pick<Call, 'strict'>,
+  { adapt, shapeOnly, results }: Mode,
+): Fit {
   return {
     at,
     adapt,
     shapeOnly,
     results,
     strict,
+    isAssigned,
     call: (methods, args) =>
       applyMembers(cx, methods, newCall(at, NONE, [listOf(args)], { check: strict, noTupling: strict })),
   };

@@ -38,6 +38,8 @@ export interface Call {
   readonly noViews?: boolean;
   /** The call is a site's own: see `Fit`. */
   readonly strict?: boolean;
+  /** A rewrite assigns the result of the call, so some type is expected of it. */
+  readonly isAssigned?: boolean;
   /** The method itself must take all the lists, and not leave some to its result. */
   readonly exactLists?: boolean;
   /** Stop at this argument, and give the type of its parameter. */
@@ -57,8 +59,8 @@ export function newCall(
   lists: readonly ArgumentList[],
   options: Partial<Call> = NO_OPTIONS,
 ): Call {
-  const { check, strict, noViews, noTupling, exactLists, stopAt, expected, hint } = options;
-  return { at, typeArgs, lists, check, strict, noViews, noTupling, exactLists, stopAt, expected, hint };
+  const { check, strict, isAssigned, noViews, noTupling, exactLists, stopAt, expected, hint } = options;
+  return { at, typeArgs, lists, check, strict, isAssigned, noViews, noTupling, exactLists, stopAt, expected, hint };
 }
 
 export function argumentOf(written: Expr): Argument {

@@ -32,14 +32,14 @@ import {
   lacksParameterTypes,
   lowerBound,
   needsExpectedType,
+  type Setting,
   withNothingExpected,
 } from './refutation.js';
 import { mayFold } from './singletons.js';
 
 /** Whether an argument can be passed for a parameter (SLS 3.5.4 and 6.26). */
 
-export interface Fit {
-  readonly at: Node;
+export interface Fit extends Setting {
   /** Allow conversions and value discarding, which overloading resolution tries only when nothing else fits. */
   readonly adapt: boolean;
   /** Judge function literals by their number of parameters alone. */
@@ -79,7 +79,7 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   // Among overloads, null is taken for the context function itself and not for its body.
   if (formal !== expected && scalaName(own) === 'Null') return MAYBE;
   const type = formal === expected ? own : withoutContext(cx, own);
-  const isUnguided = !!fit.strict && !!expr && !branchesOf(expr) && isOnlyBounded(cx, formal, fit.at);
+  const isUnguided = !!fit.strict && !!expr && !branchesOf(expr) && isOnlyBounded(cx, formal, fit);
   const direct = conforms(cx, isUnguided ? withNothingExpected(cx, type) : type, formal);
   if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit.at))) {
     noteNumber(cx, type, formal);
@@ -240,7 +240,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
     if (lower && (isGuided || (isTyped && style !== 'sam'))) return both(MAYBE, fitsFunction(cx, literal, lower, fit));
     if (isExactHead(cx, wanted, fit.at)) return NO;
   }
-  if (fit.strict && !fit.shapeOnly && !fit.results && lacksParameterTypes(cx, literal, wanted, fit.at)) return NO;
+  if (fit.strict && !fit.shapeOnly && !fit.results && lacksParameterTypes(cx, literal, wanted, fit)) return NO;
   const shape = mayGrow(cx, wanted) && !needsExpectedType(literal) ? null : functionShape(cx, formal);
   if (!shape) {
     if (wanted.kind === 'variable' && !fit.shapeOnly) return conforms(cx, cx.typer.typeOf(literal), wanted);
@@ -257,7 +257,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
       ? both(MAYBE, scalaName(wanted) === 'Unit' ? YES : isConvertible(cx, fit.at, asFunction, wanted))
       : NO;
   }
-  if (shape.style === 'sam' && fit.strict && staysFunction(cx, literal, wanted, fit.at)) return NO;
+  if (shape.style === 'sam' && fit.strict && staysFunction(cx, literal, wanted, fit)) return NO;
   let answer = YES;
   if (literal.kind === 'Cases') {
     if (shape.params.length === 0) return NO;
@@ -283,8 +283,8 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
 }
 
 /** Whether a function literal keeps its own type, where a bound is a class with a single abstract method. */
-function staysFunction(cx: Context, literal: Lambda | Cases, wanted: Type, at: Node): boolean {
-  if (!cx.language.boundsAreExpected) return isOnlyBounded(cx, wanted, at);
+function staysFunction(cx: Context, literal: Lambda | Cases, wanted: Type, setting: Setting): boolean {
+  if (!cx.language.boundsAreExpected) return isOnlyBounded(cx, wanted, setting);
   const isTyped = literal.kind === 'Lambda' && literal.params.every(({ type }) => type);
   return isTyped && wanted.kind === 'variable' && wanted.variable.lower.length === 0 && wanted.variable.declared > 0;
 }

@@ -50,7 +50,9 @@ function evaluated(cx: Context, element: Apply, written: readonly Argument[]): r
     dealias(cx, formal).kind === 'class' &&
     !exists(formal, ({ kind }) => kind === 'named') &&
     conforms(cx, typeOfArgument(cx, arg), formal) === NO;
-  const dropsNames = cx.language.operatorDropsIndexNames && written.some(({ name }) => name);
+  const isInPlace = ({ name }: Argument, i: number): boolean => !name || name === method.params[i]?.symbol.name;
+  const dropsNames =
+    written.some(({ name }) => name) && (cx.language.operatorReordersIndices || written.every(isInPlace));
   const pairs = dropsNames ? byPosition(pairing.pairs, method) : pairing.pairs;
   const defaults = pairing.defaults && !dropsNames;
   if (!defaults && !dropsNames && !pairs.some(isAdapted)) return written;

@@ -9,7 +9,7 @@ import { dealias, expand, isVariant, widen } from '../core/hierarchy.js';
 import { conforms } from '../relations/conformance.js';
 import { isExactHead, isOtherValue } from '../relations/exactness.js';
 import { functionShape, valuePart } from '../scope/functions.js';
-import { argumentOf, operandsOf } from './arguments.js';
+import { argumentOf, type Call, operandsOf } from './arguments.js';
 import { branchesOf, isNoFunction } from './certainty.js';
 import { asksForSingleton, mayBeSingleton } from './singletons.js';
 
@@ -46,17 +46,31 @@ function isSameAbstractType(cx: Context, found: Type, wanted: Type): boolean {
   return wide.kind === 'named' && wanted.kind === 'named' && wide.symbol === wanted.symbol;
 }
 
-/** Whether nothing gives the parameters of a function literal their types (SLS 6.23). */
-export function lacksParameterTypes(cx: Context, literal: Lambda | Cases, wanted: Type, at: Node): boolean {
-  const isNoGuide = isNoFunction(cx, wanted) || isOnlyAboveClasses(cx, wanted);
-  return (isNoGuide || isOnlyBounded(cx, wanted, at)) && needsExpectedType(literal);
+/** Where a call stands. */
+export type Setting = Pick<Call, 'at' | 'isAssigned'>;
+
+/** Whether a type is expected of a call's result. It bounds the type parameters before the arguments are typed. */
+function isResultExpected(cx: Context, { at, isAssigned }: Setting): boolean {
+  if (isAssigned || !isExpr(at)) return true;
+  const expected = cx.typer.expectedType(at);
+  return !!expected && expected.kind !== 'open' && scalaName(expected) !== 'Unit';
 }
 
-/** A variable that nothing bounds but classes below it. Only Scala 3 would take a hint from a function among them. */
-function isOnlyAboveClasses(cx: Context, wanted: Type): boolean {
+/** Whether nothing gives the parameters of a function literal their types (SLS 6.23). */
+export function lacksParameterTypes(cx: Context, literal: Lambda | Cases, wanted: Type, setting: Setting): boolean {
+  const isNoGuide = isNoFunction(cx, wanted) || isOnlyAboveClasses(cx, wanted, setting);
+  return (isNoGuide || isOnlyBounded(cx, wanted, setting)) && needsExpectedType(literal);
+}
+
+/**
+ * A variable that nothing bounds but classes below it. Scala 3 takes a hint from a function among them. Scala 2 finds one
+ * only in the type that is expected of the result, as in `handlers ::= (_ + 1)`.
+ */
+function isOnlyAboveClasses(cx: Context, wanted: Type, setting: Setting): boolean {
   if (wanted.kind !== 'variable' || wanted.variable.upper.length > 0 || wanted.variable.blocked) return false;
+  const takesHint = (): boolean => cx.language.lowerBoundIsExpected || isResultExpected(cx, setting);
   const isPlain = (bound: Type): boolean =>
-    widen(cx, bound).kind === 'class' && !(cx.language.lowerBoundIsExpected && functionShape(cx, bound));
+    widen(cx, bound).kind === 'class' && !(functionShape(cx, bound) && takesHint());
   return wanted.variable.lower.length > 0 && wanted.variable.lower.every(isPlain);
 }
 
@@ -77,12 +91,10 @@ function argumentsIn(call: Expr): readonly Expr[] {
 }
 
 /** A type parameter of which nothing is known but an upper bound that is not expected of its argument. */
-export function isOnlyBounded(cx: Context, wanted: Type, at: Node): boolean {
+export function isOnlyBounded(cx: Context, wanted: Type, setting: Setting): boolean {
   if (cx.language.boundsAreExpected || wanted.kind !== 'variable' || wanted.variable.instance) return false;
   const { lower, upper, declared } = wanted.variable;
-  if (lower.length > 0 || upper.length !== 1 || declared !== 1 || !isExpr(at)) return false;
-  const expected = cx.typer.expectedType(at);
-  return !expected || expected.kind === 'open' || scalaName(expected) === 'Unit';
+  return lower.length === 0 && upper.length === 1 && declared === 1 && !isResultExpected(cx, setting);
 }
 
 /** The type of a value of which nothing is expected. A type argument that was left open becomes Nothing. */
