@@ -166,6 +166,25 @@ test.each([
     `object Use { def run(cells: List[Cell], start: Set[Any]) = { var all = start; all = cells.toSet + "a" } } //> unknown inference`,
   ],
   [
+    'the open type argument of an operand with no arguments',
+    '2.12',
+    `object Use { def run(cells: List[Cell]) = { var sets = List.empty[Set[Any]]; sets :+= cells.toSet } } //> unknown inference`,
+  ],
+  [
+    'an open type argument inside a value that is converted',
+    '3.9',
+    `def run(cell: Cell, start: Iterable[Set[Any]]) = { var sets = start; sets = Some(Set(cell)) } //> unknown inference`,
+  ],
+  [
+    'a type parameter that a pattern inside the value refines',
+    '2.13',
+    `sealed trait Term[A]; case class Num(n: Int) extends Term[Int]
+    object Use { def run[A](term: Term[A]) = { var last = Option.empty[A]
+      last = Some(term match { case Num(n) => n }) //> unknown inference
+      last = Some(1) //> error
+    } }`,
+  ],
+  [
     'a conversion that takes a covariant receiver as a supertype',
     '3.9',
     `import scala.jdk.CollectionConverters.*

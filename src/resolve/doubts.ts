@@ -74,6 +74,7 @@ const ABOUT_A_MISMATCH: readonly Doubt[] = [
   openReceiver,
   openUnion,
   openParameter,
+  refinedInside,
   uncheckedInterpolation,
 ];
 
@@ -123,6 +124,15 @@ function isAlsoDeclared(cx: Context, { symbol, prefix }: Member, type: Type): bo
 function narrowedVariable(cx: Context, { expr }: Origin): UnknownCause | null {
   if (expr.kind !== 'Ident' || isTarget(expr) || !forgottenScrutinee(cx, cx.typer.typeOf(expr))) return null;
   return { kind: 'inference', message: `the type of ${expr.name}, which has that of the scrutinee too` };
+}
+
+/** In `Some(e match { case Num(n) => n })`, a pattern may tell what a type parameter of the expected type is. */
+function refinedInside(cx: Context, { expr, operand }: Origin): UnknownCause | null {
+  const expected = operand && expr !== operand && cx.typer.expectedType(operand);
+  const isRefined = (type: Type): boolean => type.kind === 'named' && !!cx.typer.refinementAt(expr, type.symbol);
+  return expected && exists(expected, isRefined)
+    ? { kind: 'inference', message: 'a type parameter that a pattern inside the value refines' }
+    : null;
 }
 
 /** A context bound on an abstract type declares a given, which the search for implicits does not see. */

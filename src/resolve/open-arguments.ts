@@ -1,4 +1,4 @@
-import { NONE } from '../symbols/create.js';
+import { NONE, OPEN } from '../symbols/create.js';
 import type { BinderType, Type, UnknownCause } from '../symbols/type.js';
 import type { Expr, Node } from '../syntax/tree.js';
 import type { Origin } from '../types/calls/audit.js';
@@ -7,6 +7,7 @@ import { NO, YES } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
 import { ancestry, baseType, classParts, dealias, isVariant, typeOfMember } from '../types/core/hierarchy.js';
 import { exists, finalResult, firstExplicitList, force } from '../types/core/substitute.js';
+import { isConvertible } from '../types/implicits/conversions.js';
 import { conforms } from '../types/relations/conformance.js';
 import { valuePart } from '../types/scope/functions.js';
 
@@ -24,9 +25,19 @@ function mayGainFromWidening(cx: Context, part: Expr, argument: Type, operand: E
   while (outer?.kind === 'Parens') outer = outer.parent;
   if (outer?.kind === 'Assign' && outer.target === operand) return operand.kind === 'Apply';
   if (outer?.kind === 'Infix' && valuePart(outer.left) === operand) return true;
+  if (outer?.kind === 'Infix' && part === operand) return part.kind === 'Select';
   for (let call = part.parent; call && call !== operand.parent; call = call.parent)
     if (hasReceiver(call) && passesOn(cx, call, part, argument)) return true;
-  return false;
+  return part !== operand && passesOn(cx, operand, part, argument) && awaitsConversion(cx, operand);
+}
+
+/** In `sets = Some(Set(cat))`, Scala 3 finds the conversion to an `Iterable` while the type of the set is still open. */
+function awaitsConversion(cx: Context, operand: Expr): boolean {
+  const expected = cx.language.receiverArgumentsStayOpen ? cx.typer.expectedType(operand) : null;
+  const type = dealias(cx, cx.typer.typeOf(operand));
+  if (!expected || type.kind !== 'class') return false;
+  const open = { ...type, args: type.args.map(() => OPEN) };
+  return conforms(cx, open, expected) === NO && isConvertible(cx, operand, open, expected) !== NO;
 }
 
 const hasReceiver = (node: Node): node is Expr =>

@@ -9,6 +9,7 @@ import { etaExpanded } from '../types/calls/call-results.js';
 import { evaluateCall } from '../types/calls/calls.js';
 import { isNoFunction, isSureFailure } from '../types/calls/certainty.js';
 import { takesArguments } from '../types/calls/compatibility.js';
+import { causeIn } from '../types/calls/outcome.js';
 import { accessibleMembers, isDynamic, type Selected, select } from '../types/calls/selection.js';
 import { NO } from '../types/core/answer.js';
 import { isConstant } from '../types/core/constants.js';
@@ -165,11 +166,18 @@ function namesNoValue({ cx }: Place, ident: Ident): Rejection | null {
 /** An error inside a value is not the site's own, so it leaves the site unknown. */
 export function errorInValue(place: Place, written: Expr): Rejection | null {
   const expr = valuePart(argumentOf(written).expr ?? written);
-  return expr.kind === 'Ident'
-    ? namesNoValue(place, expr)
-    : expr.kind === 'Select' || expr.kind === 'Apply'
-      ? errorIn(place, expr)
-      : null;
+  return expr.kind === 'Ident' ? namesNoValue(place, expr) : errorInCall(place, expr);
+}
+
+/** An argument with an error leaves a hole in the type of a generic call, as in `Some(a.misspelt)`. */
+function errorInCall(place: Place, expr: Expr): Rejection | null {
+  const own = expr.kind === 'Select' || expr.kind === 'Apply' ? errorIn(place, expr) : null;
+  if (own || expr.kind !== 'Apply' || causeIn(place.cx.typer.typeOf(expr))?.kind !== 'inference') return own;
+  for (const arg of expr.args) {
+    const inner = errorInCall(place, valuePart(argumentOf(arg).expr ?? arg));
+    if (inner) return inner;
+  }
+  return null;
 }
 
 /** Whether the expression names a Scala 3 method that must be called with `()`. */

@@ -1,10 +1,13 @@
 import type { TermSymbol, Type } from '../symbols/type.js';
 import { Flag } from '../syntax/flags.js';
-import { type Argument, typeOfArgument } from '../types/calls/arguments.js';
-import type { Outcome, Problem } from '../types/calls/outcome.js';
-import type { Context, Member } from '../types/core/context.js';
+import { type Argument, argumentOf, typeOfArgument } from '../types/calls/arguments.js';
+import { misfitOf } from '../types/calls/certainty.js';
+import { causeIn, type Outcome, type Problem } from '../types/calls/outcome.js';
+import { NO } from '../types/core/answer.js';
+import type { Context, Member, Misfit } from '../types/core/context.js';
 import { widen } from '../types/core/hierarchy.js';
 import { showSignature, showType } from '../types/core/show.js';
+import { conforms } from '../types/relations/conformance.js';
 import { functionLiteral } from '../types/scope/functions.js';
 import type { Place, Rejection } from './verdicts.js';
 
@@ -111,11 +114,23 @@ function describe({ cx, text }: Place, arg: Argument): string {
   return arg.expr ? `${quote(text.slice(arg.expr.start, arg.expr.end))} of type ${type}` : type;
 }
 
+/** The innermost part of an argument that is at fault, where the type of the whole would not show the mismatch. */
+function hiddenMisfit(cx: Context, arg: Argument, formal: Type): Misfit | null {
+  const type = typeOfArgument(cx, arg);
+  const part = causeIn(type) || conforms(cx, type, formal) !== NO ? misfitOf(cx, arg, formal) : null;
+  return part && (hiddenMisfit(cx, argumentOf(part.value), part.wanted) ?? part);
+}
+
 export function mismatch(place: Place, what: string, arg: Argument, formal: Type): Rejection {
-  const wanted = showType(place.cx, formal);
+  const { cx } = place;
+  const wanted = showType(cx, formal);
+  const part = functionLiteral(arg.expr) ? null : hiddenMisfit(cx, arg, formal);
+  const fault = part
+    ? `which needs ${showType(cx, part.wanted)} in place of ${describe(place, argumentOf(part.value))}`
+    : `not ${describe(place, arg)}`;
   return {
     code: 'type-mismatch',
-    reason: `${what} takes ${wanted}, not ${describe(place, arg)}`,
+    reason: `${what} takes ${wanted}, ${fault}`,
     help: `give it a value of type ${wanted}`,
   };
 }

@@ -12,6 +12,7 @@ import {
   newCall,
 } from '../types/calls/arguments.js';
 import { meetsExpectation } from '../types/calls/call-results.js';
+import { misfitArgument } from '../types/calls/misfits.js';
 import { causeIn, type Outcome, outcomeOf, selected } from '../types/calls/outcome.js';
 import { applyRest, applyValue, callMethod, type Selected, select } from '../types/calls/selection.js';
 import { type Answer, MAYBE, NO } from '../types/core/answer.js';
@@ -112,7 +113,9 @@ export function argumentsOf(place: Place, term: Term): Argument[] {
     const outcome = callTerm(place, term, { expected });
     return meetsExpectation(place.cx, outcome, place.at);
   };
-  return [argumentOfType(typeOfTerm(place, term), fitsExpected)];
+  const misfit: Argument['misfit'] = (expected) =>
+    misfitArgument((options) => callTerm(place, term, options), expected);
+  return [argumentOfType(typeOfTerm(place, term), fitsExpected, misfit)];
 }
 
 function allArguments(place: Place, terms: readonly Term[]): Argument[] {

@@ -7,6 +7,7 @@ import type { SymbolTable } from '../symbols/table.js';
 import type { Type, UnknownCause } from '../symbols/type.js';
 import type { Assign, Expr, Import, Infix, Node } from '../syntax/tree.js';
 import { methodsNamed } from './calls/calls.js';
+import { misfitIn } from './calls/misfits.js';
 import { MAYBE } from './core/answer.js';
 import { type Context, Core, CYCLIC_IMPORT, type Typer } from './core/context.js';
 import { Limit, limitReached } from './core/limits.js';
@@ -71,6 +72,7 @@ export function createProgram({
     importedFrom: (clause) => importedFrom(cx, clause),
     methodsNamed: (expr) => methodsNamed(cx, expr),
     fitsExpected: (expr, expected) => cx.queries.nested(MAYBE, () => fitsExpected(cx, expr, expected)),
+    misfitIn: (expr, expected) => cx.queries.nested(null, () => misfitIn(cx, expr, expected)),
     expectedType: (expr) => cx.queries.nested(TOO_DEEP, () => expectedType(cx, expr)),
     reduce: (type, definition) => reduce(cx, type, definition),
     refinementAt: (at, param) => refinementAt(cx, at, param),

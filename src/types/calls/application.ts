@@ -26,6 +26,8 @@ import {
   typeOfArgument,
 } from './arguments.js';
 import { expect, isFinalResult, parameterType, resultOf, withArguments, withDependentFormals } from './call-results.js';
+import { ceilingOf } from './ceilings.js';
+import { isSureMismatch } from './certainty.js';
 import { chooseOverloads, type Mode, type Trial } from './choice.js';
 import { type Fit, fits, upperClass } from './compatibility.js';
 import { causeIn, failure, type Outcome, outcomeOf, type Problem } from './outcome.js';
@@ -134,6 +136,21 @@ export function fitsVariable(cx: Context, at: Node, value: Argument, type: Type)
   );
 }
 
+export function surelyMisfits(cx: Context, at: Node, value: Argument, type: Type): boolean {
+  return fitsVariable(cx, at, value, type) === NO && isSureMismatch(cx, at, value, type);
+}
+
+function tryCeilings(cx: Context, member: Member, pairs: readonly Pair[], call: Call): Trial {
+  // With more or fewer lists, it is not the method's result of which something is expected.
+  for (const { arg, param, formal } of countLists(cx, member) === call.lists.length ? pairs : NONE) {
+    const ceiling = arg.splat ? null : ceilingOf(cx, formal);
+    if (!ceiling || !surelyMisfits(cx, arg.expr ?? call.at, arg, ceiling)) continue;
+    const problem: Problem = { kind: 'mismatch', arg, param: param.symbol, formal: ceiling };
+    return { member, answer: NO, problem, doubt: null, pairs, defaults: false };
+  }
+  return { member, answer: MAYBE, problem: null, doubt: null, pairs, defaults: false };
+}
+
 function tryList(
   cx: Context,
   member: Member,
@@ -162,6 +179,7 @@ function tryList(
     };
   const { defaults } = pairing;
   const pairs = pairing.pairs.length > 1 ? withDependentFormals(cx, pairing.pairs) : pairing.pairs;
+  if (call.byCeilings) return tryCeilings(cx, member, pairs, call);
   const fit = newFit(cx, call, mode);
   // Function literals go last, as their parameter types depend on what the other arguments determine.
   const ordered =
@@ -214,10 +232,15 @@ function tryFirstList(cx: Context, member: Member, call: Call, mode: Mode): Tria
   return { member, answer: NO, problem, doubt: null, pairs: NONE, defaults: false };
 }
 
-function surplusLists(cx: Context, member: Member, { lists, exactLists }: Call): Problem | null {
-  if (!exactLists || lists.length < 2) return null;
+function countLists(cx: Context, member: Member): number {
   let count = 0;
   for (let list = firstExplicitList(typeOfMember(cx, member)); list; list = firstExplicitList(list.result)) count++;
+  return count;
+}
+
+function surplusLists(cx: Context, member: Member, { lists, exactLists }: Call): Problem | null {
+  if (!exactLists || lists.length < 2) return null;
+  const count = countLists(cx, member);
   const message = `it takes ${count} argument list${count === 1 ? '' : 's'}, not ${lists.length}`;
   return count > 0 && count < lists.length ? { kind: 'arity', message } : null;
 }

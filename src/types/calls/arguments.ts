@@ -4,7 +4,7 @@ import { append } from '../../syntax/append.js';
 import { Flag } from '../../syntax/flags.js';
 import type { Expr, Node } from '../../syntax/tree.js';
 import type { Answer } from '../core/answer.js';
-import type { Context, Member } from '../core/context.js';
+import type { Context, Member, Misfit } from '../core/context.js';
 import { ancestry } from '../core/hierarchy.js';
 import { firstExplicitList } from '../core/substitute.js';
 import { lookup } from '../scope/names.js';
@@ -19,6 +19,8 @@ export interface Argument {
   readonly splat: boolean;
   /** For a made-up call: whether it fits once its type arguments are inferred with the parameter's type in mind. */
   readonly fitsExpected: ((expected: Type) => Answer) | null;
+  /** For a made-up call: see `misfitOf`. */
+  readonly misfit: ((expected: Type) => Misfit | null) | null;
 }
 
 export interface ArgumentList {
@@ -46,6 +48,8 @@ export interface Call {
   readonly stopAt?: Expr;
   /** The type that the result must have. */
   readonly expected?: Type;
+  /** Infer nothing from the arguments, and only hold each against the ceiling that `expected` gives its parameter. */
+  readonly byCeilings?: boolean;
   /** The type that the context would like, asked for only if the arguments leave something open. */
   readonly hint?: () => Type | null;
 }
@@ -59,8 +63,22 @@ export function newCall(
   lists: readonly ArgumentList[],
   options: Partial<Call> = NO_OPTIONS,
 ): Call {
-  const { check, strict, isAssigned, noViews, noTupling, exactLists, stopAt, expected, hint } = options;
-  return { at, typeArgs, lists, check, strict, isAssigned, noViews, noTupling, exactLists, stopAt, expected, hint };
+  const { check, strict, isAssigned, noViews, noTupling, exactLists, stopAt, expected, byCeilings, hint } = options;
+  return {
+    at,
+    typeArgs,
+    lists,
+    check,
+    strict,
+    isAssigned,
+    noViews,
+    noTupling,
+    exactLists,
+    stopAt,
+    expected,
+    byCeilings,
+    hint,
+  };
 }
 
 export function argumentOf(written: Expr): Argument {
@@ -73,11 +91,16 @@ export function argumentOf(written: Expr): Argument {
     name: written.kind === 'NamedArg' ? written.name : null,
     splat: named.kind === 'Splat',
     fitsExpected: null,
+    misfit: null,
   };
 }
 
-export function argumentOfType(type: Type, fitsExpected: Argument['fitsExpected'] = null): Argument {
-  return { value: type, expr: null, name: null, splat: false, fitsExpected };
+export function argumentOfType(
+  type: Type,
+  fitsExpected: Argument['fitsExpected'] = null,
+  misfit: Argument['misfit'] = null,
+): Argument {
+  return { value: type, expr: null, name: null, splat: false, fitsExpected, misfit };
 }
 
 export function typeOfArgument(cx: Context, { value, expr }: Argument): Type {

@@ -19,7 +19,7 @@ import { accessibleMembers, applyRest, applyValue, callMethod, construct } from 
 
 /** Takes apart the expressions that name or call something, and finds their callee. */
 
-export type CallOptions = Pick<Call, 'stopAt' | 'expected' | 'hint' | 'check'>;
+export type CallOptions = Pick<Call, 'stopAt' | 'expected' | 'byCeilings' | 'hint' | 'check'>;
 
 export function evaluateCall(cx: Context, expr: Expr, options: CallOptions): Outcome {
   const lists: ArgumentList[] = [];

@@ -2,11 +2,12 @@ import { NONE } from '../../symbols/create.js';
 import type { BoundsType, Type } from '../../symbols/type.js';
 import type { Expr, Node } from '../../syntax/tree.js';
 import { NO } from '../core/answer.js';
-import type { Context } from '../core/context.js';
+import type { Context, Misfit } from '../core/context.js';
 import { ancestry, dealias, derivesFrom, isVariant, widen } from '../core/hierarchy.js';
 import { isConvertible } from '../implicits/conversions.js';
 import { conforms, weaklyConforms } from '../relations/conformance.js';
 import { isExact, isExactHead } from '../relations/exactness.js';
+import { hasFreeVariables } from '../relations/inference.js';
 import { functionLiteral, functionShape, valuePart } from '../scope/functions.js';
 import { type Argument, argumentOf, typeOfArgument } from './arguments.js';
 import type { Problem } from './outcome.js';
@@ -25,8 +26,18 @@ export function branchesOf(expr: Expr): readonly Expr[] | null {
   }
 }
 
+/** The part of an argument that surely keeps it from having a type. */
+export function misfitOf(cx: Context, arg: Argument, formal: Type): Misfit | null {
+  if (hasFreeVariables(formal)) return null;
+  return arg.expr ? cx.typer.misfitIn(valuePart(arg.expr), formal) : (arg.misfit?.(formal) ?? null);
+}
+
 /** Invalid needs full knowledge: an argument that does not fit proves an error only if both types are exact. */
 export function isSureMismatch(cx: Context, at: Node, arg: Argument, formal: Type): boolean {
+  return hasOtherType(cx, at, arg, formal) || !!misfitOf(cx, arg, formal);
+}
+
+function hasOtherType(cx: Context, at: Node, arg: Argument, formal: Type): boolean {
   const expr = arg.expr && valuePart(arg.expr);
   const branches = expr && branchesOf(expr);
   if (branches) return branches.every((branch) => isSureMismatch(cx, branch, argumentOf(branch), formal));

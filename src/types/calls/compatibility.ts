@@ -7,7 +7,7 @@ import { intValue, isConstant } from '../core/constants.js';
 import { type Context, type Member, scalaName } from '../core/context.js';
 import { baseType, concrete, dealias, derivesFrom, isStablePath, typeOfMember, widen } from '../core/hierarchy.js';
 import { Limit } from '../core/limits.js';
-import { finalResult, firstExplicitList, force } from '../core/substitute.js';
+import { exists, finalResult, firstExplicitList, force } from '../core/substitute.js';
 import { fieldsOf, tupleElements } from '../core/tuples.js';
 import { isConvertible } from '../implicits/conversions.js';
 import { block, conforms, every, numericRank, widensTo } from '../relations/conformance.js';
@@ -23,7 +23,7 @@ import {
 } from '../scope/functions.js';
 import { findMembers } from '../scope/members.js';
 import { type Argument, argumentOf, argumentOfType, typeOfArgument } from './arguments.js';
-import { branchesOf, isSureFailure, isSureMismatch } from './certainty.js';
+import { branchesOf, isSureFailure, isSureMismatch, misfitOf } from './certainty.js';
 import type { Outcome } from './outcome.js';
 import {
   isOnlyAbove,
@@ -81,7 +81,9 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const type = formal === expected ? own : withoutContext(cx, own);
   const isUnguided = !!fit.strict && !!expr && !branchesOf(expr) && isOnlyBounded(cx, formal, fit);
   const direct = conforms(cx, isUnguided ? withNothingExpected(cx, type) : type, formal);
-  if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit.at))) {
+  const mayHideMisfit = fit.strict && (direct !== YES || exists(dealias(cx, formal), namesOneValue));
+  const hasMisfit = (): boolean => !!mayHideMisfit && !!misfitOf(cx, arg, formal);
+  if (direct !== NO && !(fit.strict && isRefuted(cx, expr, type, formal, fit.at)) && !hasMisfit()) {
     noteNumber(cx, type, formal);
     return direct;
   }
@@ -94,7 +96,8 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const byParts = expr
     ? fitsByParts(cx, expr, formal, at === fit.at ? fit : { ...fit, at })
     : (arg.fitsExpected?.(formal) ?? NO);
-  if (byParts !== NO || !fit.adapt) return byParts;
+  if (byParts !== NO && !hasMisfit()) return byParts;
+  if (!fit.adapt) return NO;
   restore();
   const target = upperClass(cx, formal);
   const lower = cx.language.lowerBoundIsExpected ? lowerBound(cx, target) : null;
@@ -105,6 +108,10 @@ export function fits(cx: Context, arg: Argument, expected: Type, fit: Fit): Answ
   const converted = isConvertible(cx, at, type, formal);
   return converted === NO ? fitsByRareRoute(cx, arg, type, target, fit) : converted;
 }
+
+/** Conformance does not tell such types apart. */
+const namesOneValue = (type: Type): boolean =>
+  type.kind === 'literal' || (type.kind === 'path' && !type.symbol.moduleClass);
 
 /** Where a receiver has no name, its abstract type is replaced by the lower bound. */
 function isReplacedByBound(type: Type): boolean {
@@ -143,11 +150,19 @@ function hasConvertibleOverload(cx: Context, call: Apply, target: Type, at: Node
     overloads.length > 1 &&
     overloads.some((overload) => {
       const method = force(typeOfMember(cx, overload));
-      if (method.kind !== 'method') return false;
-      const result = finalResult(method);
-      return isConvertible(cx, at, result, target) === YES && cx.typer.fitsExpected(call, result) !== NO;
+      const result = method.kind === 'method' ? finalResult(method) : resultFor(cx, method, call, target);
+      return !!result && isConvertible(cx, at, result, target) === YES && cx.typer.fitsExpected(call, result) !== NO;
     })
   );
+}
+
+/** The result of a generic method for the expected type's one argument, if the call's arguments all have that type. */
+function resultFor(cx: Context, method: Type, call: Apply, target: Type): Type | null {
+  if (method.kind !== 'poly' || target.kind !== 'class' || target.args.length !== 1) return null;
+  const result = finalResult(method.body);
+  if (result.kind !== 'class' || result.args.length !== 1) return null;
+  const areElements = call.args.every((arg) => conforms(cx, cx.typer.typeOf(arg), target.args[0]) === YES);
+  return areElements ? { ...result, args: target.args } : null;
 }
 
 /**
@@ -216,9 +231,12 @@ function fitsByParts(cx: Context, expr: Expr, formal: Type, fit: Fit): Answer {
   const elements = tupleElements(cx, wanted);
   const fields = fieldsOf(cx, wanted);
   if (elements?.length !== expr.elements.length) return NO;
-  return every(expr.elements.map(argumentOf), (arg, i) =>
-    arg.name && fields && arg.name !== fields[i].symbol.name ? NO : fits(cx, arg, elements[i], fit),
-  );
+  return every(expr.elements.map(argumentOf), (arg, i) => {
+    if (arg.name && fields && arg.name !== fields[i].symbol.name) return NO;
+    // The element is passed for a variable below AnyVal, towards which Scala 3 tries conversions.
+    const mayConvert = cx.language.boundsAreExpected && scalaName(dealias(cx, elements[i])) === 'AnyVal';
+    return either(fits(cx, arg, elements[i], fit), mayConvert ? MAYBE : NO);
+  });
 }
 
 function fitsSplat(cx: Context, type: Type, element: Type): Answer {
@@ -243,6 +261,7 @@ function fitsFunction(cx: Context, literal: Lambda | Cases, formal: Type, fit: F
   if (fit.strict && !fit.shapeOnly && !fit.results && lacksParameterTypes(cx, literal, wanted, fit)) return NO;
   const shape = mayGrow(cx, wanted) && !needsExpectedType(literal) ? null : functionShape(cx, formal);
   if (!shape) {
+    if (fit.adapt && wanted.kind === 'variable' && scalaName(upperClass(cx, wanted)) === 'Unit') return MAYBE;
     if (wanted.kind === 'variable' && !fit.shapeOnly) return conforms(cx, cx.typer.typeOf(literal), wanted);
     // Of several kinds of function in a union, none is expected.
     if (wanted.kind === 'or' && fit.strict && !fit.shapeOnly && shapesInUnion(cx, wanted)?.length)

@@ -36,6 +36,8 @@ export interface Typer {
   methodsNamed(expr: Expr): readonly Member<TermSymbol>[] | null;
   /** Whether a call has the expected type once its type arguments are inferred with that in mind. */
   fitsExpected(expr: Expr, expected: Type): Answer;
+  /** The part of a value that surely keeps it from having the expected type. */
+  misfitIn(expr: Expr, expected: Type): Misfit | null;
   /** The type that the context of an expression asks for. */
   expectedType(expr: Expr): Type | null;
   /** What an applied match type, or one of the library's type functions, comes to. Null for any other type. */
@@ -141,4 +143,10 @@ export class Core {
 /** The simple name of a class of package `scala`; otherwise the empty string. */
 export function scalaName(type: Type): string {
   return type.kind === 'class' ? type.symbol.scalaName : '';
+}
+
+/** An argument, an element or a branch of a value, with the type that it would need to have. */
+export interface Misfit {
+  readonly value: Expr;
+  readonly wanted: Type;
 }

@@ -1,5 +1,6 @@
 import type { Version } from '../../../src/language/versions.js';
 import { Random } from '../../fuzz/random.js';
+import { CONTAINERS } from './containers.js';
 import { CONVERSIONS, type Form, GENERICS, INDICES, type Index, MEMBERS, RECEIVERS } from './features.js';
 import { availableIn, type Batch, type Program } from './program.js';
 import { MERGES, ROUTES, routeLibrary } from './routes.js';
@@ -20,6 +21,8 @@ import vocabulary.Values._
 function fill(template: string, parts: Readonly<Record<string, string>>): string {
   return Object.entries(parts).reduce((text, [key, part]) => text.replaceAll(`%${key}`, () => part), template);
 }
+
+const asArgument = (type: string): string => (/^[\w.]+(\[.*\])?$/.test(type) ? type : `(${type})`);
 
 class Writer {
   private readonly sorts: readonly Sort[];
@@ -95,6 +98,20 @@ class Writer {
     return { features: ['merges'], body: methods.join('\n') };
   }
 
+  /** Values that are put into a collection, an option or the like. */
+  contained(): { features: string[]; body: string } {
+    const { random } = this;
+    const methods = Array.from({ length: SITES_IN_PROGRAM }, (_, i) => {
+      const sort = random.pick(this.sorts);
+      const container = random.pick(CONTAINERS);
+      const type = fill(container.type, { T: asArgument(sort.type) });
+      const target = random.pick(['x', 'x', 'r.item', 'table(0)']);
+      const site = fill(`%X ${random.pick(container.changes)}`, { X: target, V: this.value(sort) });
+      return `def use${i}(r: Box[${type}], table: Array[${type}]): Unit = {\nvar x: ${type} = ???;\n${site}\n}`;
+    });
+    return { features: ['containers'], body: methods.join('\n') };
+  }
+
   hosted(name: string): { features: string[]; body: string } {
     const { random, version } = this;
     const sort = random.pick(this.sorts);
@@ -107,7 +124,7 @@ class Writer {
     );
     const conversion = random.oneIn(3) ? random.pick(conversions) : null;
     const body = members.declarations.join('; ');
-    const types = { I: index.type, T: /^[\w.]+(\[.*\])?$/.test(sort.type) ? sort.type : `(${sort.type})`, P: name };
+    const types = { I: index.type, T: asArgument(sort.type), P: name };
     const host = { R: generics.type, C: generics.parent ?? generics.type };
     const declarations = [
       fill(generics.declarations, {
@@ -144,8 +161,8 @@ export function generatedBatch(version: Version, seed: number, sites: number): B
     const name = `g${i}`;
     const { features, body } = random.oneIn(4)
       ? writer.routed()
-      : random.oneIn(4)
-        ? writer[random.pick(['locals', 'merged'] as const)]()
+      : random.oneIn(3)
+        ? writer[random.pick(['locals', 'merged', 'contained'] as const)]()
         : writer.hosted(name);
     const text = `package ${name}\n${HEADER}object Main {\n${body}\n}\n`;
     return { origin: features.join(', '), files: new Map([[`${name}.scala`, text]]), scored: null };
