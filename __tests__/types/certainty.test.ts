@@ -166,6 +166,13 @@ test.each([
     `object Use { def run(cells: List[Cell], start: Set[Any]) = { var all = start; all = cells.toSet + "a" } } //> unknown inference`,
   ],
   [
+    'a mismatch that would let another candidate apply',
+    '3.9',
+    `def run(cell: Cell, start: collection.mutable.Map[Int, List[Set[Any]]]) =
+      var sets = start
+      sets += 1 -> List(Set(cell) + 1) //> unknown inference`,
+  ],
+  [
     'the open type argument of an operand with no arguments',
     '2.12',
     `object Use { def run(cells: List[Cell]) = { var sets = List.empty[Set[Any]]; sets :+= cells.toSet } } //> unknown inference`,

@@ -32,7 +32,10 @@ export function noRule({ text }: Place, term: Term): Rejection {
 export function decide(place: Place, term: Term, attempts: readonly Attempt[], isProbe = false): Verdict {
   const open = attempts.filter(({ verdict }) => verdict !== 'rejected');
   const chosen = open.length === 1 ? open[0] : standardAmong(open);
-  if (chosen?.verdict === 'applies') return { attempts, status: 'resolved', chosen };
+  if (chosen?.verdict === 'applies') {
+    const cause = isProbe ? null : doubtAboutFallback(place, chosen, attempts);
+    return cause ? { attempts, status: 'unknown', cause } : { attempts, status: 'resolved', chosen };
+  }
   const causes = open.flatMap((attempt) => doubtOf(attempt) ?? []);
   if (open.length - causes.length > 1) return { attempts, status: 'ambiguous' };
   if (causes.length > 0) return { attempts, status: 'unknown', cause: causes[0] };
@@ -45,12 +48,27 @@ export function decide(place: Place, term: Term, attempts: readonly Attempt[], i
   return doubt ? { attempts, status: 'unknown', cause: doubt } : { attempts, status: 'invalid', rejection };
 }
 
+const yieldsTo = ({ rules }: Attempt, { id }: Rule): boolean =>
+  rules.some(({ yields }) => yields.some(({ to }) => to === id));
+
+/** A candidate that is chosen because a mismatch rules a better one out is no surer than that mismatch. */
+function doubtAboutFallback(place: Place, chosen: Attempt, attempts: readonly Attempt[]): UnknownCause | null {
+  const better = attempts.find(
+    (other): other is Rejected =>
+      other.verdict === 'rejected' &&
+      other.rejection.code === 'type-mismatch' &&
+      !isProposed(other) &&
+      yieldsTo(chosen, other.rules[0]),
+  );
+  return better ? doubtAboutError(place, [better.rejection]) : null;
+}
+
 /** A proposal that only might apply does not spoil what Scala does today, unless a standard rule yields to it. */
 function standardAmong(open: readonly Attempt[]): Attempt | null {
   const standard = open.filter((attempt) => !isProposed(attempt));
   if (standard.length !== 1) return null;
   const [chosen] = standard;
-  const outranks = ({ id }: Rule): boolean => chosen.rules.some(({ yields }) => yields.some(({ to }) => to === id));
+  const outranks = (rule: Rule): boolean => yieldsTo(chosen, rule);
   const isHarmless = (other: Attempt): boolean => !!doubtOf(other) && !other.rules.filter(isProposal).some(outranks);
   return open.every((other) => other === chosen || isHarmless(other)) ? chosen : null;
 }
