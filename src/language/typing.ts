@@ -23,6 +23,8 @@ export const TYPING_FEATURES = {
   wideningBeforeConversion: SCALA_2,
   /** A value for an abstract type or a wildcard is adapted to its lower bound. */
   lowerBoundIsExpected: SCALA_3,
+  /** The companions of the lower bound of an abstract type or a wildcard are searched for implicits too. */
+  lowerBoundInImplicitScope: SCALA_3,
   /** A case class has the members `_1` to `_n`. */
   productAccessors: SCALA_3,
   /** A macro annotation can add members that other code sees. */

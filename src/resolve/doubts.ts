@@ -129,7 +129,8 @@ function narrowedVariable(cx: Context, { expr }: Origin): UnknownCause | null {
 /** In `Some(e match { case Num(n) => n })`, a pattern may tell what a type parameter of the expected type is. */
 function refinedInside(cx: Context, { expr, operand }: Origin): UnknownCause | null {
   const expected = operand && expr !== operand && cx.typer.expectedType(operand);
-  const isRefined = (type: Type): boolean => type.kind === 'named' && !!cx.typer.refinementAt(expr, type.symbol);
+  const isRefined = (type: Type): boolean =>
+    type.kind === 'named' && type.symbol.isParam && cx.typer.refinementAt(expr, type.symbol) !== null;
   return expected && exists(expected, isRefined)
     ? { kind: 'inference', message: 'a type parameter that a pattern inside the value refines' }
     : null;

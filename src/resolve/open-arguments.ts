@@ -5,7 +5,7 @@ import type { Origin } from '../types/calls/audit.js';
 import { evaluateParent } from '../types/calls/calls.js';
 import { NO, YES } from '../types/core/answer.js';
 import type { Context } from '../types/core/context.js';
-import { ancestry, baseType, classParts, dealias, isVariant, typeOfMember } from '../types/core/hierarchy.js';
+import { ancestry, baseType, classParts, dealias, isVariant, typeOfMember, widen } from '../types/core/hierarchy.js';
 import { exists, finalResult, firstExplicitList, force } from '../types/core/substitute.js';
 import { isConvertible } from '../types/implicits/conversions.js';
 import { conforms } from '../types/relations/conformance.js';
@@ -25,19 +25,24 @@ function mayGainFromWidening(cx: Context, part: Expr, argument: Type, operand: E
   while (outer?.kind === 'Parens') outer = outer.parent;
   if (outer?.kind === 'Assign' && outer.target === operand) return operand.kind === 'Apply';
   if (outer?.kind === 'Infix' && valuePart(outer.left) === operand) return true;
+  const fit = fitOfClass(cx, operand);
+  if (fit === 'none') return false;
   if (outer?.kind === 'Infix' && part === operand) return part.kind === 'Select';
   for (let call = part.parent; call && call !== operand.parent; call = call.parent)
     if (hasReceiver(call) && passesOn(cx, call, part, argument)) return true;
-  return part !== operand && passesOn(cx, operand, part, argument) && awaitsConversion(cx, operand);
+  // In `sets = Some(Set(cat))`, Scala 3 finds the conversion to an `Iterable` while the type of the set is still open.
+  const awaitsConversion = fit === 'converts' && cx.language.receiverArgumentsStayOpen;
+  return awaitsConversion && part !== operand && passesOn(cx, operand, part, argument);
 }
 
-/** In `sets = Some(Set(cat))`, Scala 3 finds the conversion to an `Iterable` while the type of the set is still open. */
-function awaitsConversion(cx: Context, operand: Expr): boolean {
-  const expected = cx.language.receiverArgumentsStayOpen ? cx.typer.expectedType(operand) : null;
-  const type = dealias(cx, cx.typer.typeOf(operand));
-  if (!expected || type.kind !== 'class') return false;
+/** How an operand could have the type that is expected of it, whatever its type arguments turn out to be. */
+function fitOfClass(cx: Context, operand: Expr): 'conforms' | 'converts' | 'none' {
+  const expected = cx.typer.expectedType(operand);
+  const type = widen(cx, cx.typer.typeOf(operand));
+  if (!expected || type.kind !== 'class') return 'conforms';
   const open = { ...type, args: type.args.map(() => OPEN) };
-  return conforms(cx, open, expected) === NO && isConvertible(cx, operand, open, expected) !== NO;
+  if (conforms(cx, open, expected) !== NO) return 'conforms';
+  return isConvertible(cx, operand, open, expected) === NO ? 'none' : 'converts';
 }
 
 const hasReceiver = (node: Node): node is Expr =>

@@ -4,6 +4,7 @@ import type { Expr, Node } from '../../syntax/tree.js';
 import { NO } from '../core/answer.js';
 import type { Context, Misfit } from '../core/context.js';
 import { ancestry, dealias, derivesFrom, isVariant, widen } from '../core/hierarchy.js';
+import { exists } from '../core/substitute.js';
 import { isConvertible } from '../implicits/conversions.js';
 import { conforms, weaklyConforms } from '../relations/conformance.js';
 import { isExact, isExactHead } from '../relations/exactness.js';
@@ -28,7 +29,9 @@ export function branchesOf(expr: Expr): readonly Expr[] | null {
 
 /** The part of an argument that surely keeps it from having a type. */
 export function misfitOf(cx: Context, arg: Argument, formal: Type): Misfit | null {
-  if (hasFreeVariables(formal)) return null;
+  // Several sets of type arguments may meet a union or a range, so only a class gives a call its ceilings.
+  const wanted = dealias(cx, formal);
+  if (wanted.kind !== 'class' || hasFreeVariables(wanted) || exists(wanted, isRange)) return null;
   return arg.expr ? cx.typer.misfitIn(valuePart(arg.expr), formal) : (arg.misfit?.(formal) ?? null);
 }
 

@@ -228,13 +228,13 @@ function collectCompanions(cx: Context, type: Type): Companions {
       if (isAnchor) addPrefix(part.prefix, depth);
       visit(expand(cx, part), depth + 1);
     } else if (part.kind === 'unknown' && depth === 0) gap ??= part.cause;
-    for (const inner of innerTypes(part)) visit(inner, depth + 1);
+    for (const inner of innerTypes(cx, part)) visit(inner, depth + 1);
   };
   visit(type, 0);
   return { objects: [...objects.values()], gap };
 }
 
-function innerTypes(type: Type): readonly Type[] {
+function innerTypes(cx: Context, type: Type): readonly Type[] {
   switch (type.kind) {
     case 'class':
     case 'named':
@@ -245,7 +245,10 @@ function innerTypes(type: Type): readonly Type[] {
     case 'refined':
       return [type.parent];
     case 'bounds':
-      return [type.upper ?? [], type.lower ?? []].flat();
+      return [
+        type.upper ?? [],
+        ((cx.language.lowerBoundInImplicitScope || !type.isWritten) && type.lower) || [],
+      ].flat();
     case 'lambda':
       return [type.body];
     case 'variable':
