@@ -93,11 +93,18 @@ export function select(cx: Context, receiver: Type, name: string, call: Call, ad
   const adapted = adapt ? selectAdapted(cx, receiver, name, call, plain) : plain;
   if (adapted.via || adapted.answer !== NO) return adapted;
   let { gap } = adapted;
-  if (!isExactHead(cx, receiver, call.at))
+  if (!isExactHead(cx, receiver, call.at) && !lacksAtLeast(cx, receiver, name, call))
     gap ??= unknown('inference', `whether the receiver has a member ${name}, as its type is known only roughly`).cause;
   gap ??= unmodelledMember(cx, receiver, name);
   const type = gap ? unknownFrom(gap) : unknown('inference', `the member ${name} was not found`);
   return selected(outcomeOf(gap ? MAYBE : NO, type), null, hidden, gap);
+}
+
+/** Whether a type that is known only by its bounds would lack a member even if it were its lower bound. */
+function lacksAtLeast(cx: Context, receiver: Type, name: string, call: Call): boolean {
+  const type = widen(cx, receiver);
+  const least = type.kind === 'bounds' && type.lower?.kind === 'or' ? select(cx, type.lower, name, call) : null;
+  return !!least && !least.via && least.answer === NO;
 }
 
 export function isDynamic(cx: Context, type: Type): boolean {
