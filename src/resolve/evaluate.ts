@@ -97,12 +97,21 @@ function resultOfOperation(place: Place, term: Term, declared: Type): Type {
   return folded(place.cx, typeOfTerm(place, term.left), term.name, term.right.args[0], declared);
 }
 
+/** Whether a call may infer wider parameter types than those expected of its operands, and so take a method as a function. */
+function mayTakeAnyFunction({ cx }: Place, { answer, member, via }: Selected): boolean {
+  if (!cx.language.methodsExpandFreely || answer === NO) return false;
+  return !member || via !== 'member' || force(typeOfMember(cx, member)).kind === 'poly';
+}
+
 /** The first error in the operands of a rewrite, which include the calls that it makes up. */
-function faultyOperand(place: Place, operands: readonly Term[]): Judgement | null {
+function faultyOperand(place: Place, operands: readonly Term[], takesFunctions = false): Judgement | null {
   for (const operand of operands) {
     const term = operand.kind === 'named' ? operand.value : operand;
     for (const expr of term.kind === 'source' ? [term.expr] : term.kind === 'operands' ? term.args : NONE) {
-      const fault = appliesANonFunction(place, expr) ?? forwardReference(place, expr) ?? unappliedMethod(place, expr);
+      const fault =
+        appliesANonFunction(place, expr) ??
+        forwardReference(place, expr) ??
+        (takesFunctions ? null : unappliedMethod(place, expr));
       if (fault) return rejected(fault, YES);
       const inner = errorInValue(place, expr);
       if (inner)
@@ -132,7 +141,8 @@ export function judgeCall(
 ): Judgement {
   const { cx, at } = place;
   const { callee: written, lists } = spine(term);
-  const fault = faultyOperand(place, lists.length === 1 ? lists[0].args : lists.flatMap(({ args }) => args));
+  const operands = lists.length === 1 ? lists[0].args : lists.flatMap(({ args }) => args);
+  const suspected = faultyOperand(place, operands);
   const { call: plain } = callOf(place, term, {
     check: true,
     strict: true,
@@ -184,6 +194,7 @@ export function judgeCall(
   }
   const onSuper = callee && selected.member && refusedOnSuper(callee.receiver, selected.member);
   if (onSuper) return rejected(onSuper, YES);
+  const fault = suspected && mayTakeAnyFunction(place, selected) ? faultyOperand(place, operands, true) : suspected;
   const own = fault?.verdict === 'rejected' ? fault : judgeSelected(place, selected, name, call, asWritten);
   const judgement = own.verdict === 'applies' ? (fault ?? own) : own;
   const isUncalled =

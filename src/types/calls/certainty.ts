@@ -53,7 +53,7 @@ function hasOtherType(cx: Context, at: Node, arg: Argument, formal: Type): boole
   if (!least || !most) return false;
   if (least !== found || most !== wanted) {
     if (weaklyConforms(cx, least, most) !== NO || isConvertible(cx, at, least, most) !== NO) return false;
-    if (expr && cx.typer.fitsExpected(expr, most) !== NO) return false;
+    if ((expr ? cx.typer.fitsExpected(expr, most) : (arg.fitsExpected?.(most) ?? NO)) !== NO) return false;
   }
   return areSurelyApart(cx, at, widen(cx, least), widen(cx, most));
 }
