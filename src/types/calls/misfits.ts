@@ -4,6 +4,7 @@ import type { Expr } from '../../syntax/tree.js';
 import { NO } from '../core/answer.js';
 import type { Context, Misfit } from '../core/context.js';
 import { tupleElements } from '../core/tuples.js';
+import { valuePart } from '../scope/functions.js';
 import { surelyMisfits } from './application.js';
 import { argumentOf } from './arguments.js';
 import { type CallOptions, evaluateCall } from './calls.js';
@@ -22,8 +23,13 @@ export function misfitIn(cx: Context, expr: Expr, expected: Type): Misfit | null
   return parts.find(({ value, wanted }) => surelyMisfits(cx, value, argumentOf(value), wanted)) ?? null;
 }
 
+/** The branches that do not branch again. To check those in between too would double the work with each `else if`. */
+function lastBranches(expr: Expr): Expr[] | undefined {
+  return branchesOf(expr)?.flatMap((branch) => lastBranches(valuePart(branch)) ?? branch);
+}
+
 function partsOf(cx: Context, expr: Expr, expected: Type): Misfit[] {
-  if (expr.kind !== 'Tuple') return branchesOf(expr)?.map((value) => ({ value, wanted: expected })) ?? [];
+  if (expr.kind !== 'Tuple') return lastBranches(expr)?.map((value) => ({ value, wanted: expected })) ?? [];
   const elements = tupleElements(cx, expected);
   if (elements?.length !== expr.elements.length) return [];
   return expr.elements
