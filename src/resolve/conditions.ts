@@ -15,7 +15,7 @@ import { withoutContext } from '../types/scope/functions.js';
 import { findMembers } from '../types/scope/members.js';
 import { type Pairing, rejected, undecided } from './evaluate.js';
 import { asCall, asSelect, asTuple } from './match.js';
-import { errorIn, refusedOnSuper } from './operand-errors.js';
+import { errorInReceiver, refusedOnSuper } from './operand-errors.js';
 import { printTerm } from './print.js';
 import { inaccessible, missingGetter, missingMember, notAVariable, quote } from './reasons.js';
 import { isRepeatable } from './receiver-purity.js';
@@ -49,16 +49,11 @@ export function testCondition(place: Place, test: ConditionTest, subject: Term):
   const found = selectBare(place, selection);
   const finding = testSelection(place, test, selection, found);
   const isUndecided = !finding.holds && finding.judgement?.verdict === 'unknown';
-  const fault = isUndecided && !found.via ? errorInReceiver(place, selection) : null;
+  const fault = isUndecided && !found.via ? errorInReceiver(place, selection.receiver) : null;
   if (fault) return fails(rejected(fault));
   // An extension or a conversion proves nothing while the receiver may have a member of its own.
   const doubt = found.via && found.via !== 'member' ? found.gap : null;
   return doubt && !finding.holds && finding.judgement?.verdict === 'rejected' ? fails(undecided(doubt)) : finding;
-}
-
-/** A receiver may lack a type because it has an error of its own, as in `a.misspelt.f = x`. */
-function errorInReceiver(place: Place, { receiver }: SelectTerm): Rejection | null {
-  return receiver.kind === 'source' ? errorIn(place, receiver.expr) : null;
 }
 
 function testSelection(

@@ -21,7 +21,7 @@ import { lookup } from '../types/scope/names.js';
 import { asSelect } from './match.js';
 import {
   appliesANonFunction,
-  errorIn,
+  errorInReceiver,
   errorInValue,
   forwardReference,
   isFunctionExpected,
@@ -155,10 +155,7 @@ export function judgeCall(
     asSelect(cx, written) ??
     (written.kind === 'ident' ? null : { kind: 'select' as const, receiver: written, name: 'apply' });
   const name = callee?.name ?? (written.kind === 'ident' ? written.name : '');
-  const notAValue =
-    callee &&
-    (needsArguments(place, callee.receiver) ??
-      (callee.receiver.kind === 'source' ? errorIn(place, callee.receiver.expr) : null));
+  const notAValue = callee && (needsArguments(place, callee.receiver) ?? errorInReceiver(place, callee.receiver));
   if (notAValue) return rejected(notAValue);
 
   const paired = pairing?.name === name ? selectAmong(place, pairing.members, call, pairing.via) : null;

@@ -134,7 +134,7 @@ const isWhole = (cx: Context, { symbol, prefix }: Member): boolean =>
 const CHECKED = { check: true };
 
 /** The first error along a chain of selections and calls, such as `a.f(1).g`. */
-export function errorIn(place: Place, start: Expr): Rejection | null {
+function errorIn(place: Place, start: Expr): Rejection | null {
   for (let expr: Expr | null = start; expr; ) {
     const hasType: boolean = place.cx.typer.typeOf(expr).kind !== 'unknown';
     const fault =
@@ -155,6 +155,11 @@ export function errorIn(place: Place, start: Expr): Rejection | null {
   return null;
 }
 
+/** A receiver may lack a type because it has an error of its own, as in `a.misspelt.f = x`. */
+export function errorInReceiver(place: Place, receiver: Term): Rejection | null {
+  return receiver.kind === 'source' ? errorIn(place, receiver.expr) : null;
+}
+
 /** A package is no value, and neither is a lower-case name that nothing in sight defines or may define. */
 function namesNoValue({ cx }: Place, ident: Ident): Rejection | null {
   const { kind } = cx.typer.typeOf(ident);
@@ -163,9 +168,11 @@ function namesNoValue({ cx }: Place, ident: Ident): Rejection | null {
   return binding?.kind === 'absent' && !binding.gap && !cx.gap ? missingMember(cx, null, ident.name) : null;
 }
 
+const passedValue = (written: Expr): Expr => valuePart(argumentOf(written).expr ?? written);
+
 /** An error inside a value is not the site's own, so it leaves the site unknown. */
 export function errorInValue(place: Place, written: Expr): Rejection | null {
-  const expr = valuePart(argumentOf(written).expr ?? written);
+  const expr = passedValue(written);
   return expr.kind === 'Ident' ? namesNoValue(place, expr) : errorInCall(place, expr);
 }
 
@@ -174,7 +181,7 @@ function errorInCall(place: Place, expr: Expr): Rejection | null {
   const own = expr.kind === 'Select' || expr.kind === 'Apply' ? errorIn(place, expr) : null;
   if (own || expr.kind !== 'Apply' || causeIn(place.cx.typer.typeOf(expr))?.kind !== 'inference') return own;
   for (const arg of expr.args) {
-    const inner = errorInCall(place, valuePart(argumentOf(arg).expr ?? arg));
+    const inner = errorInCall(place, passedValue(arg));
     if (inner) return inner;
   }
   return null;

@@ -8,7 +8,7 @@ import { type Context, type Member, scalaName } from '../core/context.js';
 import { baseType, classParts, dealias, isVariant, typeOfMember, widen } from '../core/hierarchy.js';
 import { applyType, exists, force, mapAll, mapParts } from '../core/substitute.js';
 import { findAll, newSearch, requiredTypes, stableGiven } from '../implicits/implicits.js';
-import { block, conforms, isValueClass } from '../relations/conformance.js';
+import { block, conforms, hasVariables, isValueClass } from '../relations/conformance.js';
 import {
   checkpoint,
   freeVariables,
@@ -228,7 +228,7 @@ function afterExpansion(cx: Context, name: string, declared: Type): Type {
 /** Whether a call that was typed with an expected type is of a generic method or conversion, and still has its implicit arguments. */
 export function meetsExpectation(cx: Context, { member, answer, needs }: Outcome, at: Node): Answer {
   if (!member || answer === NO) return NO;
-  const isReopened = !!member.prefix && exists(member.prefix, ({ kind }) => kind === 'variable');
+  const isReopened = !!member.prefix && hasVariables(member.prefix);
   if (!isReopened && force(typeOfMember(cx, member)).kind !== 'poly') return NO;
   return findAll(cx, requiredTypes(needs), newSearch(at)) === NO ? NO : answer;
 }

@@ -2,7 +2,7 @@ import type { Type } from '../../symbols/type.js';
 import { Flag } from '../../syntax/flags.js';
 import { type Context, scalaName } from '../core/context.js';
 import { dealias } from '../core/hierarchy.js';
-import { exists } from '../core/substitute.js';
+import { hasVariables } from '../relations/conformance.js';
 import { hasFreeVariables } from '../relations/inference.js';
 
 /**
@@ -10,7 +10,7 @@ import { hasFreeVariables } from '../relations/inference.js';
  * `List(v)` is to be a `List[Cat]`, then `v` is at most a `Cat`, whatever else is inferred. Null if nothing says.
  */
 export function ceilingOf(cx: Context, formal: Type): Type | null {
-  const ceiling = exists(formal, ({ kind }) => kind === 'variable') ? widest(cx, formal) : null;
+  const ceiling = hasVariables(formal) ? widest(cx, formal) : null;
   return ceiling && isTelling(cx, ceiling) ? ceiling : null;
 }
 

@@ -244,11 +244,10 @@ function innerTypes(cx: Context, type: Type): readonly Type[] {
       return type.parts;
     case 'refined':
       return [type.parent];
-    case 'bounds':
-      return [
-        type.upper ?? [],
-        ((cx.language.lowerBoundInImplicitScope || !type.isWritten) && type.lower) || [],
-      ].flat();
+    case 'bounds': {
+      const lower = cx.language.lowerBoundInImplicitScope || !type.isWritten ? type.lower : null;
+      return [type.upper ?? [], lower ?? []].flat();
+    }
     case 'lambda':
       return [type.body];
     case 'variable':

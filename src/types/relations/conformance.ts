@@ -321,7 +321,8 @@ export function weaklyConforms(cx: Context, a: Type, b: Type, depth = 0): Answer
   return answer === NO ? widensTo(cx, a, b) : answer;
 }
 
-const hasVariables = (type: Type): boolean => exists(type, ({ kind }) => kind === 'variable');
+/** Solved ones count too. */
+export const hasVariables = (type: Type): boolean => exists(type, ({ kind }) => kind === 'variable');
 
 function mentions(type: Type, variable: TypeVariable): boolean {
   return exists(type, (part) => part.kind === 'variable' && part.variable === variable);
